@@ -1,0 +1,3 @@
+"""Commands, reports, pictures and the pytest plugin. Nothing here is a Python API."""
+
+__all__: list[str] = []

@@ -1,0 +1,1 @@
+"""Why the claims are believed: the engines, the proofs and the audit."""
