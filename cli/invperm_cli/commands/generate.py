@@ -1,0 +1,26 @@
+"""`invperm generate`."""
+
+import sys
+
+import click
+
+
+@click.command("generate")
+@click.argument("patterns", nargs=-1, metavar="[PATTERN]...")
+@click.option(
+    "-k", type=click.IntRange(min=0), required=True, metavar="K", help="The number of inversions."
+)
+def command(patterns: tuple[str, ...], k: int) -> None:
+    """List the indecomposable permutations with K inversions that avoid every PATTERN.
+
+    They come one a line, in lexicographic order, as they are found.
+
+    \b
+    Example:
+      invperm generate 132 4321 -k 6
+    """
+    import invperm
+    from invperm_cli.notation import format_permutation, parse_permutation
+
+    for p in invperm.generate(k, [parse_permutation(pattern) for pattern in patterns]):
+        sys.stdout.write(format_permutation(p) + "\n")

@@ -1,0 +1,1 @@
+"""The paper's bijections, each with its inverse."""
