@@ -1,26 +1,56 @@
-"""Counting avoiders by inversions."""
+"""Counting avoiders by inversions, in exact integers."""
 
-from invperm.counting import plain
-from invperm.errors import as_natural
-from invperm.patterns import Patterns, as_basis
+from functools import lru_cache
+from typing import Literal
+
+from invperm.counting import methods
+from invperm.counting.classes import formula_for
+from invperm.counting.problem import Settings, Table
+from invperm.errors import DomainError, as_natural
+from invperm.patterns import Basis, Patterns, as_basis
 
 
-def counts(max_k: int, patterns: Patterns = ()) -> tuple[int, ...]:
-    """|I_k(patterns)| for k = 0..max_k."""
-    max_k, basis = as_natural(max_k, "max_k"), as_basis(patterns)
-    if () in basis:
-        return (0,) * (max_k + 1)
-    return tuple(map(sum, zip(*plain.by_length(basis, max_k, max_k + 1, True), strict=True)))
+def counts(
+    max_k: int, patterns: Patterns = (), *, method: Literal["auto", "search"] = "auto"
+) -> tuple[int, ...]:
+    """|I_k(patterns)| for k = 0..max_k, by a proved formula if there is one, or else by search.
+
+    >>> counts(8, [(1, 3, 2, 4)])
+    (1, 1, 2, 5, 13, 29, 65, 128, 250)
+    """
+    if method not in ("auto", "search"):
+        raise DomainError(f"method must be 'auto' or 'search', not {method!r}")
+    max_k = as_natural(max_k, "max_k")
+    return methods.sequence(as_basis(patterns), max_k, Settings(), search=method == "search")
 
 
 def count(k: int, patterns: Patterns = ()) -> int:
-    """|I_k(patterns)|."""
-    return counts(as_natural(k, "k"), patterns)[k]
+    """|I_k(patterns)|: how many indecomposable avoiders have `k` inversions.
+
+    >>> count(100, [(1, 3, 2)])
+    190569292
+    """
+    k, basis = as_natural(k, "k"), as_basis(patterns)
+    known = _known_terms(basis)
+    if k >= len(known):
+        # Formulas look ahead, so that asking for each k in turn costs little more than the last.
+        ahead = min(2 * len(known), methods.MAX_FORMULA_K) if formula_for(basis) else 0
+        terms = counts(max(k, ahead), basis)
+        # Never shortened, in case another thread got further meanwhile.
+        known[: len(terms)] = terms
+    return known[k]
 
 
-def count_table(max_n: int, max_k: int, patterns: Patterns = ()) -> tuple[tuple[int, ...], ...]:
-    """table[n][k]: the avoiders of length n with k inversions, decomposable ones included."""
-    max_n, max_k, basis = as_natural(max_n, "max_n"), as_natural(max_k, "max_k"), as_basis(patterns)
-    if () in basis:
-        return ((0,) * (max_k + 1),) * (max_n + 1)
-    return tuple(map(tuple, plain.by_length(basis, max_k, max_n, False)))
+@lru_cache(maxsize=256)
+def _known_terms(basis: Basis) -> list[int]:
+    return []
+
+
+def count_table(max_n: int, max_k: int, patterns: Patterns = ()) -> Table:
+    """table[n][k]: the avoiders of length n with k inversions, decomposable ones included.
+
+    >>> count_table(4, 6, [(1, 3, 2, 4)])[4]
+    (1, 2, 5, 6, 5, 3, 1)
+    """
+    max_n, max_k = as_natural(max_n, "max_n"), as_natural(max_k, "max_k")
+    return methods.table(as_basis(patterns), max_n, max_k, Settings())

@@ -1,29 +1,42 @@
-"""Counting in pure Python: the generator's search, with equal states merged."""
+"""The search in pure Python, for requests too small to be worth loading numba."""
 
 from collections import Counter, defaultdict
 
-from invperm.patterns import Basis
+from invperm.counting.problem import Problem, Table
 from invperm.prefixes import State, start, step
 
+# About a second's work, counted in threats updated.
+_PATIENCE = 400_000
 
-def by_length(basis: Basis, max_k: int, max_n: int, indecomposable: bool) -> list[list[int]]:
-    """rows[n][k]: the avoiders of length n with k inversions."""
-    rows = [[0] * (max_k + 1) for _ in range(max_n + 1)]
-    rows[0][0] = int(not indecomposable)
-    layer = {start(basis): Counter({0: 1})}
-    for n in range(1, max_n + 1):
+
+def is_small(problem: Problem) -> bool:
+    """Whether `solve` is worth trying. A short pattern keeps the states few."""
+    max_k = 40 if min(map(len, problem.basis), default=0) <= 3 else 20
+    return problem.max_n <= 8 or (problem.max_k <= max_k and problem.max_n <= 50)
+
+
+def solve(problem: Problem) -> Table | None:
+    """Extend the prefixes a length at a time, merging equal states. None if that takes long."""
+    work = 0
+    table = [list(row) for row in problem.empty_table()]
+    layer = {start(problem.basis): Counter({0: 1})}
+    for n in range(1, problem.max_n + 1):
         following: dict[State, Counter[int]] = defaultdict(Counter)
-        for state, ways in layer.items():
-            for rank in range(min(max_k - min(ways), max_n - n) + 1):
+        for state, by_inversions in layer.items():
+            ranks = min(problem.max_k - min(by_inversions), problem.max_n - n) + 1
+            work += ranks * len(state.threats)
+            if work > _PATIENCE:
+                return None
+            for rank in range(ranks):
                 child = step(state, rank)
                 if child is None:
                     continue
-                for k, number in ways.items():
-                    if k + rank > max_k:
+                for k, prefixes in by_inversions.items():
+                    if k + rank > problem.max_k:
                         continue
                     if not child.holes:
-                        rows[n][k + rank] += number
-                    if child.holes or not indecomposable:
-                        following[child][k + rank] += number
+                        table[n][k + rank] += prefixes
+                    if child.holes or not problem.indecomposable:
+                        following[child][k + rank] += prefixes
         layer = following
-    return rows
+    return tuple(map(tuple, table))
