@@ -1,0 +1,66 @@
+"""Claims and proof scripts from outside the paper, gathered as their file runs."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from invperm_spec.claims import Claim, check_id
+from invperm_spec.language.nodes import Place, SpecError
+from invperm_spec.language.terms import Bool, caller
+from invperm_spec.scripts import Script
+from invperm_spec.statements import Statement, as_statement
+
+
+@dataclass
+class Collection:
+    claims: list[Claim] = field(default_factory=list)
+    scripts: list[tuple[str, Script, Place]] = field(default_factory=list)
+
+
+_open: list[Collection] = [Collection()]
+
+
+@contextmanager
+def collecting() -> Iterator[Collection]:
+    _open.append(Collection())
+    try:
+        yield _open[-1]
+    finally:
+        _open.pop()
+
+
+def _id(claim: str | Claim) -> str:
+    name = claim.id if isinstance(claim, Claim) else claim
+    check_id(name)
+    return name
+
+
+def claim(
+    id: str, text: str, statement: Statement | Bool, *, uses: Sequence[str | Claim] = ()
+) -> Claim:
+    """State a claim. The claims it `uses` are cited at its own objects, where they fit."""
+    if isinstance(uses, str | Claim):
+        raise SpecError("uses is a list of claims or ids")
+    made = Claim(id, text, as_statement(statement), caller(), tuple(map(_id, uses)))
+    _open[-1].claims.append(made)
+    return made
+
+
+# A status is computed, never declared, so a conjecture is treated like any other claim.
+conjecture = claim
+
+
+def proof(of: str | Claim) -> Callable[[Script], Script]:
+    """Offer a script as the proof of a claim.
+
+    It takes the claim's objects, and as many of its leading ∀ variables as it wants fixed.
+    """
+    if callable(of):
+        raise SpecError("write @proof(claim), naming the claim that it proves")
+    name, place = _id(of), caller()
+
+    def register(script: Script) -> Script:
+        _open[-1].scripts.append((name, script, place))
+        return script
+
+    return register

@@ -1,0 +1,103 @@
+"""Families: the sets that statements range over, each listed size by size."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import islice
+from typing import Any, Literal
+
+from invperm_spec.language import Bool, Int, Seq, all_of, total_over
+from invperm_spec.language.definitions import Computed
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import Sort, SpecError, variable
+from invperm_spec.language.terms import IntLike
+
+# How far a family can be listed. A profile turns each of these into a number.
+Reach = Literal["length", "weight", "partitions", "terms"]
+# What a solver may take a member to be; "other" is for the evaluator alone.
+Shape = Literal["permutation", "sequence", "integer", "other"]
+MOST_LISTED = 1_000_000
+_evaluator = Evaluator()
+
+
+class OutOfReach(Exception):
+    """The check would take too much time or memory."""
+
+
+def compiled(predicate: Callable[[Seq], Bool | Int | Seq]) -> Callable[[Any], Any]:
+    """A term in one sequence, as a Python function."""
+    argument = variable("s", "sequence")
+    return _evaluator.function(predicate(Seq(argument)).node, [argument])
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """`listing(size)` yields exactly the objects that `includes` accepts and `size` measures so.
+
+    Sequences handed to a solver have non-negative entries.
+    """
+
+    name: str
+    listing: Callable[[int], Iterable[Any]]
+    includes: Callable[[Any], Bool]
+    size: Callable[[Any], Int]
+    shape: Shape = "sequence"
+    parameter: str = "k"
+    reach: Reach = "weight"
+    first: int = 0
+    last: int | None = None
+    notation: str = ""
+    _listed: dict[int, tuple[Any, ...]] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def sort(self) -> Sort:
+        return "integer" if self.shape == "integer" else "sequence"
+
+    def members(self, size: int) -> tuple[Any, ...]:
+        """The members of one size, shortest first and then in lexicographic order."""
+        if size not in self._listed:
+            listed = list(islice(self.listing(size) if size >= self.first else (), MOST_LISTED + 1))
+            if len(listed) > MOST_LISTED:
+                raise OutOfReach(f"{self.name} has over {MOST_LISTED:,} members of size {size}")
+            key = None if self.shape == "integer" else lambda member: (len(member), member)
+            self._listed[size] = tuple(sorted(listed, key=key))
+        return self._listed[size]
+
+    def of_size(self, size: IntLike) -> Seq:
+        return Computed(self.members, Seq, self.notation or f"{self.name}({{0}})")(size)
+
+    def count(self, size: IntLike, where: Callable[[Seq], Bool] | None = None) -> Int:
+        """The number of members of one size, found by listing them."""
+        return total_over(self.of_size(size), where) if where else self.of_size(size).length
+
+    def where(self, name: str, predicate: Callable[[Seq], Bool]) -> "Family":
+        """The members that meet a condition."""
+        if self.shape == "integer":
+            raise SpecError("restrict integers with implies(...) in the statement")
+        test = cache(lambda: compiled(predicate))
+        return replace(
+            self,
+            name=name,
+            notation="",
+            listing=lambda size: filter(test(), self.members(size)),
+            includes=lambda member: self.includes(member) & predicate(member),
+        )
+
+
+def integers(first: int = 0, last: int | None = None, *, reach: Reach = "weight") -> Family:
+    """The integers from `first`. Without `last`, the profile's `reach` bounds the search."""
+    if not all(type(end) is int for end in (first, 0 if last is None else last)):
+        raise SpecError("integers(first, last) takes plain numbers; else write forall")
+    if reach not in ("length", "weight", "partitions", "terms"):
+        raise SpecError(f"reach is 'length', 'weight', 'partitions' or 'terms', not {reach!r}")
+    return Family(
+        f"integers from {first}" + ("" if last is None else f" to {last}"),
+        lambda k: [k],
+        lambda k: all_of(k >= first, *([] if last is None else [k <= last])),
+        lambda k: k,
+        shape="integer",
+        parameter="",
+        reach=reach,
+        first=first,
+        last=last,
+    )

@@ -1,0 +1,119 @@
+"""Named functions: definitions in the language, and Python functions that are only evaluated."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar, cast
+
+from invperm_spec.language.logic import parameter_names
+from invperm_spec.language.nodes import Node, Sort, SpecError, variable
+from invperm_spec.language.terms import Term, caller, node_of, term_of
+
+T = TypeVar("T", bound=Term)
+_under_construction: list["Definition[Any]"] = []
+
+
+def _default_notation(function: Callable[..., object]) -> str:
+    holes = ", ".join(f"{{{i}}}" for i in range(len(parameter_names(function))))
+    return f"{function.__name__}({holes})"
+
+
+class Definition(Generic[T]):
+    """Its body is built at the first call, which also fixes the sorts of its parameters."""
+
+    body: Node
+
+    def __init__(
+        self,
+        function: Callable[..., T],
+        notation: str | None,
+        decreases: Callable[..., object] | None,
+    ) -> None:
+        self.name = function.__name__
+        self.notation = notation or _default_notation(function)
+        self.meaning = " ".join((function.__doc__ or "").split())
+        self.place = caller()
+        self.parameters: tuple[Node, ...] = ()
+        self.measure: tuple[Node, ...] = ()
+        self.recursive = False
+        self._function = function
+        self._decreases = decreases
+
+    def __call__(self, *arguments: object) -> T:
+        names = parameter_names(self._function)
+        if len(arguments) != len(names):
+            raise SpecError(f"{self.name} takes {len(names)} argument(s), not {len(arguments)}")
+        if self in _under_construction:
+            return self._recur(arguments)
+        if not hasattr(self, "body"):
+            self._build(names, [node_of(argument).sort for argument in arguments])
+        return self._call(self.body.sort, arguments)
+
+    def _call(self, sort: Sort, arguments: tuple[object, ...]) -> T:
+        args = tuple(node_of(a, p.sort) for a, p in zip(arguments, self.parameters, strict=True))
+        return cast(T, term_of(Node("call", sort, args, self)))
+
+    def _recur(self, arguments: tuple[object, ...]) -> T:
+        if _under_construction[-1] is not self:
+            raise SpecError(f"{self.name} calls itself through another definition")
+        if self._decreases is None:
+            raise SpecError(f"{self.name} calls itself, so it needs @definition(decreases=...)")
+        call = self._call("integer", arguments)
+        for arg, parameter in zip(call.node.args, self.parameters, strict=True):
+            if parameter.sort != "integer" and arg is not parameter:
+                raise SpecError(f"{self.name} may change only integer arguments when it recurs")
+        self.recursive = True
+        return call
+
+    def _build(self, names: list[str], sorts: list[Sort]) -> None:
+        if "condition" in sorts:
+            raise SpecError(f"{self.name} may take integers and sequences, not conditions")
+        self.parameters = tuple(map(variable, names, sorts))
+        terms = [term_of(parameter) for parameter in self.parameters]
+        _under_construction.append(self)
+        try:
+            body = node_of(self._function(*terms))
+        finally:
+            _under_construction.pop()
+        if self.recursive and body.sort != "integer":
+            raise SpecError(f"{self.name} is recursive, so it must give an integer", self.place)
+        if self._decreases:
+            measure = self._decreases(*terms)
+            entries = measure if isinstance(measure, tuple) else (measure,)
+            self.measure = tuple(node_of(entry, "integer") for entry in entries)
+        if not all(node.free.issubset(self.parameters) for node in (body, *self.measure)):
+            raise SpecError(f"{self.name} uses a variable that is not its parameter", self.place)
+        self.body = body
+
+
+def definition(
+    notation: str | None = None, *, decreases: Callable[..., object] | None = None
+) -> Callable[[Callable[..., T]], Definition[T]]:
+    """Name a term. `notation` prints its calls, as in "inv({0})".
+
+    A recursive definition says what `decreases`: an integer, or a tuple compared from the left,
+    that stays non-negative.
+    """
+    if callable(notation):
+        raise SpecError("write @definition() with its parentheses")
+    return lambda function: Definition(function, notation, decreases)
+
+
+@dataclass(frozen=True)
+class Computed(Generic[T]):
+    """A Python function on plain values. A statement that calls one is never sent to a solver."""
+
+    function: Callable[..., object]
+    returns: type[T]
+    notation: str
+
+    def __call__(self, *arguments: object) -> T:
+        return self.returns.build("computed", *map(node_of, arguments), data=self)
+
+
+def computed(
+    returns: type[T], notation: str | None = None
+) -> Callable[[Callable[..., object]], Computed[T]]:
+    """Make a Python function usable in statements; `returns` is Int, Bool or Seq."""
+    if not (isinstance(returns, type) and issubclass(returns, Term)):
+        raise SpecError("write @computed(Int), @computed(Bool) or @computed(Seq)")
+    return lambda function: Computed(function, returns, notation or _default_notation(function))

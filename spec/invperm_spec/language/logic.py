@@ -1,0 +1,115 @@
+"""Connectives and bounded quantifiers. Ranges include both ends."""
+
+import inspect
+from collections.abc import Callable
+from itertools import pairwise
+
+from invperm_spec.language.nodes import Node, Sort, SpecError, variable
+from invperm_spec.language.terms import Bool, BoolLike, Int, IntLike, Seq, connect, node_of, term_of
+
+
+def all_of(*conditions: BoolLike) -> Bool:
+    return connect("and", *conditions)
+
+
+def any_of(*conditions: BoolLike) -> Bool:
+    return connect("or", *conditions)
+
+
+def implies(hypothesis: BoolLike, conclusion: BoolLike) -> Bool:
+    return Bool.build("implies", node_of(hypothesis, "condition"), node_of(conclusion, "condition"))
+
+
+def iff(left: BoolLike, right: BoolLike) -> Bool:
+    return Bool.build("iff", node_of(left, "condition"), node_of(right, "condition"))
+
+
+def increasing(*values: IntLike) -> Bool:
+    """a < b < c < …"""
+    return all_of(*(Int(node_of(a, "integer")) < b for a, b in pairwise(values)))
+
+
+def cases(*branches: tuple[BoolLike, IntLike], otherwise: IntLike) -> Int:
+    """The value of the first (condition, value) pair whose condition holds."""
+    node = node_of(otherwise, "integer")
+    for condition, value in reversed(branches):
+        args = (node_of(condition, "condition"), node_of(value, "integer"), node)
+        node = Node("ite", "integer", args)
+    return Int(node)
+
+
+def smaller(a: IntLike, b: IntLike) -> Int:
+    args = (node_of(a, "integer"), node_of(b, "integer"))
+    return Int.build("ite", (Int(args[0]) <= b).node, *args, data="min")
+
+
+def larger(a: IntLike, b: IntLike) -> Int:
+    args = (node_of(a, "integer"), node_of(b, "integer"))
+    return Int.build("ite", (Int(args[0]) >= b).node, *args, data="max")
+
+
+def parameter_names(function: Callable[..., object]) -> list[str]:
+    """Variables take the names of the function's parameters; those with defaults are captures."""
+    if not callable(function):
+        raise SpecError("expected a function of the bound variables, such as `lambda i: ...`")
+    parameters = inspect.signature(function).parameters.values()
+    return [p.name for p in parameters if p.default is p.empty]
+
+
+def _bind(
+    op: str,
+    sorts: tuple[Sort, Sort],
+    low: IntLike,
+    high: IntLike,
+    body: Callable[..., object],
+    *,
+    ordered: bool = False,
+) -> Node:
+    bound = [variable(name) for name in parameter_names(body)]
+    if not bound or (len(bound) > 1 and op == "seq"):
+        raise SpecError("the function needs one parameter for each bound variable")
+    node = node_of(body(*map(Int, bound)), sorts[0])
+    for depth in reversed(range(len(bound))):
+        start = Int(bound[depth - 1]) + 1 if ordered and depth else low
+        args = (bound[depth], node_of(start, "integer"), node_of(high, "integer"), node)
+        node = Node(op, sorts[1], args)
+        op = "sum" if op == "count" else op
+    return node
+
+
+def forall(low: IntLike, high: IntLike, body: Callable[..., BoolLike]) -> Bool:
+    """The condition holds for all values of its parameters in low..high."""
+    return Bool(_bind("forall", ("condition", "condition"), low, high, body))
+
+
+def exists(low: IntLike, high: IntLike, body: Callable[..., BoolLike]) -> Bool:
+    return Bool(_bind("exists", ("condition", "condition"), low, high, body))
+
+
+def forall_ordered(low: IntLike, high: IntLike, body: Callable[..., BoolLike]) -> Bool:
+    """The condition holds for all low ≤ i < j < … ≤ high."""
+    return Bool(_bind("forall", ("condition", "condition"), low, high, body, ordered=True))
+
+
+def exists_ordered(low: IntLike, high: IntLike, body: Callable[..., BoolLike]) -> Bool:
+    return Bool(_bind("exists", ("condition", "condition"), low, high, body, ordered=True))
+
+
+def count(low: IntLike, high: IntLike, body: Callable[..., BoolLike]) -> Int:
+    """How many values of its parameters in low..high meet the condition."""
+    return Int(_bind("count", ("condition", "integer"), low, high, body))
+
+
+def total(low: IntLike, high: IntLike, body: Callable[..., IntLike]) -> Int:
+    return Int(_bind("sum", ("integer", "integer"), low, high, body))
+
+
+def sequence(length: IntLike, entry: Callable[[Int], IntLike]) -> Seq:
+    """The sequence entry(1), …, entry(length); empty if the length is below 1."""
+    return Seq(_bind("seq", ("integer", "sequence"), 1, length, entry))
+
+
+def total_over(objects: Seq, body: Callable[[Seq], IntLike | Bool]) -> Int:
+    """A sum over listed objects, in which a condition counts as 0 or 1. Evaluated only."""
+    bound = variable(*parameter_names(body)[:1], sort="sequence")
+    return Int.build("sum_over", bound, objects.node, node_of(body(term_of(bound))))

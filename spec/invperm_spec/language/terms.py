@@ -1,0 +1,195 @@
+"""Typed terms: Python operators on these build syntax trees."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, ClassVar, NoReturn, Self, TypeAlias
+
+from invperm_spec.language.nodes import Node, Place, Sort, SpecError
+
+_ARTICLE = {"integer": "an integer", "condition": "a condition", "sequence": "a sequence"}
+_LANGUAGE = str(Path(__file__).parent)
+
+
+def caller(depth: int = 1) -> Place:
+    """The line `depth` calls above the calling function, or the next outside the language."""
+    frame = sys._getframe(depth + 1)
+    while frame.f_back and frame.f_code.co_filename.startswith(_LANGUAGE):
+        frame = frame.f_back
+    return Place(frame.f_code.co_filename, frame.f_lineno)
+
+
+class Term:
+    sort: ClassVar[Sort]
+    __slots__ = ("node",)
+
+    def __init__(self, node: Node) -> None:
+        self.node = node
+
+    @classmethod
+    def build(cls, op: str, *args: Node, data: Any = None) -> Self:
+        return cls(Node(op, cls.sort, args, data))
+
+    def __bool__(self) -> NoReturn:
+        raise SpecError(
+            "Python's `and`, `or`, `not`, `if`, `min`, `max` and `a < b < c` cannot take a "
+            "symbolic term; write &, |, ~, cases(...), smaller, larger or increasing(a, b, c)"
+        )
+
+    def __eq__(self, other: object) -> Bool:  # type: ignore[override]
+        op = "iff" if self.sort == "condition" else "=="
+        return Bool.build(op, self.node, node_of(other, self.sort))
+
+    def __ne__(self, other: object) -> Bool:  # type: ignore[override]
+        if self.sort == "condition":
+            return ~(self == other)
+        return Bool.build("!=", self.node, node_of(other, self.sort))
+
+
+class Bool(Term):
+    """A condition. `&` and `|` evaluate from the left and stop early, as `and` and `or` do."""
+
+    sort = "condition"
+    __slots__ = ()
+
+    def __and__(self, other: BoolLike) -> Bool:
+        return connect("and", self, other)
+
+    def __rand__(self, other: bool) -> Bool:
+        return connect("and", other, self)
+
+    def __or__(self, other: BoolLike) -> Bool:
+        return connect("or", self, other)
+
+    def __ror__(self, other: bool) -> Bool:
+        return connect("or", other, self)
+
+    def __invert__(self) -> Bool:
+        return Bool.build("not", self.node)
+
+
+def _arithmetic(op: str, *, swap: bool = False) -> Callable[[Int, IntLike], Int]:
+    def apply(self: Int, other: IntLike) -> Int:
+        args = (self.node, node_of(other, "integer"))
+        place = caller() if op in ("//", "%", "**") else None
+        return Int.build(op, *(args[::-1] if swap else args), data=place)
+
+    return apply
+
+
+def _order(op: str, *, swap: bool = False) -> Callable[[Int, IntLike], Bool]:
+    def apply(self: Int, other: IntLike) -> Bool:
+        args = (self.node, node_of(other, "integer"))
+        # `a > b` is stored as `b < a`, and marked so that it prints as written.
+        return Bool.build(op, *(args[::-1] if swap else args), data=swap)
+
+    return apply
+
+
+class Int(Term):
+    """An integer. `//` and `%` need a positive divisor."""
+
+    sort = "integer"
+    __slots__ = ()
+
+    __add__, __radd__ = _arithmetic("+"), _arithmetic("+", swap=True)
+    __sub__, __rsub__ = _arithmetic("-"), _arithmetic("-", swap=True)
+    __mul__, __rmul__ = _arithmetic("*"), _arithmetic("*", swap=True)
+    __floordiv__, __rfloordiv__ = _arithmetic("//"), _arithmetic("//", swap=True)
+    __mod__, __rmod__ = _arithmetic("%"), _arithmetic("%", swap=True)
+    __pow__, __rpow__ = _arithmetic("**"), _arithmetic("**", swap=True)
+    __lt__, __gt__ = _order("<"), _order("<", swap=True)
+    __le__, __ge__ = _order("<="), _order("<=", swap=True)
+
+    def __neg__(self) -> Int:
+        return 0 - self
+
+    def __abs__(self) -> Int:
+        return Int.build("ite", (self < 0).node, (-self).node, self.node)
+
+    def __truediv__(self, other: object) -> NoReturn:
+        raise SpecError("`/` leaves the integers; write `//`")
+
+    def __index__(self) -> NoReturn:
+        raise SpecError(
+            "Python needs a plain number here, not a symbolic integer; "
+            "for a range write forall, exists, count or total"
+        )
+
+    def __and__(self, other: object) -> NoReturn:
+        raise SpecError("`&` and `|` bind tighter than comparisons; write (a < b) & (c < d)")
+
+    __rand__ = __or__ = __ror__ = __and__
+
+
+class Seq(Term):
+    """A finite sequence of integers, indexed from 1."""
+
+    sort = "sequence"
+    __slots__ = ()
+
+    @property
+    def length(self) -> Int:
+        return Int.build("length", self.node)
+
+    def __getitem__(self, index: IntLike) -> Int:
+        return Int.build("at", self.node, node_of(index, "integer"), data=caller())
+
+    def item(self, index: IntLike) -> Seq:
+        """An entry that is itself a sequence, such as one side of a polyomino."""
+        return Seq.build("at", self.node, node_of(index, "integer"), data=caller())
+
+    def __len__(self) -> NoReturn:
+        raise SpecError("len() cannot take a symbolic sequence; write p.length")
+
+    def __iter__(self) -> NoReturn:
+        raise SpecError(
+            "Python cannot loop over a symbolic sequence; write forall, exists, count or total"
+        )
+
+
+IntLike: TypeAlias = Int | int
+BoolLike: TypeAlias = Bool | bool
+SeqLike: TypeAlias = Seq | tuple[Any, ...]
+TERMS: dict[Sort, type[Term]] = {"integer": Int, "condition": Bool, "sequence": Seq}
+
+
+def _frozen(value: object) -> Any:
+    if isinstance(value, tuple | list):
+        return tuple(map(_frozen, value))
+    if type(value) is not int:
+        raise SpecError("a written-out sequence holds plain integers; else write sequence(n, ...)")
+    return value
+
+
+def node_of(value: object, sort: Sort | None = None) -> Node:
+    """The tree of a term or plain value, which must be of the given sort."""
+    if isinstance(value, Term):
+        node = value.node
+    elif isinstance(value, int):
+        node = Node("const", "condition" if isinstance(value, bool) else "integer", data=value)
+    elif isinstance(value, tuple | list):
+        node = Node("const", "sequence", data=_frozen(value))
+    else:
+        found = "None (is a `return` missing?)" if value is None else type(value).__name__
+        raise SpecError(f"expected {_ARTICLE[sort] if sort else 'a term'}, found {found}")
+    if sort and node.sort != sort:
+        raise SpecError(f"expected {_ARTICLE[sort]}, found {_ARTICLE[node.sort]}")
+    return node
+
+
+def term_of(node: Node) -> Any:
+    return TERMS[node.sort](node)
+
+
+def connect(op: str, *operands: BoolLike) -> Bool:
+    """A flat conjunction or disjunction."""
+    if any(isinstance(operand, Int) for operand in operands):
+        raise SpecError("`&` and `|` bind tighter than comparisons; write (a < b) & (c < d)")
+    nodes = [node_of(operand, "condition") for operand in operands]
+    flat = [arg for node in nodes for arg in (node.args if node.op == op else (node,))]
+    if not flat:
+        return Bool(node_of(op == "and"))
+    return Bool(flat[0]) if len(flat) == 1 else Bool.build(op, *flat)

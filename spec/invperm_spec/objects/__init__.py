@@ -1,0 +1,1 @@
+"""The paper's objects, by the paper's definitions. Nothing here relies on one of its theorems."""

@@ -1,0 +1,130 @@
+"""Fountains of coins, each written as the heights of its up-right diagonals.
+
+The coin (i, r) is on diagonal i ≥ 1 in row r ≥ 0, and rests on (i, r − 1) and (i + 1, r − 1).
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import combinations
+
+from invperm_spec.families import Family
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    computed,
+    definition,
+    forall,
+    sequence,
+    total,
+)
+from invperm_spec.objects.sequences import equal_parts, part, reverse, weight
+from invperm_spec.objects.tables import table
+
+Coin = tuple[int, int]
+
+
+@definition("coin({0}, {1}, {2})")
+def coin(f: Seq, i: Int, r: Int) -> Bool:
+    return (r >= 0) & (r < part(f, i))
+
+
+@definition("{0} is a fountain")
+def is_fountain(f: Seq) -> Bool:
+    """The bottom row is full, and each higher coin rests on two coins."""
+    return forall(
+        1,
+        f.length,
+        lambda i: (
+            coin(f, i, 0) & forall(1, f[i] - 1, lambda r: coin(f, i, r - 1) & coin(f, i + 1, r - 1))
+        ),
+    )
+
+
+@definition("red({0})")
+def red_coins(f: Seq) -> Int:
+    """The number of coins in rows 0, 2, 4, …"""
+    return total(1, f.length, lambda i: (f[i] + 1) // 2)
+
+
+@definition("missing({0})")
+def missing(f: Seq) -> Seq:
+    """What each diagonal lacks of the full triangle on the same base."""
+    return sequence(f.length, lambda i: f.length + 1 - i - f[i])
+
+
+@definition("{0} lacks a rectangle")
+def lacks_rectangle(f: Seq) -> Bool:
+    """The diagonals that lack coins, which always come first, all lack the same number."""
+    return equal_parts(missing(f))
+
+
+@definition("fountain({0})")
+def fountain_of(p: Seq) -> Seq:
+    """The map of Theorem 4: the full triangle less the table of the reverse."""
+    return sequence(p.length - 1, lambda i: p.length - i - table(reverse(p))[i])
+
+
+@lru_cache(maxsize=1 << 15)
+def _walk(f: tuple[int, ...]) -> tuple[tuple[Coin, ...], ...]:
+    coins = {(i, r) for i, height in enumerate(f, 1) for r in range(height)}
+    paths = []
+    for start in range(1, len(f) + 1):
+        path = []
+        i, r = start, 0
+        while (i, r) in coins:
+            coins.remove((i, r))
+            path.append((i, r))
+            red = r % 2 == 0
+            i, r = (i, r + 1) if red or (i, r + 1) in coins else (i + 1, r - 1)
+        paths.append(tuple(path))
+    return tuple(paths)
+
+
+@computed(Seq, "path({0}, {1})")
+def path(f: tuple[int, ...], i: int) -> tuple[Coin, ...]:
+    """The coins that the walk of Theorem 8 removes when it starts from bottom coin i."""
+    return _walk(f)[i - 1]
+
+
+@computed(Seq, "walk({0})")
+def walk(f: tuple[int, ...]) -> tuple[int, ...]:
+    """The number of red coins on each path, and then a zero."""
+    return (*(sum(r % 2 == 0 for _, r in coins) for coins in _walk(f)), 0)
+
+
+def _heights(coins: list[Coin]) -> tuple[int, ...]:
+    heights = Counter(i for i, _ in coins)
+    return tuple(heights[i] for i in sorted(heights))
+
+
+@computed(Seq, "rest({0})")
+def after_first_path(f: tuple[int, ...]) -> tuple[int, ...]:
+    """The coins that the first path leaves."""
+    return _heights([c for coins in _walk(f)[1:] for c in coins])
+
+
+def _rows_on(row: tuple[int, ...], r: int, k: int, even: bool) -> Iterator[list[Coin]]:
+    """The ways to pile k counted coins on row r, which has coins on the given diagonals."""
+    coins = [(i, r) for i in row]
+    if k == 0:
+        yield coins
+    slots = [i for i in row if i + 1 in row]
+    counted = not even or r % 2 == 1
+    for size in range(1, (min(k, len(slots)) if counted else len(slots)) + 1):
+        for above in combinations(slots, size):
+            piles = _rows_on(above, r + 1, k - size * counted, even)
+            yield from (coins + pile for pile in piles)
+
+
+def _fountains(k: int, even: bool) -> Iterator[tuple[int, ...]]:
+    for base in range(k + 1):
+        yield from map(_heights, _rows_on(tuple(range(1, base + 1)), 0, k - base, even))
+
+
+fountains = Family("fountains", lambda k: _fountains(k, even=False), is_fountain, weight)
+even_fountains = Family(
+    "even fountains", lambda k: _fountains(k, even=True), is_fountain, red_coins
+)
+rectangle_fountains = fountains.where("fountains that lack a rectangle", lacks_rectangle)

@@ -1,0 +1,187 @@
+"""Partitions, written in decreasing order. The predicates also accept trailing zeros."""
+
+from collections.abc import Iterator
+
+from invperm_spec.families import Family
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    all_of,
+    cases,
+    computed,
+    definition,
+    exists,
+    exists_ordered,
+    forall,
+    forall_ordered,
+    implies,
+    larger,
+    smaller,
+    total,
+)
+from invperm_spec.objects.sequences import (
+    compositions,
+    distinct_parts,
+    equal_parts,
+    non_negative,
+    part,
+    positive,
+    sequences,
+    weakly_decreasing,
+    weight,
+)
+
+
+@definition("{0} is a partition")
+def is_partition(rho: Seq) -> Bool:
+    return positive(rho) & weakly_decreasing(rho)
+
+
+@definition("({1}, {2}) ∈ {0}")
+def cell(rho: Seq, i: Int, j: Int) -> Bool:
+    """The pair lies in the order ideal of the partition."""
+    return (j >= 1) & (j <= part(rho, i))
+
+
+def _room(rho: Seq, i: Int, j: Int) -> tuple[Int, Int]:
+    return rho.length - i, part(rho, i) - j
+
+
+@definition("longest({0}, {1}, {2})", decreases=_room)
+def longest_chain(rho: Seq, i: Int, j: Int) -> Int:
+    """The size of the longest chain from a cell, cover by cover, to a maximal cell."""
+    down, right = cell(rho, i + 1, j), cell(rho, i, j + 1)
+    by_down, by_right = longest_chain(rho, i + 1, j), longest_chain(rho, i, j + 1)
+    return 1 + cases(
+        (down & right, larger(by_down, by_right)), (down, by_down), (right, by_right), otherwise=0
+    )
+
+
+@definition("shortest({0}, {1}, {2})", decreases=_room)
+def shortest_chain(rho: Seq, i: Int, j: Int) -> Int:
+    """The size of the shortest chain from a cell, cover by cover, to a maximal cell."""
+    down, right = cell(rho, i + 1, j), cell(rho, i, j + 1)
+    by_down, by_right = shortest_chain(rho, i + 1, j), shortest_chain(rho, i, j + 1)
+    return 1 + cases(
+        (down & right, smaller(by_down, by_right)), (down, by_down), (right, by_right), otherwise=0
+    )
+
+
+@definition("{0} is Gorenstein")
+def gorenstein(rho: Seq) -> Bool:
+    """All maximal chains of the order ideal have one size."""
+    return shortest_chain(rho, 1, 1) == longest_chain(rho, 1, 1)
+
+
+@computed(Seq, "chain-sizes({0})")
+def maximal_chain_sizes(rho: tuple[int, ...]) -> tuple[int, ...]:
+    """The sizes of the totally ordered sets of cells to which no cell can be added."""
+    cells = [(i, j) for i, row in enumerate(rho) for j in range(row)]
+
+    def comparable(c: tuple[int, int], chain: list[tuple[int, int]]) -> bool:
+        return all(c != d and (c[0] - d[0]) * (c[1] - d[1]) >= 0 for d in chain)
+
+    chains: list[list[tuple[int, int]]] = [[]]
+    for c in cells:
+        chains += [[*chain, c] for chain in chains if comparable(c, chain)]
+    return tuple(sorted({len(h) for h in chains if not any(comparable(c, h) for c in cells)}))
+
+
+@definition("{1} is a corner of {0}")
+def corner(rho: Seq, i: Int) -> Bool:
+    """The part differs from the next, which is 0 after the last."""
+    return rho[i] != part(rho, i + 1)
+
+
+@definition("{0} has its corners on one diagonal")
+def corners_aligned(rho: Seq) -> Bool:
+    return forall_ordered(
+        1,
+        rho.length,
+        lambda i, j: implies(corner(rho, i) & corner(rho, j), rho[i] + i == rho[j] + j),
+    )
+
+
+@definition("{0} has diagonal constant {1}")
+def diagonal_constant(rho: Seq, s: Int) -> Bool:
+    return forall(1, rho.length, lambda i: implies(corner(rho, i), rho[i] + i == s))
+
+
+@definition("{0} is almost triangular with {1} places")
+def almost_triangular_with(rho: Seq, r: Int) -> Bool:
+    """Counted from the smallest of r places, the i-th holds i or i − 1, and one holds i."""
+    return all_of(
+        forall(1, r, lambda i: (part(rho, i) == r + 1 - i) | (part(rho, i) == r - i)),
+        exists(1, r, lambda i: part(rho, i) == r + 1 - i),
+        forall(r + 1, rho.length, lambda i: part(rho, i) == 0),
+    )
+
+
+@definition("{0} is almost triangular")
+def almost_triangular(rho: Seq) -> Bool:
+    """The empty partition is admitted by convention."""
+    return (part(rho, 1) == 0) | exists(1, rho.length + 1, lambda r: almost_triangular_with(rho, r))
+
+
+@definition("{0} has a middle part")
+def has_middle_part(rho: Seq) -> Bool:
+    """Some part lies strictly between the smallest and the largest."""
+    return exists_ordered(
+        1, rho.length, lambda i, j, k: all_of(rho[i] > rho[j], rho[j] > rho[k], rho[k] > 0)
+    )
+
+
+@definition("{0} is a run of consecutive integers")
+def consecutive(rho: Seq) -> Bool:
+    return forall(1, rho.length - 1, lambda i: implies(rho[i + 1] > 0, rho[i] == rho[i + 1] + 1))
+
+
+@definition("e2({0})")
+def elementary_symmetric(mu: Seq) -> Int:
+    return total(1, mu.length, lambda i: total(i + 1, mu.length, lambda j: mu[i] * mu[j]))
+
+
+@computed(Seq, "composition({0})")
+def composition_of(rho: tuple[int, ...]) -> tuple[int, ...]:
+    """The gaps between 0, the corners of a Gorenstein partition, and its diagonal constant."""
+    if not rho:
+        return ()
+    corners = [i for i, (a, b) in enumerate(zip(rho, (*rho[1:], 0), strict=True), 1) if a != b]
+    ends = [*corners, rho[-1] + len(rho)]
+    return tuple(b - a for a, b in zip([0, *corners], ends, strict=True))
+
+
+def _partitions(k: int, largest: int) -> Iterator[tuple[int, ...]]:
+    if k == 0:
+        yield ()
+    for first in range(1, min(k, largest) + 1):
+        yield from ((first, *rest) for rest in _partitions(k - first, first))
+
+
+def _with_e2(k: int, prefix: tuple[int, ...] = ()) -> Iterator[tuple[int, ...]]:
+    """Appending m raises e2 by m times the sum so far."""
+    if k == 0 and len(prefix) != 1:
+        yield prefix
+    for m in range(1, k // max(sum(prefix), 1) + 1):
+        yield from _with_e2(k - m * sum(prefix), (*prefix, m))
+
+
+partitions = Family(
+    "partitions", lambda k: _partitions(k, k), is_partition, weight, reach="partitions"
+)
+padded_partitions = sequences.where(
+    "partitions with trailing zeros", lambda rho: non_negative(rho) & weakly_decreasing(rho)
+)
+distinct_partitions = partitions.where("partitions into distinct parts", distinct_parts)
+equal_partitions = partitions.where("partitions into equal parts", equal_parts)
+almost_triangular_partitions = partitions.where("almost triangular partitions", almost_triangular)
+gorenstein_partitions = partitions.where("Gorenstein partitions", gorenstein)
+compositions_by_e2 = Family(
+    "compositions of length other than 1",
+    _with_e2,
+    lambda mu: compositions.includes(mu) & (mu.length != 1),
+    elementary_symmetric,
+    reach="partitions",
+    notation="E_{0}",
+)

@@ -1,0 +1,64 @@
+"""The 63 non-empty sets of patterns of length 3."""
+
+from collections.abc import Iterable
+from itertools import combinations
+
+from invperm_spec.families import Family, compiled
+from invperm_spec.language import Bool, Int, Seq, any_of, computed, forall
+from invperm_spec.objects.patterns import Pattern, as_pattern
+from invperm_spec.objects.permutations import avoiders, inverse, permutations, reverse_complement
+
+Patterns = tuple[Pattern, ...]
+# Far enough to tell a sequence that has died out from one that is 1 at the triangular numbers.
+LISTED_TO = 10
+LAST_NON_ZERO = 6
+_inverse, _rc = compiled(inverse), compiled(reverse_complement)
+
+
+def written(patterns: Iterable[int]) -> Patterns:
+    return tuple(sorted(map(as_pattern, patterns)))
+
+
+@computed(Bool, "{0} is symmetric to {1}")
+def symmetric(s: Patterns, t: Patterns) -> bool:
+    images = [s, tuple(map(_inverse, s))]
+    images += [tuple(map(_rc, image)) for image in images]
+    return any(set(image) == set(t) for image in images)
+
+
+@computed(Seq, "proper-subsets({0})")
+def proper_subsets(s: Patterns) -> tuple[Patterns, ...]:
+    return tuple(subset for size in range(1, len(s)) for subset in combinations(s, size))
+
+
+@computed(Seq, "I_{0}({1})")
+def listing(k: int, s: Patterns) -> tuple[Pattern, ...]:
+    return avoiders(*s).members(k)
+
+
+def size(k: Int, s: Seq | Patterns) -> Int:
+    return listing(k, s).length
+
+
+def symmetric_to_one_of(s: Seq, *others: tuple[int, ...]) -> Bool:
+    return any_of(*(symmetric(s, written(other)) for other in others))
+
+
+def same_counts(s: Seq, other: tuple[int, ...]) -> Bool:
+    return forall(0, LISTED_TO, lambda k: size(k, s) == size(k, written(other)))
+
+
+def decays(s: Seq) -> Bool:
+    return forall(LAST_NON_ZERO + 1, LISTED_TO, lambda k: size(k, s) == 0)
+
+
+pattern_sets = Family(
+    "sets of patterns of length 3",
+    lambda size: combinations(permutations.members(3), size),
+    lambda s: forall(1, s.length, lambda i: permutations.includes(s.item(i))),
+    lambda s: s.length,
+    shape="other",
+    parameter="patterns",
+    first=1,
+    last=6,
+)

@@ -1,0 +1,222 @@
+"""Permutations: inversions, components, symmetries, and the sets I_k."""
+
+import itertools
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache
+
+from invperm_spec.families import Family, compiled
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    all_of,
+    cases,
+    computed,
+    count,
+    definition,
+    exists,
+    forall,
+    forall_ordered,
+    sequence,
+    total,
+)
+from invperm_spec.language.definitions import Computed
+from invperm_spec.language.terms import IntLike
+from invperm_spec.objects.patterns import (
+    Pattern,
+    PatternLike,
+    as_pattern,
+    avoids,
+    show_pattern,
+    standardised,
+)
+
+
+@definition("{1} occurs in {0}")
+def occurs(p: Seq, v: Int) -> Bool:
+    return exists(1, p.length, lambda i: p[i] == v)
+
+
+@definition("{0} is a permutation")
+def is_permutation(p: Seq) -> Bool:
+    """Its entries are 1, …, n, each once."""
+    n = p.length
+    return all_of(
+        forall(1, n, lambda i: (p[i] >= 1) & (p[i] <= n)),
+        forall_ordered(1, n, lambda i, j: p[i] != p[j]),
+        forall(1, n, lambda v: occurs(p, v)),
+    )
+
+
+@definition("inv({0})")
+def inv(p: Seq) -> Int:
+    """The number of pairs i < j whose entries decrease."""
+    return total(1, p.length, lambda j: count(1, j - 1, lambda i: p[i] > p[j]))
+
+
+@definition("{0} splits after {1}")
+def splits(p: Seq, m: Int) -> Bool:
+    """It is the direct sum of its first m entries and the rest."""
+    return forall(1, m, lambda i: forall(m + 1, p.length, lambda j: p[i] < p[j]))
+
+
+@definition("{0} is indecomposable")
+def indecomposable(p: Seq) -> Bool:
+    """Non-empty, and no direct sum of two non-empty permutations."""
+    return (p.length >= 1) & forall(1, p.length - 1, lambda m: ~splits(p, m))
+
+
+@definition("components({0})")
+def components(p: Seq) -> Int:
+    """The number of indecomposable summands: one ends at each split."""
+    return count(1, p.length, lambda m: splits(p, m))
+
+
+@definition("{0} skew-splits after {1}")
+def skew_splits(p: Seq, m: Int) -> Bool:
+    return forall(1, m, lambda i: forall(m + 1, p.length, lambda j: p[i] > p[j]))
+
+
+@definition("{0} is skew-indecomposable")
+def skew_indecomposable(p: Seq) -> Bool:
+    return (p.length >= 1) & forall(1, p.length - 1, lambda m: ~skew_splits(p, m))
+
+
+@definition("{0} ⊕ {1}")
+def direct_sum(p: Seq, q: Seq) -> Seq:
+    n = p.length
+    return sequence(n + q.length, lambda i: cases((i <= n, p[i]), otherwise=n + q[i - n]))
+
+
+@definition("{0} ⊖ {1}")
+def skew_sum(p: Seq, q: Seq) -> Seq:
+    n = p.length
+    return sequence(n + q.length, lambda i: cases((i <= n, p[i] + q.length), otherwise=q[i - n]))
+
+
+@computed(Seq, "summands({0})")
+def summands(p: Pattern) -> tuple[Pattern, ...]:
+    """The components themselves."""
+    ends = [m for m in range(len(p) + 1) if max(p[:m], default=0) == m]
+    return tuple(standardised(p[a:b]) for a, b in itertools.pairwise(ends))
+
+
+@definition("complement({0})")
+def complement(p: Seq) -> Seq:
+    return sequence(p.length, lambda i: p.length + 1 - p[i])
+
+
+@definition("rc({0})")
+def reverse_complement(p: Seq) -> Seq:
+    n = p.length
+    return sequence(n, lambda i: n + 1 - p[n + 1 - i])
+
+
+@definition("inverse({0})")
+def inverse(p: Seq) -> Seq:
+    """Its v-th entry is the position of v."""
+    n = p.length
+    return sequence(n, lambda v: total(1, n, lambda i: cases((p[i] == v, i), otherwise=0)))
+
+
+@definition("{1} is a left-to-right maximum of {0}")
+def left_to_right_maximum(p: Seq, i: Int) -> Bool:
+    return forall(1, i - 1, lambda j: p[j] < p[i])
+
+
+@definition("{1} is a left-to-right minimum of {0}")
+def left_to_right_minimum(p: Seq, i: Int) -> Bool:
+    return forall(1, i - 1, lambda j: p[j] > p[i])
+
+
+@definition("{1} is a right-to-left maximum of {0}")
+def right_to_left_maximum(p: Seq, i: Int) -> Bool:
+    return forall(i + 1, p.length, lambda j: p[j] < p[i])
+
+
+@definition("{1} is a right-to-left minimum of {0}")
+def right_to_left_minimum(p: Seq, i: Int) -> Bool:
+    return forall(i + 1, p.length, lambda j: p[j] > p[i])
+
+
+permutations_or_empty = Family(
+    "permutations, the empty one too",
+    lambda n: itertools.permutations(range(1, n + 1)),
+    is_permutation,
+    lambda p: p.length,
+    shape="permutation",
+    parameter="n",
+    reach="length",
+    notation="S_{0}",
+)
+permutations = replace(
+    permutations_or_empty,
+    name="permutations",
+    includes=lambda p: is_permutation(p) & (p.length >= 1),
+    first=1,
+)
+
+
+def _indecomposables(k: int, prefix: Pattern = ()) -> Iterator[Pattern]:
+    """Complete a prefix at the cost of k more inversions, stopping at the first split.
+
+    An entry makes one inversion with each smaller value still unused.
+    """
+    if prefix and max(prefix) == len(prefix):
+        if k == 0:
+            yield prefix
+        return
+    unused = (value for value in itertools.count(1) if value not in prefix)
+    for cost, value in zip(range(k + 1), unused, strict=False):
+        yield from _indecomposables(k - cost, (*prefix, value))
+
+
+@cache
+def _avoiders(patterns: tuple[Pattern, ...]) -> Family:
+    if not patterns:
+        return Family(
+            "I",
+            _indecomposables,
+            lambda p: is_permutation(p) & indecomposable(p),
+            inv,
+            shape="permutation",
+            notation="I_{0}",
+        )
+    names = ", ".join(map(show_pattern, patterns))
+    family = _avoiders(patterns[:-1]).where(f"I({names})", lambda p: avoids(p, patterns[-1]))
+    return replace(family, notation=f"I_{{0}}({names})")
+
+
+def avoiders(*patterns: PatternLike) -> Family:
+    """The indecomposable permutations that avoid the patterns, by inversions: I_k(patterns)."""
+    return _avoiders(tuple(map(as_pattern, patterns)))
+
+
+def count_by_length(n: IntLike, k: IntLike, *patterns: PatternLike) -> Int:
+    """How many avoiders, decomposable or not, have length n and k inversions."""
+    return _counter(tuple(map(as_pattern, patterns)))(n, k)
+
+
+@cache
+def _counter(patterns: tuple[Pattern, ...]) -> Computed[Int]:
+    notation = f"av({{0}}, {{1}}; {', '.join(map(show_pattern, patterns))})"
+    return Computed(lambda n, k: len(_by_length(n, k, patterns)), Int, notation)
+
+
+@cache
+def _by_length(n: int, k: int, patterns: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
+    """Deleting the first entry of an avoider leaves an avoider, so they grow from the right."""
+    if n <= 0:
+        return ((),) if n == k == 0 and () not in patterns else ()
+    grown = (
+        (first, *(v + (v >= first) for v in rest))
+        for first in range(1, min(n, k + 1) + 1)
+        for rest in _by_length(n - 1, k - first + 1, patterns)
+    )
+    return tuple(filter(_avoidance(patterns), grown))
+
+
+@cache
+def _avoidance(patterns: tuple[Pattern, ...]) -> Callable[[Pattern], bool]:
+    return compiled(lambda p: avoids(p, *patterns) if patterns else all_of())

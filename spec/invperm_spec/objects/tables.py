@@ -1,0 +1,124 @@
+"""Inversion tables and subdiagonal sequences."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from invperm_spec.families import Family
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    all_of,
+    computed,
+    count,
+    definition,
+    exists,
+    forall,
+    forall_ordered,
+    implies,
+    sequence,
+)
+from invperm_spec.objects.sequences import weight
+
+
+@definition("below({0}, {1}, {2}, {3})")
+def below(p: Seq, a: Int, b: Int, v: Int) -> Int:
+    """How many entries at positions a..b are smaller than v."""
+    return count(a, b, lambda j: p[j] < v)
+
+
+@definition("table({0})")
+def table(p: Seq) -> Seq:
+    """The inversion table: for each entry, how many later ones are smaller."""
+    return sequence(p.length, lambda i: below(p, i + 1, p.length, p[i]))
+
+
+@computed(Seq, "permutation({0})")
+def from_table(rho: tuple[int, ...]) -> tuple[int, ...]:
+    """The permutation with this table: each entry passes over that many unused values."""
+    unused = list(range(1, len(rho) + 1))
+    return tuple(unused.pop(skipped) for skipped in rho)
+
+
+@computed(Seq, "trimmed({0})")
+def trimmed(rho: tuple[int, ...]) -> tuple[int, ...]:
+    """Without trailing zeros."""
+    return rho[: max((i for i, entry in enumerate(rho, 1) if entry), default=0)]
+
+
+@computed(Seq, "padded({0})")
+def padded(rho: tuple[int, ...]) -> tuple[int, ...]:
+    """With the fewest trailing zeros that make it a non-empty subdiagonal sequence."""
+    n = max((i + entry for i, entry in enumerate(rho, 1) if entry), default=1)
+    return (rho + (0,) * n)[:n]
+
+
+@definition("{0} is subdiagonal")
+def subdiagonal(rho: Seq) -> Bool:
+    return forall(1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= rho.length - i))
+
+
+@definition("{1} is diagonal in {0}")
+def diagonal(rho: Seq, i: Int) -> Bool:
+    return rho[i] == rho.length - i
+
+
+@definition("{0} has no spare zero")
+def tight(rho: Seq) -> Bool:
+    """Without its last zero it would be empty, or no longer subdiagonal."""
+    return (rho.length == 1) | exists(1, rho.length - 1, lambda i: diagonal(rho, i))
+
+
+@definition("{0} splits as a table after {1}")
+def table_splits(rho: Seq, m: Int) -> Bool:
+    """Its first m entries are subdiagonal by themselves; the rest always are."""
+    return forall(1, m, lambda i: rho[i] <= m - i)
+
+
+@definition("{0} is no concatenation")
+def indecomposable_table(rho: Seq) -> Bool:
+    return (rho.length >= 1) & forall(1, rho.length - 1, lambda m: ~table_splits(rho, m))
+
+
+@definition("{0} decreases off the diagonal")
+def decreases_off_diagonal(rho: Seq) -> Bool:
+    return forall_ordered(
+        1, rho.length, lambda i, j: implies(~diagonal(rho, i) & ~diagonal(rho, j), rho[i] > rho[j])
+    )
+
+
+@definition("only zeros of {0} separate {1} and {2}")
+def neighbours(rho: Seq, i: Int, j: Int) -> Bool:
+    """Two non-zero entries with j − i − 1 zeros, and nothing else, between them."""
+    return all_of(rho[i] > 0, rho[j] > 0, forall(i + 1, j - 1, lambda m: rho[m] == 0))
+
+
+def _off_diagonal_decreasing(n: int, k: int, under: int) -> Iterator[tuple[int, ...]]:
+    if n == 0 and k == 0:
+        yield ()
+    for first in range(min(n, k + 1)):
+        if first == n - 1 or first < under:
+            rests = _off_diagonal_decreasing(n - 1, k - first, under if first == n - 1 else first)
+            yield from ((first, *rest) for rest in rests)
+
+
+subdiagonal_sequences = Family(
+    "subdiagonal sequences",
+    lambda n: product(*map(range, range(n, 0, -1))),
+    lambda rho: subdiagonal(rho) & (rho.length >= 1),
+    lambda rho: rho.length,
+    parameter="n",
+    reach="length",
+    first=1,
+)
+# At most two entries are zero, the last and one off the diagonal, so the length is at most k + 2.
+decreasing_tables = Family(
+    "subdiagonal sequences decreasing off the diagonal",
+    lambda k: (rho for n in range(1, k + 3) for rho in _off_diagonal_decreasing(n, k, n)),
+    lambda rho: all_of(rho.length >= 1, subdiagonal(rho), decreases_off_diagonal(rho)),
+    weight,
+    notation="D_{0}",
+)
+indecomposable_decreasing_tables = decreasing_tables.where(
+    "indecomposable subdiagonal sequences decreasing off the diagonal", indecomposable_table
+)

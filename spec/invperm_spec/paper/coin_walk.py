@@ -1,0 +1,248 @@
+"""Theorem 8: the coin walk from even fountains to the tables of I_k(321)."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from invperm_spec.claims import Erratum, Result
+from invperm_spec.families import integers
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    cases,
+    count,
+    definition,
+    exists,
+    forall,
+    forall_ordered,
+    implies,
+    larger,
+    total,
+)
+from invperm_spec.objects.fountains import (
+    after_first_path,
+    even_fountains,
+    is_fountain,
+    path,
+    red_coins,
+    walk,
+)
+from invperm_spec.objects.permutations import (
+    avoiders,
+    inv,
+)
+from invperm_spec.objects.polyominoes import polyominoes
+from invperm_spec.objects.sequences import drop, weight
+from invperm_spec.objects.tables import from_table, neighbours, subdiagonal, table, tight
+from invperm_spec.paper.kinds import (
+    EMPTY,
+    bijective,
+)
+from invperm_spec.paper.tables_321 import conditions, falls_slowly
+from invperm_spec.statements import Statement, every
+
+thm_8 = Result("thm-8", "even fountains", "Section 2, Theorem 8", "parallelo", ("thm-5", "lem-6"))
+bijective(thm_8, "even_fountain", name="walk", note=EMPTY)
+bijective(thm_8, "polyomino_to_even_fountain", note="The polyominoes are those with k cells.")
+thm_8.part(
+    "count",
+    "There are as many even fountains of size k as polyominoes with k cells.",
+    every(integers(), lambda k: even_fountains.count(k) == polyominoes.count(k)),
+)
+
+
+def _row(f: Seq, i: Int, t: Int | int) -> Int:
+    return path(f, i).item(t)[2]
+
+
+@definition("path({0}, {1}) touches ({2}, {3})")
+def touches(f: Seq, i: Int, d: Int, r: Int) -> Bool:
+    return exists(
+        1, path(f, i).length, lambda t: (path(f, i).item(t)[1] == d) & (_row(f, i, t) == r)
+    )
+
+
+def _each_path(conclusion: Callable[[Seq, Int], Bool]) -> Statement:
+    return every(
+        even_fountains,
+        lambda f: forall(1, f.length, lambda i: implies(walk(f)[i] > 0, conclusion(f, i))),
+    )
+
+
+def _each_adjacent_pair(conclusion: Callable[[Seq, Int], Bool]) -> Statement:
+    return _each_path(lambda f, i: implies(walk(f)[i + 1] > 0, conclusion(f, i)))
+
+
+def _moves(f: Seq, i: Int, rise: int) -> Int:
+    return count(2, path(f, i).length, lambda t: _row(f, i, t) - _row(f, i, t - 1) == rise)
+
+
+thm_8.step(
+    "defined",
+    "The walk always finds a coin after a black one, and in the end removes every coin.",
+    every(
+        even_fountains,
+        lambda f: (
+            forall(1, f.length, lambda i: path(f, i).length == larger(2 * walk(f)[i] - 1, 0))
+            & (total(1, f.length, lambda i: path(f, i).length) == weight(f))
+        ),
+    ),
+)
+thm_8.step(
+    "moves",
+    "A path moves up, and down, at most as often as there are bottom coins to its right.",
+    _each_path(lambda f, i: (_moves(f, i, 1) <= f.length - i) & (_moves(f, i, -1) <= f.length - i)),
+)
+thm_8.step(
+    "subdiagonal", "So ρ is subdiagonal.", every(even_fountains, lambda f: subdiagonal(walk(f)))
+)
+thm_8.step(
+    "zeros",
+    "The bottom coin of a zero lies on the nearest path to its left.",
+    _each_path(
+        lambda f, i: forall(
+            i + 1,
+            f.length,
+            lambda j: implies(forall(i + 1, j, lambda m: walk(f)[m] == 0), touches(f, i, j, 0)),
+        )
+    ),
+)
+thm_8.step(
+    "bottom",
+    "A path with x red coins touches at most x − 1 further bottom coins.",
+    _each_path(
+        lambda f, i: count(2, path(f, i).length, lambda t: _row(f, i, t) == 0) <= walk(f)[i] - 1
+    ),
+)
+thm_8.step(
+    "no-return",
+    "Once above a red row, a path never goes below it.",
+    _each_path(
+        lambda f, i: forall_ordered(
+            1, path(f, i).length, lambda s, t: _row(f, i, t) >= _row(f, i, s) // 2 * 2
+        )
+    ),
+)
+thm_8.step(
+    "zigzag",
+    "A path zigzags in the two lowest rows up to its last bottom coin.",
+    _each_path(
+        lambda f, i: forall_ordered(
+            1,
+            path(f, i).length,
+            lambda s, t: implies(_row(f, i, t) == 0, _row(f, i, s) == (s - 1) % 2),
+        )
+    ),
+)
+
+
+def _starts_up(f: Seq, i: Int) -> Bool:
+    return touches(f, i, i, 2) & touches(f, i + 1, i + 1, 1)
+
+
+thm_8.step(
+    "base-case",
+    "If ρ_i > 1 and ρ_(i+1) ≠ 0, then P starts with two steps up and Q with one.",
+    _each_adjacent_pair(lambda f, i: implies(walk(f)[i] > 1, _starts_up(f, i))),
+    Erratum(
+        "edge case",
+        "ρ_(i+1) ≠ 0, so P starts with two steps up",
+        "if ρ_i > 1; for ρ_i = 1 there is nothing to show",
+        _each_adjacent_pair(_starts_up),
+        {"f": (1, 1), "i": 1},
+    ),
+)
+thm_8.step(
+    "shadow",
+    "Q touches the black coin below and right of each red coin of P but the first.",
+    _each_adjacent_pair(
+        lambda f, i: forall(
+            2,
+            path(f, i).length,
+            lambda t: implies(
+                _row(f, i, t) % 2 == 0,
+                touches(f, i + 1, path(f, i).item(t)[1] + 1, _row(f, i, t) - 1),
+            ),
+        )
+    ),
+)
+thm_8.step(
+    "falls-slowly",
+    "Across k zeros a value falls by at most k.",
+    every(even_fountains, lambda f: falls_slowly(walk(f))),
+)
+thm_8.step(
+    "conditions",
+    "So a non-empty fountain gives a sequence that meets Lemma 6 and has no spare zero.",
+    every(even_fountains, lambda f: implies(f.length > 0, conditions(walk(f)) & tight(walk(f)))),
+)
+thm_8.step(
+    "recursion",
+    "The first path leaves a fountain, whose walk is the rest of ρ.",
+    every(
+        even_fountains,
+        lambda f: (
+            is_fountain(after_first_path(f))
+            & (walk(after_first_path(f)) == drop(walk(f), f.length - after_first_path(f).length))
+        ),
+    ),
+)
+
+
+def _same_extension(f: Seq, g: Seq) -> Bool:
+    return (after_first_path(f) == after_first_path(g)) & (walk(f)[1] == walk(g)[1])
+
+
+thm_8.step(
+    "one-path",
+    "Only one path of a given length and starting point can be added to the left of a fountain.",
+    every(
+        even_fountains,
+        even_fountains,
+        lambda f, g: implies(_same_extension(f, g) & (f.length == g.length), f == g),
+    ),
+    Erratum(
+        "proof gap",
+        "only one path of a given length can be added on the left",
+        "of a given length and starting coin, which the zeros fix",
+        every(even_fountains, even_fountains, lambda f, g: implies(_same_extension(f, g), f == g)),
+        {"f": (3, 2, 1), "g": (2, 1, 2, 1)},
+    ),
+)
+
+
+def _suffix_belongs(p: Seq, j: Int) -> Bool:
+    rest = from_table(drop(table(p), j - 1))
+    return avoiders(321).includes(rest) & (inv(rest) == inv(p) - table(p)[1])
+
+
+thm_8.step(
+    "suffix",
+    "Removing the first value ℓ and its zeros leaves a table of I_(k−ℓ)(321).",
+    every(
+        avoiders(321),
+        lambda p: forall(
+            2, p.length, lambda j: implies(neighbours(table(p), 1, j), _suffix_belongs(p, j))
+        ),
+    ),
+)
+
+
+def _extensions(f: Seq, v: Int) -> Int:
+    return even_fountains.count(
+        red_coins(f) + v, lambda g: (walk(g)[1] == v) & (drop(walk(g), 1) == walk(f))
+    )
+
+
+thm_8.step(
+    "prepend",
+    "A path of each length from 1 to ρ_1, and none just longer, fits next to the first path.",
+    every(
+        replace(even_fountains, first=1, last=5),
+        lambda f: forall(
+            1,
+            walk(f)[1] + 1,
+            lambda v: _extensions(f, v) == cases((v <= walk(f)[1], 1), otherwise=0),
+        ),
+    ),
+)

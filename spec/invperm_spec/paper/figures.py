@@ -1,0 +1,149 @@
+"""The six figures, as read from their drawing commands."""
+
+from invperm_spec.claims import Erratum, Result
+from invperm_spec.language import Bool, Seq, all_of, definition, forall, sequence
+from invperm_spec.objects.fountains import (
+    fountain_of,
+    is_fountain,
+    missing,
+    path,
+    rectangle_fountains,
+    walk,
+)
+from invperm_spec.objects.partitions import cell, gorenstein, maximal_chain_sizes
+from invperm_spec.objects.patterns import avoids
+from invperm_spec.objects.permutations import avoiders, indecomposable, inv
+from invperm_spec.objects.polyominoes import cells, is_polyomino
+from invperm_spec.objects.sequences import reverse, triangular, weakly_increasing, weight
+from invperm_spec.objects.tables import from_table, table
+from invperm_spec.paper.almost_triangular import diagonal_walk
+
+fig_1 = Result("fig-1", "a permutation and its fountain", "Figure 1", uses=("thm-4",))
+_FOUNTAIN = (1, 3, 2, 1, 2, 1)
+fig_1.part(
+    "labels",
+    "The three labels agree with one another, and 522200 is what the drawn fountain lacks.",
+    all_of(
+        reverse((2, 1, 5, 4, 3, 6)) == (6, 3, 4, 5, 1, 2),
+        table((6, 3, 4, 5, 1, 2)) == (5, 2, 2, 2, 0, 0),
+        is_fountain(_FOUNTAIN),
+        missing(_FOUNTAIN) == (5, 2, 2, 2, 0, 0),
+    ),
+)
+
+
+def _draws(p: tuple[int, ...]) -> Bool:
+    return all_of(
+        inv(p) == weight(_FOUNTAIN),
+        indecomposable(p),
+        avoids(p, 231),
+        fountain_of(p) == _FOUNTAIN,
+    )
+
+
+fig_1.part(
+    "permutation",
+    "The fountain drawn is the image of 7215436.",
+    _draws((7, 2, 1, 5, 4, 3, 6)),
+    Erratum(
+        "figure",
+        "the fountain of 10 coins is the image of 215436",
+        "of 7215436; 215436 is decomposable, with 4 inversions",
+        _draws((2, 1, 5, 4, 3, 6)),
+        {},
+        "Theorem 4 stands.",
+    ),
+)
+
+fig_2 = Result("fig-2", "a parallelogram polyomino", "Figure 2")
+_LEFT, _RIGHT = (0, 1, 1, 3, 3), (3, 4, 4, 4, 6)
+_SHADED = ((0, 1, 2), (1, 2, 3), (1, 2, 3), (3,), (3, 4, 5))
+
+
+@definition("rows({0}, {1}, {2})")
+def _spans(shaded: Seq, ell: Seq, r: Seq) -> Bool:
+    return forall(
+        1, ell.length, lambda i: shaded.item(i) == sequence(r[i] - ell[i], lambda j: ell[i] + j - 1)
+    )
+
+
+fig_2.part(
+    "polyomino",
+    "ℓ and r form a polyomino, whose cells are the 13 shaded.",
+    all_of(
+        is_polyomino(_LEFT, _RIGHT), _spans(_SHADED, _LEFT, _RIGHT), cells((_LEFT, _RIGHT)) == 13
+    ),
+)
+
+fig_3 = Result("fig-3", "the coin walk", "Figure 3", uses=("thm-8",))
+_EVEN = (3, 4, 3, 2, 1, 1, 2, 1)
+fig_3.part(
+    "walk",
+    "The walk takes the four arrows and gives the numbers under the coins.",
+    all_of(
+        is_fountain(_EVEN),
+        walk(_EVEN) == (2, 3, 3, 0, 0, 1, 2, 0, 0),
+        path(_EVEN, 1) == ((1, 0), (1, 1), (1, 2)),
+        path(_EVEN, 2) == ((2, 0), (2, 1), (2, 2), (2, 3), (3, 2)),
+        path(_EVEN, 3) == ((3, 0), (3, 1), (4, 0), (4, 1), (5, 0)),
+        path(_EVEN, 7) == ((7, 0), (7, 1), (8, 0)),
+        avoiders(321).includes(from_table(walk(_EVEN))),
+    ),
+)
+
+fig_4 = Result("fig-4", "two overlapping peaks", "Figure 4", uses=("thm-12",))
+_PEAKS = (5, 4, 3, 4, 3, 2, 1)
+fig_4.part(
+    "peaks",
+    "The fountain lacks a 3 × 2 rectangle, and is full fountains on 5 and 4 that share one on 2.",
+    all_of(
+        rectangle_fountains.includes(_PEAKS),
+        missing(_PEAKS) == (2, 2, 2, 0, 0, 0, 0),
+        weight(_PEAKS) == triangular(5) + triangular(4) - triangular(2),
+    ),
+)
+
+fig_5 = Result("fig-5", "a Gorenstein partition", "Figure 5", uses=("lem-14",))
+_PARTITION = (7, 4, 4, 4, 2, 2, 1)
+fig_5.part(
+    "partition",
+    "The partition of 24 is Gorenstein, with maximal chains of size 7.",
+    all_of(
+        weight(_PARTITION) == 24, gorenstein(_PARTITION), maximal_chain_sizes(_PARTITION) == (7,)
+    ),
+)
+
+
+@definition("({1}, {2}) is a maximal chain of {0}")
+def _maximal_chain(rho: Seq, rows: Seq, columns: Seq) -> Bool:
+    s = rows.length
+    return all_of(
+        forall(1, s, lambda t: cell(rho, rows[t], columns[t]) & (rows[t] + columns[t] == t + 1)),
+        weakly_increasing(rows) & weakly_increasing(columns),
+        ~cell(rho, rows[s] + 1, columns[s]) & ~cell(rho, rows[s], columns[s] + 1),
+    )
+
+
+fig_5.part(
+    "chains",
+    "Both outlined sets are maximal chains.",
+    _maximal_chain(_PARTITION, (1, 2, 3, 4, 5, 6, 7), (1, 1, 1, 1, 1, 1, 1))
+    & _maximal_chain(_PARTITION, (1, 1, 1, 2, 3, 4, 4), (1, 2, 3, 3, 3, 3, 4)),
+)
+
+fig_6 = Result("fig-6", "a walk through Pascal's triangle", "Figure 6", uses=("thm-21",))
+_ARROWS = (
+    ((1, 1), (2, 0)),
+    ((2, 1), (3, 0)),
+    ((2, 2), (3, 1), (4, 0)),
+    ((2, 3), (3, 2), (4, 1), (5, 0)),
+    ((2, 4), (3, 3), (4, 2), (5, 1), (6, 0)),
+    ((2, 5), (3, 4), (4, 3), (5, 2), (6, 1), (7, 0)),
+    ((2, 6), (3, 5), (4, 4), (5, 3), (6, 2), (7, 1), (8, 0)),
+)
+_VISITED = [entry for arrow in _ARROWS for entry in arrow]
+fig_6.part(
+    "order",
+    "The arrows visit the binomials in the order that Theorem 21 describes.",
+    all_of(*(diagonal_walk(k) == entry for k, entry in enumerate(_VISITED))),
+)

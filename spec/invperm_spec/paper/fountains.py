@@ -1,0 +1,284 @@
+"""Theorems 4 and 12: avoiders of 231 as fountains."""
+
+from collections.abc import Callable
+
+from invperm_spec.claims import Erratum, Result
+from invperm_spec.families import integers
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    all_of,
+    binomial,
+    cases,
+    coefficient,
+    count,
+    forall,
+    forall_ordered,
+    iff,
+    implies,
+    sequence,
+    smaller,
+    total,
+    x,
+)
+from invperm_spec.objects.fountains import (
+    fountain_of,
+    fountains,
+    is_fountain,
+    lacks_rectangle,
+    missing,
+    rectangle_fountains,
+)
+from invperm_spec.objects.patterns import avoids
+from invperm_spec.objects.permutations import (
+    avoiders,
+    indecomposable,
+    inv,
+    permutations,
+    skew_indecomposable,
+    skew_splits,
+)
+from invperm_spec.objects.sequences import (
+    equal_parts,
+    part,
+    reverse,
+    triangular,
+    weakly_decreasing,
+    weight,
+)
+from invperm_spec.objects.tables import diagonal, from_table, table
+from invperm_spec.paper.kinds import (
+    EMPTY,
+    bijective,
+    counted,
+    counts,
+    listed_as,
+)
+from invperm_spec.statements import Statement, every
+
+thm_4 = Result("thm-4", "231: fountains", "Section 2, Theorem 4", "ik231", ("lem-2", "thm-3"))
+
+
+def _reversed_table(p: Seq) -> Seq:
+    return table(reverse(p))
+
+
+thm_4.part(
+    "structure",
+    "The coins left by the table of the reverse form a fountain exactly on I(231).",
+    every(
+        permutations, lambda p: iff(indecomposable(p) & avoids(p, 231), is_fountain(fountain_of(p)))
+    ),
+)
+bijective(thm_4, "fountain", note=EMPTY)
+counted(
+    thm_4, "count", "|I_k(231)| counts fountains of k coins.", (231,), fountains.count, far=None
+)
+listed_as(thm_4, (231,), "A005169")
+
+
+def _inverted_in_one(mirror: Callable[[Seq, Int, Int], Bool]) -> Statement:
+    return every(
+        avoiders(231),
+        lambda p: forall_ordered(1, p.length, lambda i, j: iff(p[i] > p[j], ~mirror(p, i, j))),
+    )
+
+
+thm_4.step(
+    "pairs",
+    "A pair of entries is inverted in exactly one of π and its reverse.",
+    _inverted_in_one(lambda p, i, j: reverse(p)[p.length + 1 - j] > reverse(p)[p.length + 1 - i]),
+    Erratum(
+        "misprint",
+        "a pair of indices is inverted in just one of π, π′",
+        "a pair of entries; the indices are mirrored",
+        _inverted_in_one(lambda p, i, j: reverse(p)[i] > reverse(p)[j]),
+        {"p": (3, 1, 2), "i": 1, "j": 2},
+    ),
+)
+thm_4.step(
+    "reverse",
+    "The reverse avoids 132 and has C(n, 2) − k inversions.",
+    every(
+        avoiders(231),
+        lambda p: avoids(reverse(p), 132) & (inv(reverse(p)) == binomial(p.length, 2) - inv(p)),
+    ),
+)
+thm_4.step(
+    "skew",
+    "π is indecomposable exactly when its reverse is skew-indecomposable.",
+    every(permutations, lambda p: iff(indecomposable(p), skew_indecomposable(reverse(p)))),
+)
+thm_4.step(
+    "dominate",
+    "In a 132-avoider, ρ_i is diagonal exactly when the first i entries lie above the rest.",
+    every(
+        permutations,
+        lambda p: implies(
+            avoids(p, 132),
+            forall(1, p.length - 1, lambda i: iff(diagonal(table(p), i), skew_splits(p, i))),
+        ),
+    ),
+)
+thm_4.step(
+    "strict",
+    "So ρ′_i < n − i.",
+    every(
+        avoiders(231),
+        lambda p: forall(1, p.length - 1, lambda i: _reversed_table(p)[i] < p.length - i),
+    ),
+    note="ρ′ is a partition, so i < n: the table's last zero is no part of it.",
+)
+thm_4.step(
+    "domain",
+    "The map to fountains is defined on I_k(231).",
+    counts((231,), fountains.count),
+    Erratum(
+        "misprint",
+        "a bijection from I_k(132) to fountains",
+        "from I_k(231)",
+        counts((132,), fountains.count),
+        {"k": 2},
+    ),
+)
+thm_4.step(
+    "coins",
+    "The coins left are a fountain of k coins on a base of n − 1.",
+    every(
+        avoiders(231), lambda p: is_fountain(fountain_of(p)) & (weight(fountain_of(p)) == inv(p))
+    ),
+)
+thm_4.step(
+    "missing",
+    "What a fountain lacks decreases weakly, is less than each diagonal, and is C(n, 2) − k.",
+    every(
+        fountains,
+        lambda f: all_of(
+            weakly_decreasing(missing(f)),
+            forall(1, f.length, lambda i: missing(f)[i] < f.length + 1 - i),
+            weight(missing(f)) == triangular(f.length) - weight(f),
+        ),
+    ),
+)
+thm_4.step(
+    "inverse",
+    "Read as a table of length n and reversed, it gives a member of I(231).",
+    every(
+        fountains,
+        lambda f: avoiders(231).includes(
+            reverse(from_table(sequence(f.length + 1, lambda i: part(missing(f), i))))
+        ),
+    ),
+)
+
+thm_12 = Result(
+    "thm-12",
+    "123, 231: a missing rectangle",
+    "Section 3, Theorem 12",
+    "fountainsum",
+    ("thm-4", "lem-2"),
+)
+
+
+def _peaks(i: Int, j: Int, ell: Int) -> Int:
+    return binomial(i + 1, 2) + binomial(j + 1, 2) - binomial(ell + 1, 2)
+
+
+def _full(k: Int) -> Int:
+    return total(1, k + 1, lambda i: x ** binomial(i, 2))
+
+
+def _two_peaks(k: Int) -> Int:
+    # A peak on a base of i has T(i) coins, which bounds the sums.
+    last = count(1, k, lambda i: triangular(i) <= k)
+    return total(
+        1, last, lambda i, j: total(0, smaller(i, j) - 1, lambda ell: x ** _peaks(i, j, ell))
+    )
+
+
+thm_12.part(
+    "structure",
+    "A 231-avoider avoids 123 exactly when the table of its reverse is a rectangle.",
+    every(
+        permutations,
+        lambda p: implies(avoids(p, 231), iff(avoids(p, 123), equal_parts(_reversed_table(p)))),
+    ),
+)
+counted(
+    thm_12,
+    "count",
+    "|I_k(123, 231)| counts fountains of k coins that lack a rectangle, perhaps empty.",
+    (123, 231),
+    rectangle_fountains.count,
+    far=None,
+)
+counted(
+    thm_12,
+    "gf",
+    "The generating function is that of one peak plus that of two overlapping peaks.",
+    (123, 231),
+    lambda k: coefficient(k, _full(k) + _two_peaks(k)),
+    note="Infinite sums are cut where their exponents pass k.",
+)
+
+
+def _rises(rho: Seq) -> Bool:
+    return forall_ordered(
+        1, rho.length, lambda i, j: implies((rho[i] > 0) & (rho[j] > 0), rho[i] <= rho[j])
+    )
+
+
+thm_12.step(
+    "increasing",
+    "The non-zero table entries of an avoider of both 321 and 132 increase weakly.",
+    every(permutations, lambda p: implies(avoids(p, 321, 132), _rises(table(p)))),
+    Erratum(
+        "proof gap",
+        "π′ avoids 321, so its non-zero table entries increase",
+        "only adjacent ones need to; avoiding 132 makes them adjacent",
+        every(permutations, lambda p: implies(avoids(p, 321), _rises(table(p)))),
+        {"p": (3, 1, 4, 2)},
+    ),
+    note="Tests the reason given. The proof's π′ avoids 132 too, so its conclusion is true.",
+)
+thm_12.step(
+    "rectangle",
+    "So the fountain of a member of I(123, 231) lacks a rectangle.",
+    every(avoiders(123, 231), lambda p: lacks_rectangle(fountain_of(p))),
+)
+thm_12.step(
+    "top",
+    "A fountain that lacks any coin lacks the top one.",
+    every(fountains, lambda f: implies(weight(missing(f)) > 0, missing(f)[1] > 0)),
+)
+thm_12.step(
+    "converse",
+    "A permutation whose non-zero table entries increase weakly avoids 321.",
+    every(permutations, lambda p: implies(_rises(table(p)), avoids(p, 321))),
+)
+thm_12.step(
+    "full",
+    "The first sum counts the full fountains.",
+    every(
+        integers(),
+        lambda k: fountains.count(k, lambda f: weight(missing(f)) == 0) == coefficient(k, _full(k)),
+    ),
+)
+
+
+def _valid_peaks(i: Int, j: Int, ell: Int) -> Bool:
+    base = i + j - ell
+    f = sequence(base, lambda t: cases((t <= i - ell, i + 1 - t), otherwise=base + 1 - t))
+    return rectangle_fountains.includes(f) & (weight(f) == _peaks(i, j, ell))
+
+
+thm_12.step(
+    "peaks",
+    "Each choice of i, j and ℓ gives a fountain that lacks a rectangle and has the stated coins.",
+    every(
+        integers(1),
+        integers(1),
+        lambda i, j: forall(0, smaller(i, j) - 1, lambda ell: _valid_peaks(i, j, ell)),
+    ),
+)

@@ -1,0 +1,72 @@
+"""Statements: a formula about every member of some families."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from invperm_spec.families import Family
+from invperm_spec.language.layout import Box, layout, plain, relation, row
+from invperm_spec.language.logic import parameter_names
+from invperm_spec.language.nodes import Node, SpecError, is_symbolic, variable, walk
+from invperm_spec.language.terms import Bool, BoolLike, node_of, term_of
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    variables: tuple[Node, ...]
+    families: tuple[Family, ...]
+    body: Node
+
+    def __post_init__(self) -> None:
+        if stray := self.body.free.difference(self.variables):
+            names = ", ".join(sorted(var.data for var in stray))
+            raise SpecError(f"the variable {names} is used outside its quantifier")
+
+    @cached_property
+    def membership(self) -> tuple[Node, ...]:
+        """That each variable lies in its family."""
+        pairs = zip(self.variables, self.families, strict=True)
+        return tuple(family.includes(term_of(var)).node for var, family in pairs)
+
+    @cached_property
+    def symbolic(self) -> bool:
+        """Whether a solver can be given the statement."""
+        return all(family.shape != "other" for family in self.families) and all(
+            map(is_symbolic, (self.body, *self.membership))
+        )
+
+    @cached_property
+    def operations(self) -> frozenset[str]:
+        """The subject's operations that it calls."""
+        return frozenset(node.data.name for node in walk(self.body) if node.op == "operation")
+
+    def layout(self) -> Box:
+        parts: list[Box | str] = []
+        for var, family in zip(self.variables, self.families, strict=True):
+            parts += ["∀", layout(var), relation("∈"), Box("text", f"{family.name}: ")]
+        return row(*parts, layout(self.body))
+
+    def __str__(self) -> str:
+        return plain(self.layout())
+
+
+def every(*arguments: Family | Callable[..., BoolLike]) -> Statement:
+    """every(family, …, lambda member, …: condition)"""
+    *families, body = arguments
+    if not callable(body) or not all(isinstance(family, Family) for family in families):
+        raise SpecError("write every(family, lambda p: ...), with a family such as permutations")
+    domains = tuple(family for family in families if isinstance(family, Family))
+    names = parameter_names(body)
+    if len(names) != len(domains):
+        raise SpecError(f"{len(domains)} families need as many parameters, not {len(names)}")
+    variables = tuple(variable(n, family.sort) for n, family in zip(names, domains, strict=True))
+    return Statement(variables, domains, node_of(body(*map(term_of, variables)), "condition"))
+
+
+def as_statement(statement: Statement | Bool) -> Statement:
+    """A condition without variables, such as a worked example, is a statement too."""
+    if isinstance(statement, Statement):
+        return statement
+    if not isinstance(statement, Bool):
+        raise SpecError("a statement is every(family, lambda p: ...) or a symbolic condition")
+    return Statement((), (), statement.node)

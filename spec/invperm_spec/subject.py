@@ -1,0 +1,186 @@
+"""The subject protocol: the operations that claims may ask of an implementation."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import islice
+from numbers import Integral
+from typing import Any, Generic, Literal, TypeVar
+
+from invperm_spec.families import Family
+from invperm_spec.language import Bool, Int, Seq
+from invperm_spec.language.layout import show_value
+from invperm_spec.language.terms import Term, node_of
+from invperm_spec.objects import fountains, partitions, polyominoes, tables
+from invperm_spec.objects.permutations import avoiders
+from invperm_spec.objects.tables import from_table, table, trimmed
+
+T = TypeVar("T", bound=Term)
+Form = Literal["integer", "boolean", "sequence", "pair", "sequences"]
+# A listing that runs past this is taken never to end.
+LONGEST_LISTING = 2_000_000
+OPERATIONS: dict[str, "Operation[Any]"] = {}
+
+
+@dataclass(frozen=True)
+class Operation(Generic[T]):
+    name: str
+    parameters: tuple[str, ...]
+    returns: type[T]
+    form: Form
+
+    def __post_init__(self) -> None:
+        OPERATIONS[self.name] = self
+
+    @property
+    def notation(self) -> str:
+        return f"subject.{self.name}({', '.join(f'{{{i}}}' for i in range(len(self.parameters)))})"
+
+    def __call__(self, *arguments: object) -> T:
+        return self.returns.build("operation", *map(node_of, arguments), data=self)
+
+
+class SubjectError(Exception):
+    """The subject gave no answer of the right form where it owed one."""
+
+
+def _integer(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(f"expected an integer, got {value!r:.60}")
+    return int(value)
+
+
+def _items(value: object) -> Iterable[object]:
+    if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
+        raise TypeError(f"expected a sequence, got {value!r:.60}")
+    for position, item in enumerate(islice(value, LONGEST_LISTING + 1)):
+        if position == LONGEST_LISTING:
+            raise TypeError(f"the answer has more than {LONGEST_LISTING:,} items")
+        yield item
+
+
+def conform(value: object, form: Form) -> object:
+    """An answer as plain integers and tuples; TypeError if it has another form."""
+    if form == "integer":
+        return _integer(value)
+    if form == "boolean":
+        if value not in (True, False):
+            raise TypeError(f"expected True or False, got {value!r:.60}")
+        return bool(value)
+    if form == "sequence":
+        return tuple(map(_integer, _items(value)))
+    # Listed before it is read, as a caller would: this exposes a generator that reuses one list.
+    items = tuple(conform(item, "sequence") for item in list(_items(value)))
+    if form == "pair" and len(items) != 2:
+        raise TypeError(f"expected a pair of sequences, got {len(items)} of them")
+    return items
+
+
+def performer(implementation: object) -> Callable[..., object]:
+    """What the evaluator calls to put an operation to a module or object."""
+
+    def perform(operation: Operation[Any], *arguments: object) -> object:
+        try:
+            return conform(getattr(implementation, operation.name)(*arguments), operation.form)
+        except Exception as error:
+            call = f"{operation.name}({', '.join(map(show_value, arguments))})"
+            raise SubjectError(f"{call} failed: {type(error).__name__}: {error}") from error
+
+    return perform
+
+
+def _map(name: str, *parameters: str, form: Form = "sequence") -> Operation[Seq]:
+    return Operation(name, parameters, Seq, form)
+
+
+inversions = Operation("inversions", ("p",), Int, "integer")
+inversion_table = _map("inversion_table", "p")
+from_inversion_table = _map("from_inversion_table", "t")
+contains = Operation("contains", ("p", "pattern"), Bool, "boolean")
+is_indecomposable = Operation("is_indecomposable", ("p",), Bool, "boolean")
+components = _map("components", "p", form="sequences")
+inverse = _map("inverse", "p")
+reverse = _map("reverse", "p")
+complement = _map("complement", "p")
+reverse_complement = _map("reverse_complement", "p")
+direct_sum = _map("direct_sum", "p", "q")
+skew_sum = _map("skew_sum", "p", "q")
+count = Operation("count", ("k", "patterns"), Int, "integer")
+generate = _map("generate", "k", "patterns", form="sequences")
+
+
+@dataclass(frozen=True)
+class Bijection:
+    """Two operations that should be mutually inverse and keep the size.
+
+    `is_papers(a, b)` says that the paper's own map sends a to b.
+    """
+
+    name: str
+    source: Family
+    target: Family
+    forward: Operation[Seq]
+    backward: Operation[Seq]
+    is_papers: Callable[[Seq, Seq], Bool]
+
+
+def _from_avoiders(
+    name: str, patterns: tuple[int, ...], target: Family, is_papers: Callable[[Seq, Seq], Bool]
+) -> Bijection:
+    forward = _map(f"to_{name}", "p", form="pair" if target.shape == "other" else "sequence")
+    backward = _map(f"from_{name}", name.rpartition("_")[2])
+    return Bijection(name, avoiders(*patterns), target, forward, backward, is_papers)
+
+
+def _by_table(name: str, patterns: tuple[int, ...], target: Family) -> Bijection:
+    return _from_avoiders(name, patterns, target, lambda p, rho: rho == trimmed(table(p)))
+
+
+BIJECTIONS = {
+    bijection.name: bijection
+    for bijection in (
+        _by_table("partition", (132,), partitions.partitions),
+        _by_table("distinct_partition", (132, 231), partitions.distinct_partitions),
+        _by_table("equal_partition", (132, 321), partitions.equal_partitions),
+        _by_table(
+            "almost_triangular_partition", (132, 123), partitions.almost_triangular_partitions
+        ),
+        _by_table("gorenstein_partition", (132, 213), partitions.gorenstein_partitions),
+        _from_avoiders(
+            "fountain", (231,), fountains.fountains, lambda p, f: f == fountains.fountain_of(p)
+        ),
+        _from_avoiders(
+            "polyomino",
+            (321,),
+            polyominoes.polyominoes,
+            lambda p, shape: shape == polyominoes.polyomino_of(p),
+        ),
+        _from_avoiders(
+            "even_fountain",
+            (321,),
+            fountains.even_fountains,
+            lambda p, f: fountains.walk(f) == table(p),
+        ),
+        _from_avoiders(
+            "subdiagonal",
+            (123,),
+            tables.indecomposable_decreasing_tables,
+            lambda p, rho: rho == table(p),
+        ),
+        Bijection(
+            "polyomino_to_even_fountain",
+            polyominoes.polyominoes,
+            fountains.even_fountains,
+            _map("polyomino_to_even_fountain", "polyomino"),
+            _map("even_fountain_to_polyomino", "fountain", form="pair"),
+            lambda shape, f: shape == polyominoes.polyomino_of(from_table(fountains.walk(f))),
+        ),
+        Bijection(
+            "gorenstein_to_composition",
+            partitions.gorenstein_partitions,
+            partitions.compositions_by_e2,
+            _map("gorenstein_to_composition", "partition"),
+            _map("composition_to_gorenstein", "composition"),
+            lambda rho, mu: mu == partitions.composition_of(rho),
+        ),
+    )
+}
