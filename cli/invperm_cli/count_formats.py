@@ -6,18 +6,21 @@ from collections.abc import Iterator, Sequence
 Patterns = Sequence[Sequence[int]]
 
 
-def sequence_lines(terms: Sequence[int], patterns: Patterns, output: str) -> Iterator[str]:
+def sequence_lines(
+    terms: Sequence[int], min_k: int, patterns: Patterns, output: str
+) -> Iterator[str]:
+    """`terms` start at k = 0, and are shown from `min_k`."""
+    rows = list(enumerate(terms))[min_k:]
     if output == "json":
-        yield json.dumps(
-            {"schema": 1, "patterns": patterns, "max_k": len(terms) - 1, "counts": terms}
-        )
+        bounds = {"min_k": min_k, "max_k": len(terms) - 1}
+        yield json.dumps({"schema": 1, "patterns": patterns, **bounds, "counts": terms[min_k:]})
     elif output == "bfile":
-        yield from (f"{k} {term}" for k, term in enumerate(terms))
+        yield from (f"{k} {term}" for k, term in rows)
     elif output == "csv":
         yield "k,count"
-        yield from (f"{k},{term}" for k, term in enumerate(terms))
+        yield from (f"{k},{term}" for k, term in rows)
     else:
-        yield from _aligned([("k", "count"), *enumerate(terms)])
+        yield from _aligned([("k", "count"), *rows])
 
 
 def table_lines(table: Sequence[Sequence[int]], patterns: Patterns, output: str) -> Iterator[str]:

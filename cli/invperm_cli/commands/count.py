@@ -20,6 +20,13 @@ _OEIS_DIGITS = 1000
     help="Count for 0 to K inversions.",
 )
 @click.option(
+    "--min-k",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="K",
+    help="Print from K inversions on, as for an OEIS entry with offset 1.",
+)
+@click.option(
     "--max-n",
     type=click.IntRange(min=1),
     metavar="N",
@@ -78,6 +85,7 @@ _OEIS_DIGITS = 1000
 def command(
     patterns: tuple[str, ...],
     max_k: int,
+    min_k: int,
     max_n: int | None,
     method: str,
     output: str,
@@ -106,6 +114,10 @@ def command(
 
     avoided = [parse_permutation(pattern) for pattern in patterns]
     basis = as_basis(avoided)
+    if min_k > max_k:
+        raise InputError(f"--min-k {min_k} exceeds --max-k {max_k}")
+    if min_k and max_n is not None:
+        raise InputError("a table by length starts at k = 0, so --min-k does not go with --max-n")
     if jobs is not None and scheduler is not None:
         raise InputError("--jobs sets local threads, so it does not go with --scheduler")
     if (checkpoint or scheduler) and method == "auto" and max_n is None and formula_for(basis):
@@ -115,7 +127,7 @@ def command(
             settings = Settings(jobs, scheduler, memory << 20, checkpoint, checkpoint_every, report)
             if max_n is None:
                 terms = methods.sequence(basis, max_k, settings, search=method == "search")
-                lines, largest = sequence_lines(terms, avoided, output), max(terms)
+                lines, largest = sequence_lines(terms, min_k, avoided, output), max(terms)
             else:
                 table = methods.table(basis, max_n, max_k, settings)
                 lines, largest = table_lines(table, avoided, output), max(map(max, table))

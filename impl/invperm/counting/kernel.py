@@ -142,16 +142,7 @@ def _forced_inversions(rows: Rows, size: int, holes: int, forced: Indices) -> in
 
 
 @njit(inline="always")
-def _simplify(
-    shapes: Rows,
-    rows: Rows,
-    size: int,
-    holes: int,
-    room: int,
-    budget: int,
-    reach: int,
-    kept: Indices,
-) -> int:
+def _simplify(shapes: Rows, rows: Rows, size: int, room: int, budget: int, kept: Indices) -> int:
     """List in `kept`, sorted, the threats that can happen and that no other covers."""
     limit = room
     for i in range(size):
@@ -163,7 +154,7 @@ def _simplify(
         length = shapes[rows[i, 0], LENGTH]
         if not _tighten(rows, i, length, room if length == 1 else limit):
             continue
-        if rows[i, 2 * length - 1] >= reach or _least_cost(shapes, rows, i) > budget:
+        if _least_cost(shapes, rows, i) > budget:
             continue
         j = 0
         while j < number and not _covers(shapes, rows, kept[j], i):
@@ -228,11 +219,9 @@ def extend(
                         complete[b, digit] += cells[start + rank + b, digit]
                 if indecomposable:
                     continue
-            # Within a component, each value beyond the holes costs an inversion.
-            reach = holes + budget if indecomposable else room
             out[at] = holes
             at += 1
-            for j in range(_simplify(shapes, rows, size, holes, room, budget, reach, kept)):
+            for j in range(_simplify(shapes, rows, size, room, budget, kept)):
                 i = kept[j]
                 for w in range(1 + 2 * shapes[rows[i, 0], LENGTH]):
                     out[at] = rows[i, w]
