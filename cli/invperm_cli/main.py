@@ -7,6 +7,8 @@ import sys
 
 import click
 
+from invperm_cli.ascii import ERRORS
+
 # Summaries stand here so that `--help` imports no command.
 COMMANDS = {
     "verify": "Check the paper's claims, or your own.",
@@ -74,5 +76,5 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=ERRORS)
     cli(prog_name="invperm")

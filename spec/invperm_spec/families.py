@@ -20,8 +20,8 @@ MOST_LISTED = 1_000_000
 _evaluator = Evaluator()
 
 
-class OutOfReach(Exception):
-    """The check would take too much time or memory."""
+class OutOfReach(BaseException):
+    """The check would take too much time or memory. No handler may take this for a failure."""
 
 
 def compiled(predicate: Callable[[Seq], Bool | Int | Seq]) -> Callable[[Any], Any]:

@@ -25,7 +25,7 @@ class Instance:
 
 
 # A bare term is a hint too: the solver tries its facts on the terms that it is shown.
-Hint: TypeAlias = Instance | Term
+Hint: TypeAlias = "Instance | Step | Term"
 Hints: TypeAlias = Iterable[Hint] | Callable[..., Iterable[Hint]]
 
 

@@ -111,5 +111,5 @@ def sequence(length: IntLike, entry: Callable[[Int], IntLike]) -> Seq:
 
 def total_over(objects: Seq, body: Callable[[Seq], IntLike | Bool]) -> Int:
     """A sum over listed objects, in which a condition counts as 0 or 1. Evaluated only."""
-    bound = variable(*parameter_names(body)[:1], sort="sequence")
+    bound = variable("".join(parameter_names(body)), "sequence")
     return Int.build("sum_over", bound, objects.node, node_of(body(term_of(bound))))

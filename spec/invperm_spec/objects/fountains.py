@@ -30,15 +30,16 @@ def coin(f: Seq, i: Int, r: Int) -> Bool:
     return (r >= 0) & (r < part(f, i))
 
 
+@definition("({1}, {2}) rests on two coins of {0}")
+def supported(f: Seq, i: Int, r: Int) -> Bool:
+    return forall(i, i + 1, lambda j: coin(f, j, r - 1))
+
+
 @definition("{0} is a fountain")
 def is_fountain(f: Seq) -> Bool:
     """The bottom row is full, and each higher coin rests on two coins."""
     return forall(
-        1,
-        f.length,
-        lambda i: (
-            coin(f, i, 0) & forall(1, f[i] - 1, lambda r: coin(f, i, r - 1) & coin(f, i + 1, r - 1))
-        ),
+        1, f.length, lambda i: coin(f, i, 0) & forall(1, f[i] - 1, lambda r: supported(f, i, r))
     )
 
 

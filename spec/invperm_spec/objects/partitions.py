@@ -1,6 +1,7 @@
 """Partitions, written in decreasing order. The predicates also accept trailing zeros."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from invperm_spec.families import Family
 from invperm_spec.language import (
@@ -75,12 +76,13 @@ def gorenstein(rho: Seq) -> Bool:
 
 
 @computed(Seq, "chain-sizes({0})")
+@cache
 def maximal_chain_sizes(rho: tuple[int, ...]) -> tuple[int, ...]:
     """The sizes of the totally ordered sets of cells to which no cell can be added."""
     cells = [(i, j) for i, row in enumerate(rho) for j in range(row)]
 
     def comparable(c: tuple[int, int], chain: list[tuple[int, int]]) -> bool:
-        return all(c != d and (c[0] - d[0]) * (c[1] - d[1]) >= 0 for d in chain)
+        return c not in chain and all((c[0] - d[0]) * (c[1] - d[1]) >= 0 for d in chain)
 
     chains: list[list[tuple[int, int]]] = [[]]
     for c in cells:

@@ -238,7 +238,7 @@ thm_12.step(
         "π′ avoids 321, so its non-zero table entries increase",
         "only adjacent ones need to; avoiding 132 makes them adjacent",
         every(permutations, lambda p: implies(avoids(p, 321), _rises(table(p)))),
-        {"p": (3, 1, 4, 2)},
+        {"p": (3, 1, 4, 2), "i": 1, "j": 3},
     ),
     note="Tests the reason given. The proof's π′ avoids 132 too, so its conclusion is true.",
 )

@@ -146,9 +146,7 @@ growth.part(
 growth.part(
     "321-1342.all",
     "|S_n(321, 1342)| grows like 2^n.",
-    every(
-        _lengths, lambda n: _avoiding(n, 321, 1342) == 2 ** (n + 1) - binomial(n + 1, 3) - 2 * n - 1
-    ),
+    every(_lengths, lambda n: _avoiding(n, 321, 1342) == 3 * 2 ** (n - 1) - binomial(n + 1, 2) - 1),
 )
 growth.part(
     "321-1342.indecomposable",

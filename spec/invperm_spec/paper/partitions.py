@@ -26,7 +26,6 @@ from invperm_spec.objects.partitions import (
 from invperm_spec.objects.patterns import avoids, contains, occurrence
 from invperm_spec.objects.permutations import (
     avoiders,
-    direct_sum,
     indecomposable,
     inv,
     permutations,
@@ -75,15 +74,17 @@ thm_3.step(
 )
 thm_3.step(
     "extra-zeros",
-    "If τ's table is π's with more zeros, then τ is π plus fixed points, and decomposable.",
+    "If τ's table is a shorter table and then zeros, τ is a permutation plus fixed points.",
     every(
         permutations,
-        permutations,
-        lambda p, tau: implies(
-            (tau.length > p.length)
-            & forall(1, tau.length, lambda i: table(tau)[i] == part(table(p), i)),
-            (tau == direct_sum(p, sequence(tau.length - p.length, lambda i: i)))
-            & ~indecomposable(tau),
+        lambda tau: forall(
+            1,
+            tau.length - 1,
+            lambda m: implies(
+                table_splits(table(tau), m)
+                & forall(m + 1, tau.length, lambda i: table(tau)[i] == 0),
+                splits(tau, m) & forall(m + 1, tau.length, lambda i: tau[i] == i),
+            ),
         ),
     ),
 )
@@ -371,7 +372,7 @@ thm_23.step(
         "indecomposable, so some entry after c is below π_c",
         "or some entry before c is above π_c",
         _at_213(lambda p, a, b, c: exists(c + 1, p.length, lambda k: p[k] < p[c])),
-        {"p": (4, 2, 1, 3), "a": 2, "b": 3, "c": 4},
+        {"p": (2, 4, 1, 3), "a": 1, "b": 3, "c": 4},
     ),
 )
 thm_23.step(

@@ -1,0 +1,108 @@
+"""`verify --baseline`: what changed since an earlier JSON report."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rich.text import Text
+
+from invperm_cli.errors import InputError
+from invperm_cli.reports.records import SCHEMA, as_record
+from invperm_proofs.report import STATUSES, Report
+
+# Hypothesis has no bound: its figure is the largest size that it happened to draw.
+_BOUNDED = ("exhaustive", "z3-bounded")
+
+
+class Standing(NamedTuple):
+    status: str
+    corrected: str | None
+    bounds: dict[tuple[str, str], int]
+
+
+@dataclass(frozen=True)
+class Baseline:
+    profile: str | None
+    claims: dict[str, Standing]
+
+
+class Change(NamedTuple):
+    id: str
+    what: str
+    worse: bool
+
+
+def _standing(row: dict[str, Any]) -> Standing:
+    if row["status"] not in STATUSES or row.get("corrected_status") not in (*STATUSES, None):
+        raise ValueError(f"{row['id']} has an unknown status")
+    bounds = {
+        (evidence["engine"], name): int(limit)
+        for evidence in row.get("evidence", [])
+        if evidence["engine"] in _BOUNDED
+        for name, limit in (evidence.get("bound") or {}).items()
+    }
+    return Standing(row["status"], row.get("corrected_status"), bounds)
+
+
+def _baseline(record: dict[str, Any]) -> Baseline:
+    return Baseline(
+        record.get("profile"), {str(row["id"]): _standing(row) for row in record["claims"]}
+    )
+
+
+def read_baseline(path: Path) -> Baseline:
+    try:
+        record = json.loads(path.read_bytes())
+        if record["schema"] != SCHEMA:
+            raise InputError(f"{path} has schema {record['schema']!r}; this release reads {SCHEMA}")
+        return _baseline(record)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    except KeyError as error:
+        raise InputError(f"{path} is not a report of `verify --json`: it lacks {error}") from error
+    except (ValueError, TypeError, AttributeError, OverflowError, RecursionError) as error:
+        raise InputError(f"{path} is not a report of `verify --json`: {error}") from error
+
+
+def _changes(name: str, old: Standing, new: Standing, same_profile: bool) -> Iterator[Change]:
+    order: list[str | None] = [*STATUSES, None]
+    rank = order.index
+    if old.status != new.status:
+        yield Change(
+            name, f"was {old.status}, is {new.status}", rank(new.status) > rank(old.status)
+        )
+    elif old.corrected and old.corrected != new.corrected:
+        worse = rank(new.corrected) > rank(old.corrected)
+        yield Change(name, f"its correction was {old.corrected}, is {new.corrected}", worse)
+    if same_profile and "refuted" not in (old.status, new.status):
+        for (engine, parameter), was in old.bounds.items():
+            if (now := new.bounds.get((engine, parameter))) != was:
+                reached = "is not run" if now is None else f"reaches {now}"
+                what = f"{engine} reached {parameter} = {was}, {reached}"
+                yield Change(name, what, now is None or now < was)
+
+
+def compare(
+    earlier: Baseline, report: Report, selectors: Sequence[str]
+) -> tuple[Report, list[Text]]:
+    """The report with the changes added, and the same in lines. Selectors limit what may vanish."""
+    now = _baseline(as_record(report))
+    same_profile = earlier.profile in (None, now.profile)
+    changes: list[Change] = []
+    for name, old in earlier.claims.items():
+        if name in now.claims:
+            changes += _changes(name, old, now.claims[name], same_profile)
+        elif not selectors or any(f"{name}.".startswith(f"{selector}.") for selector in selectors):
+            changes.append(Change(name, "vanished", True))
+    changes += [Change(name, "is new", False) for name in now.claims if name not in earlier.claims]
+    worse = sum(change.worse for change in changes)
+    lines = [Text(f"\nAgainst the baseline: {len(changes)} changed, {worse} for the worse", "bold")]
+    if not same_profile:
+        lines.append(Text(f"  It ran the {earlier.profile} profile, so bounds are not compared."))
+    for change in sorted(changes, key=lambda change: not change.worse):
+        label = "regressed" if change.worse else "changed"
+        lines.append(Text(f"  {label:<9} {change.id}: {change.what}", "bold red" * change.worse))
+    extra = {**report.extra, "changes": [change._asdict() for change in changes]}
+    return replace(report, extra=extra, regressed=worse > 0), lines

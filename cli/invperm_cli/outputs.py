@@ -1,0 +1,92 @@
+"""The report files that `verify` and `audit` write."""
+
+import os
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+import click
+
+from invperm_cli.errors import InputError
+
+if TYPE_CHECKING:
+    from invperm_proofs.report import Report
+
+F = TypeVar("F", bound=Callable[..., object])
+FORMATS = ("json", "junit", "html")
+
+
+def output_options(command: F) -> F:
+    """Adds --json, --junit and --html, as the keyword arguments of those names."""
+    for name, title in zip(FORMATS[::-1], ("an HTML", "a JUnit XML", "a JSON"), strict=True):
+        text = f"Write {title} report; - is standard output."
+        command = click.option(f"--{name}", metavar="PATH", help=text)(command)
+    return command
+
+
+def _render(name: str, report: "Report") -> str:
+    if name == "json":
+        from invperm_cli.reports.records import as_json
+
+        return as_json(report)
+    if name == "junit":
+        from invperm_cli.reports.junit import as_junit
+
+        return as_junit(report)
+    from invperm_cli.reports.page import as_html
+
+    return as_html(report)
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """Checks the paths when it is made, so that a long run is not lost to a wrong one.
+
+    `inputs` are the files that the run reads, which no report may overwrite.
+    """
+
+    paths: dict[str, str | None]
+    inputs: tuple[Path | None, ...] = ()
+
+    def __post_init__(self) -> None:
+        taken = {os.path.realpath(file): "an input" for file in self.inputs if file}
+        for name, path in self.paths.items():
+            if path is None:
+                continue
+            real = path if path == "-" else os.path.realpath(path)
+            if real in taken:
+                raise InputError(f"--{name} {path} is also {taken[real]}")
+            taken[real] = f"given to --{name}"
+            if path != "-" and (cause := _unwritable(Path(path))):
+                raise InputError(f"cannot write {path}: {cause}")
+
+    @property
+    def take_stdout(self) -> bool:
+        """If so, the summary belongs on standard error."""
+        return "-" in self.paths.values()
+
+    def write(self, report: "Report") -> None:
+        for name, path in self.paths.items():
+            if path is None:
+                continue
+            data = _render(name, report).encode(errors="replace")
+            if path == "-":
+                sys.stdout.flush()
+                sys.stdout.buffer.write(data)
+                continue
+            try:
+                Path(path).write_bytes(data)
+            except OSError as error:
+                raise InputError(f"cannot write {path}: {error.strerror}") from error
+
+
+def _unwritable(path: Path) -> str | None:
+    if os.path.isdir(path):
+        return "it is a folder"
+    if not os.path.isdir(path.parent):
+        return f"the folder {path.parent} does not exist"
+    if not os.access(path if os.path.exists(path) else path.parent, os.W_OK):
+        return "permission denied"
+    return None

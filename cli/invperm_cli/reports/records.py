@@ -1,0 +1,81 @@
+"""The JSON report."""
+
+import json
+from collections import Counter
+from importlib.metadata import version
+from typing import Any
+
+from invperm_proofs.evidence import Evidence
+from invperm_proofs.report import STATUSES, Report, Row
+
+SCHEMA = 1
+
+
+def _evidence(evidence: Evidence) -> dict[str, object]:
+    return {
+        "engine": evidence.engine,
+        "outcome": evidence.outcome,
+        "bound": evidence.bound,
+        "cases": evidence.cases,
+        **({"reason": evidence.reason} if evidence.reason else {}),
+    }
+
+
+def _erratum(row: Row) -> dict[str, object] | None:
+    if not row.claim or not (erratum := row.claim.erratum):
+        return None
+    return {
+        "kind": erratum.kind,
+        "printed": erratum.printed,
+        "correction": erratum.correction,
+        "consequence": erratum.consequence,
+        "printed_formula": str(erratum.printed_form) if erratum.printed_form else None,
+    }
+
+
+def _row(row: Row) -> dict[str, object]:
+    found = row.counterexample
+    optional = {
+        "parent": row.parent,
+        "where": row.where,
+        "formula": row.claim and str(row.claim.statement),
+        "note": row.claim and row.claim.note,
+        "verdict": row.verdict,
+        "failed": found and found.failed,
+        "sides": found and found.sides,
+        "erratum": _erratum(row),
+        "corrected_status": row.corrected,
+        "proof_status": row.proof_status,
+        "flags": row.flags,
+    }
+    return {
+        "id": row.id,
+        "kind": row.kind,
+        "status": row.status,
+        "text": row.text,
+        "witness": found.witness if found else None,
+        "evidence": [_evidence(evidence) for evidence in row.evidence],
+        "uses": row.uses,
+        **{key: value for key, value in optional.items() if value},
+        **row.extra,
+    }
+
+
+def as_record(report: Report) -> dict[str, Any]:
+    """Without times, so that equal runs give equal records."""
+    tally = Counter(row.status for row in report.claims)
+    return {
+        "schema": SCHEMA,
+        "version": version("invperm"),
+        "subject": report.subject,
+        "profile": report.profile,
+        "seed": report.seed,
+        "exit_status": report.exit_status,
+        "summary": {status: tally[status] for status in STATUSES},
+        **report.extra,
+        "claims": [_row(row) for row in report.rows],
+    }
+
+
+def as_json(report: Report) -> str:
+    return json.dumps(as_record(report), indent=1) + "\n"

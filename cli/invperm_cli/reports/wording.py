@@ -1,0 +1,61 @@
+"""Phrases that every report shares."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from invperm_proofs.evidence import Counterexample, Evidence
+from invperm_proofs.replay import show_witness
+from invperm_proofs.report import STATUSES, Report, Row
+from invperm_spec.language.layout import show_value
+
+_LONGEST_VALUE = 300
+
+
+def bounds(evidence: Evidence) -> str:
+    if evidence.engine == "z3-unbounded":
+        return "every size" if evidence.outcome == "held" else ""
+    sign = "~" if evidence.engine == "hypothesis" else "≤"
+    return " ".join(f"{name}{sign}{limit}" for name, limit in evidence.bound.items())
+
+
+def evidence_line(evidence: Iterable[Evidence]) -> str:
+    return "; ".join(
+        " ".join(filter(None, [e.engine, bounds(e), f"({e.outcome})" * (e.outcome != "held")]))
+        for e in evidence
+    )
+
+
+def _value(value: object) -> str:
+    text = show_value(value)
+    return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
+
+
+def witness(found: Counterexample | None) -> str:
+    """The counterexample, with the two sides where they are numbers or sequences."""
+    if found is None:
+        return "none: the printed form cannot be evaluated"
+    where = show_witness(found.witness) or "the example itself"
+    if found.sides is None or isinstance(found.sides[0], bool):
+        return where
+    return f"{where}, where the two sides are {' and '.join(map(_value, found.sides))}"
+
+
+def details(row: Row) -> list[str]:
+    """What a reader needs in order to act on a row."""
+    lines = [row.verdict] if row.verdict else []
+    if row.status == "erratum" and row.claim and (erratum := row.claim.erratum):
+        lines += [
+            f"printed: {erratum.printed}",
+            f"witness: {witness(row.counterexample)}",
+            f"correction: {erratum.correction}",
+        ]
+    elif row.counterexample:
+        lines += [f"witness: {witness(row.counterexample)}", f"fails: {row.counterexample.failed}"]
+    return lines + [f"note: {flag}" for flag in row.flags]
+
+
+def tally(report: Report) -> str:
+    counts = Counter(row.status for row in report.claims)
+    words = {"erratum": "erratum" if counts["erratum"] == 1 else "errata"}
+    parts = [f"{counts[s]} {words.get(s, s)}" for s in STATUSES if counts[s]]
+    return f"{counts.total()} claim{'s' * (counts.total() != 1)}: {', '.join(parts)}"

@@ -1,0 +1,207 @@
+"""A formula at fixed lengths, unrolled into a circuit."""
+
+from collections.abc import Iterator
+from itertools import combinations, pairwise
+from typing import Any
+
+from invperm_proofs.bounded.circuit import (
+    FALSE,
+    TRUE,
+    Circuit,
+    Literal,
+    Number,
+    combine,
+    indicator,
+    span,
+    unary,
+)
+from invperm_spec.language.nodes import Node
+
+Environment = dict[Node, Any]
+# Wider numbers would be split into too many cases.
+WIDEST = 5_000
+
+
+class Unsupported(Exception):
+    """The formula has no circuit of a useful size."""
+
+
+class Unroller:
+    """Conditions become literals, integers numbers, and sequences tuples of numbers.
+
+    An index out of range reads as 0 and sets `suspect`; the caller must then rule it out.
+    """
+
+    def __init__(self) -> None:
+        self.circuit = Circuit()
+        self.suspect = False
+        self._calls: dict[object, Any] = {}
+        self._orders: dict[tuple[Number, ...], list[Literal]] = {}
+
+    def permutation(self, n: int) -> tuple[Number, ...]:
+        """One Boolean for each pair of positions, saying which entry is smaller."""
+        c = self.circuit
+        less: dict[tuple[int, int], Literal] = {}
+        for i, j in combinations(range(n), 2):
+            less[i, j] = c.new_input()
+            less[j, i] = -less[i, j]
+        for i, j, k in combinations(range(n), 3):
+            cycle = [less[i, j], less[j, k], less[k, i]]
+            c.axioms += [c.any(cycle), -c.all(cycle)]
+        p = tuple(
+            combine([(1, 1), *((1, indicator(less[j, i])) for j in range(n) if j != i)])
+            for i in range(n)
+        )
+        for i, j in less:
+            c.declare_less(p[i], p[j], less[i, j])
+        self._orders[p] = list(less.values())
+        return p
+
+    def sequence(self, n: int, largest: int) -> tuple[Number, ...]:
+        """Entries in 0..largest."""
+        rows = [[self.circuit.new_input() for _ in range(largest)] for _ in range(n)]
+        self.circuit.axioms += [self.circuit.any([a, -b]) for row in rows for a, b in pairwise(row)]
+        return tuple(unary(0, row) for row in rows)
+
+    def _narrow(self, a: Number) -> Number:
+        if span(a)[1] - span(a)[0] > WIDEST:
+            raise Unsupported(f"a term ranges over more than {WIDEST:,} values")
+        return a
+
+    def _values(self, a: Number) -> list[tuple[Literal, int]]:
+        return self.circuit.values(self._narrow(a))
+
+    def _select(self, options: list[tuple[Literal, Number]]) -> Number:
+        ends = [end for _, a in options for end in span(a)]
+        if len(options) > 1 and max(ends) - min(ends) > WIDEST:
+            raise Unsupported(f"a term ranges over more than {WIDEST:,} values")
+        return self.circuit.select(options)
+
+    def _range(self, node: Node, env: Environment) -> Iterator[tuple[Literal, Any]]:
+        """For each candidate value of the bound variable: that it is in range, and the body."""
+        var, low, high, body = node.args
+        a, b, c = self.value(low, env), self.value(high, env), self.circuit
+        for v in range(span(self._narrow(a))[0], span(self._narrow(b))[1] + 1):
+            fixed = isinstance(a, int) and isinstance(b, int)
+            inside = TRUE if fixed else c.all([c.at_most(a, v), c.at_most(v, b)])
+            if inside != FALSE:
+                yield inside, self.value(body, {**env, var: v})
+
+    def _entry(self, values: tuple[Number, ...], index: int) -> Number:
+        if 1 <= index <= len(values):
+            return values[index - 1]
+        self.suspect = True
+        return 0
+
+    def _divide(self, op: str, a: int, b: int) -> int:
+        if b <= 0:
+            self.suspect = True
+            return 0
+        return a // b if op == "//" else a % b
+
+    def _equal(self, a: Any, b: Any) -> Literal:
+        if not isinstance(a, tuple):
+            return self.circuit.equal(a, b)
+        if len(a) != len(b):
+            return FALSE
+        if a in self._orders and b in self._orders:
+            return self.circuit.all(map(self.circuit.iff, self._orders[a], self._orders[b]))
+        return self.circuit.all(map(self.circuit.equal, a, b))
+
+    def _call(self, definition: Any, args: tuple[Any, ...]) -> Any:
+        if definition.recursive:
+            for position, arg in enumerate(args):
+                if not isinstance(arg, int | tuple):
+                    before, after = args[:position], args[position + 1 :]
+                    return self._select(
+                        [
+                            (is_v, self._call(definition, (*before, v, *after)))
+                            for is_v, v in self._values(arg)
+                        ]
+                    )
+        if (definition, args) not in self._calls:
+            env = dict(zip(definition.parameters, args, strict=True))
+            self._calls[definition, args] = self.value(definition.body, env)
+        return self._calls[definition, args]
+
+    def _lazy(self, node: Node, env: Environment) -> Any:
+        """The operators that need not look at all their operands."""
+        c = self.circuit
+        match node.op:
+            case "and":
+                return c.all(self.value(arg, env) for arg in node.args)
+            case "or":
+                return c.any(self.value(arg, env) for arg in node.args)
+            case "implies":
+                return c.any(
+                    s * self.value(arg, env) for s, arg in zip((-1, 1), node.args, strict=True)
+                )
+            case "ite":
+                test = self.value(node.args[0], env)
+                branches = zip((test, -test), node.args[1:], strict=True)
+                return self._select(
+                    [(t, self.value(arg, env)) for t, arg in branches if t != FALSE]
+                )
+            case "forall":
+                return c.all(c.any([-inside, body]) for inside, body in self._range(node, env))
+            case "exists":
+                return c.any(c.all(pair) for pair in self._range(node, env))
+            case "count":
+                return combine((1, indicator(c.all(pair))) for pair in self._range(node, env))
+            case "sum":
+                return combine(
+                    (1, body if inside == TRUE else self._select([(inside, body), (-inside, 0)]))
+                    for inside, body in self._range(node, env)
+                )
+        entries = list(self._range(node, env))
+        if any(inside != TRUE for inside, _ in entries):
+            raise Unsupported("the length of a sequence depends on the entries of another")
+        return tuple(entry for _, entry in entries)
+
+    def value(self, node: Node, env: Environment) -> Any:
+        op, c = node.op, self.circuit
+        if op == "var":
+            return env[node]
+        if op == "const":
+            return (TRUE if node.data else FALSE) if node.sort == "condition" else node.data
+        if op in _LAZY:
+            return self._lazy(node, env)
+        args = [self.value(arg, env) for arg in node.args]
+        if op == "call":
+            return self._call(node.data, tuple(args))
+        a, b = args[0], args[-1]
+        match op:
+            case "at" if isinstance(b, int):
+                return self._entry(a, b)
+            case "at":
+                return self._select([(is_i, self._entry(a, i)) for is_i, i in self._values(b)])
+            case "length":
+                return len(a)
+            case "+" | "-":
+                sign = 1 if op == "+" else -1
+                fixed = isinstance(a, int) and isinstance(b, int)
+                return a + sign * b if fixed else combine([(1, a), (sign, b)])
+            case "<" | "<=":
+                return c.at_most(a, b, int(op == "<"))
+            case "==" | "!=":
+                return self._equal(a, b) * (1 if op == "==" else -1)
+            case "not":
+                return -a
+            case "iff":
+                return c.iff(a, b)
+            case "*" if isinstance(b, int):
+                return combine([(b, a)])
+            case "*":
+                return self._select([(is_v, combine([(v, b)])) for is_v, v in self._values(a)])
+            case "//" | "%":
+                return self._select(
+                    [
+                        (c.all([is_u, is_v]), self._divide(op, u, v))
+                        for is_u, u in self._values(a)
+                        for is_v, v in self._values(b)
+                    ]
+                )
+        raise Unsupported(f"{op} is known to the evaluator alone")
+
+
+_LAZY = frozenset({"and", "or", "implies", "ite", "forall", "exists", "count", "sum", "seq"})

@@ -1,0 +1,67 @@
+"""The exhaustive engine: every member, smallest first, so the first failure is the smallest."""
+
+from collections.abc import Iterator
+from itertools import product
+from math import prod
+
+from invperm_proofs.evidence import Evidence
+from invperm_proofs.profiles import Profile
+from invperm_proofs.replay import Replay
+from invperm_spec.families import Family, OutOfReach
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.statements import Statement
+
+
+def _last(family: Family, profile: Profile) -> int:
+    if family.last is not None:
+        return family.last
+    return max(profile.reach[family.reach], family.first)
+
+
+def _layer(
+    families: tuple[Family, ...], lasts: list[int], size: int
+) -> Iterator[tuple[object, ...]]:
+    """The tuples whose largest member has the given size."""
+    ranges = [range(f.first, min(size, last) + 1) for f, last in zip(families, lasts, strict=True)]
+    if len(families) == 1:
+        ranges = [range(size, size + 1)]
+    for sizes in product(*ranges):
+        if max(sizes, default=size) == size:
+            yield from product(*map(Family.members, families, sizes))
+
+
+def _tuples(families: tuple[Family, ...], lasts: list[int], size: int) -> int:
+    return prod(
+        sum(len(f.members(s)) for s in range(f.first, min(size, last) + 1))
+        for f, last in zip(families, lasts, strict=True)
+    )
+
+
+def _bound(statement: Statement, lasts: list[int], size: int) -> dict[str, int]:
+    bound: dict[str, int] = {}
+    for var, family, last in zip(statement.variables, statement.families, lasts, strict=True):
+        name, reached = family.parameter or var.data, min(size, last)
+        bound[name] = min(reached, bound.get(name, reached))
+    return bound
+
+
+def check(statement: Statement, profile: Profile, evaluator: Evaluator) -> Evidence:
+    families = statement.families
+    replay = Replay(statement, evaluator)
+    lasts = [_last(family, profile) for family in families]
+    cases, bound = 0, {}
+    first = max((family.first for family in families), default=0)
+    try:
+        for size in range(first, max(lasts, default=0) + 1):
+            if len(families) > 1 and _tuples(families, lasts, size) > profile.tuples:
+                break
+            for objects in _layer(families, lasts, size):
+                met, counterexample = replay.at(objects)
+                cases += met
+                if counterexample:
+                    bound = _bound(statement, lasts, size)
+                    return Evidence("exhaustive", "refuted", bound, cases, counterexample)
+            bound = _bound(statement, lasts, size)
+    except OutOfReach as limit:
+        return Evidence("exhaustive", "gave up", bound, cases, reason=str(limit))
+    return Evidence("exhaustive", "held" if cases else "vacuous", bound, cases)

@@ -1,0 +1,16 @@
+"""Proof scripts for the paper's claims, and the lemmas (`aux.*`) that they share."""
+
+import importlib
+import pkgutil
+
+from invperm_spec.collection import Collection, collecting
+
+
+def _load() -> Collection:
+    with collecting() as collection:
+        for module in pkgutil.iter_modules(__path__, f"{__name__}."):
+            importlib.import_module(module.name)
+    return collection
+
+
+LIBRARY = _load()

@@ -1,0 +1,134 @@
+"""Lemmas on below(π, a, b, v), the number of entries at positions a..b that are less than v."""
+
+from collections.abc import Callable, Iterator
+
+from invperm_spec import below, cite, claim, occurs, proof, qed, step
+from invperm_spec.language import Bool, Int, Seq, cases, forall, forall_ordered, iff, implies
+from invperm_spec.objects.permutations import (
+    permutations,
+)
+from invperm_spec.scripts import Step
+from invperm_spec.statements import Statement, every
+
+
+def _on_ranges(holds: Callable[[Seq, Int, Int, Int], Bool]) -> Statement:
+    """For all a ≤ b + 1 and v, with a outermost so that induction can run on it."""
+    return every(
+        permutations,
+        lambda p: forall(
+            1,
+            p.length + 1,
+            lambda a: forall(
+                a - 1, p.length, lambda b: forall(1, p.length + 1, lambda v: holds(p, a, b, v))
+            ),
+        ),
+    )
+
+
+def _by_induction(name: str, text: str, statement: Statement) -> None:
+    proof(claim(name, text, statement))(lambda: [qed(induction="down")])
+
+
+_by_induction(
+    "aux.below.bounds",
+    "A count lies between 0 and the length of its range.",
+    _on_ranges(lambda p, a, b, v: (below(p, a, b, v) >= 0) & (below(p, a, b, v) <= b - a + 1)),
+)
+_by_induction(
+    "aux.below.split",
+    "A count over a..n is that over a..b plus that over the rest.",
+    _on_ranges(
+        lambda p, a, b, v: (
+            below(p, a, p.length, v) == below(p, a, b, v) + below(p, b + 1, p.length, v)
+        )
+    ),
+)
+
+
+def _extreme(name: str, text: str, holds: Callable[[Seq, Int, Int, Int], Bool], *also: str) -> None:
+    proof(claim(name, text, _on_ranges(holds)))(
+        lambda p: [
+            qed(
+                induction="down",
+                by=lambda a, b, v: [
+                    cite(lemma, p, a + 1, b, v) for lemma in ("aux.below.bounds", *also)
+                ],
+            )
+        ]
+    )
+
+
+_extreme(
+    "aux.below.none",
+    "A count is 0 exactly when no entry is below v.",
+    lambda p, a, b, v: iff(below(p, a, b, v) == 0, forall(a, b, lambda j: p[j] >= v)),
+)
+_extreme(
+    "aux.below.all",
+    "A count is full exactly when every entry is below v.",
+    lambda p, a, b, v: iff(below(p, a, b, v) == b - a + 1, forall(a, b, lambda j: p[j] < v)),
+)
+_extreme(
+    "aux.below.all-but-one",
+    "A count misses at most one exactly when no two entries reach v.",
+    lambda p, a, b, v: iff(
+        below(p, a, b, v) >= b - a, forall_ordered(a, b, lambda j, k: (p[j] < v) | (p[k] < v))
+    ),
+    "aux.below.all",
+)
+_by_induction(
+    "aux.below.monotone",
+    "A count grows with v, strictly when an entry lies between the two values.",
+    _on_ranges(
+        lambda p, a, b, u: forall(
+            u,
+            p.length + 1,
+            lambda v: (
+                (below(p, a, b, u) <= below(p, a, b, v))
+                & iff(
+                    below(p, a, b, u) == below(p, a, b, v),
+                    forall(a, b, lambda j: (p[j] < u) | (p[j] >= v)),
+                )
+            ),
+        )
+    ),
+)
+
+rank = claim(
+    "aux.below.rank",
+    "A permutation has v − 1 entries below v.",
+    every(
+        permutations, lambda p: forall(1, p.length + 1, lambda v: below(p, 1, p.length, v) == v - 1)
+    ),
+)
+
+
+@proof(rank)
+def _rank(p: Seq) -> Iterator[Step]:
+    n = p.length
+    once = step(
+        "once",
+        forall(
+            1,
+            n + 1,
+            lambda a: forall(
+                1,
+                n,
+                lambda j: (
+                    below(p, a, n, p[j] + 1)
+                    == below(p, a, n, p[j]) + cases((j >= a, 1), otherwise=0)
+                ),
+            ),
+        ),
+        induction="down",
+    )
+    yield once
+    yield step(
+        "next",
+        forall(
+            1, n, lambda v, j: implies(p[j] == v, below(p, 1, n, v + 1) == below(p, 1, n, v) + 1)
+        ),
+        by=lambda v, j: [once(1, j)],
+        alone=True,
+    )
+    yield qed(induction="up", by=lambda v: [occurs(p, v - 1), cite("aux.below.none", p, 1, n, 1)])

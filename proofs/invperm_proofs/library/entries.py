@@ -1,0 +1,239 @@
+"""How the entries of a permutation and of its inversion table bear on one another."""
+
+from collections.abc import Callable, Iterator
+
+from invperm_spec import below, cite, claim, inductive_hypothesis, proof, qed, step
+from invperm_spec.language import (
+    Bool,
+    Int,
+    Seq,
+    all_of,
+    cases,
+    exists,
+    forall,
+    forall_ordered,
+    iff,
+    implies,
+)
+from invperm_spec.objects.permutations import (
+    left_to_right_maximum,
+    permutations,
+    right_to_left_maximum,
+    right_to_left_minimum,
+)
+from invperm_spec.objects.tables import (
+    table,
+)
+from invperm_spec.scripts import Hint, Step
+from invperm_spec.statements import every
+
+
+def _lemma(name: str, text: str, holds: Callable[[Seq, Seq, Int], Bool]) -> str:
+    """About a permutation, its table and its length."""
+    return claim(name, text, every(permutations, lambda p: holds(p, table(p), p.length))).id
+
+
+def _counted_after(p: Seq, i: Int, *lemmas: str) -> list[Hint]:
+    return [cite(f"aux.below.{lemma}", p, i + 1, p.length, p[i]) for lemma in lemmas]
+
+
+ends = _lemma(
+    "aux.table.ends",
+    "An entry of the table is 0 at a right-to-left minimum and diagonal at a maximum.",
+    lambda p, t, n: forall(
+        1,
+        n,
+        lambda i: all_of(
+            t[i] >= 0,
+            t[i] <= n - i,
+            iff(t[i] == 0, right_to_left_minimum(p, i)),
+            iff(t[i] == n - i, right_to_left_maximum(p, i)),
+        ),
+    ),
+)
+proof(ends)(lambda p: [qed(by=lambda i: _counted_after(p, i, "bounds", "none", "all"))])
+proof("text.subdiagonal.into")(lambda p: [qed(by=[cite(ends, p)])])
+
+pair = _lemma(
+    "aux.table.pair",
+    "The entries below π_i stand before j, at j, or after j.",
+    lambda p, t, n: forall_ordered(
+        1,
+        n,
+        lambda i, j: (
+            t[i]
+            == below(p, i + 1, j - 1, p[i])
+            + cases((p[j] < p[i], 1), otherwise=0)
+            + below(p, j + 1, n, p[i])
+        ),
+    ),
+)
+proof(pair)(lambda p: [qed(by=lambda i, j: [cite("aux.below.split", p, i + 1, j - 1, p[i])])])
+
+
+def _compared(p: Seq, i: Int, j: Int) -> list[Hint]:
+    n = p.length
+    return [
+        cite(pair, p, i, j),
+        cite("aux.below.monotone", p, j + 1, n, p[i], p[j]),
+        cite("aux.below.monotone", p, j + 1, n, p[j], p[i]),
+        *(cite(f"aux.below.{lemma}", p, i + 1, j - 1, p[i]) for lemma in ("bounds", "none", "all")),
+    ]
+
+
+descent = _lemma(
+    "aux.table.descent",
+    "Across an inversion the table falls, and by j − i or more if π_i is above all between.",
+    lambda p, t, n: forall_ordered(
+        1,
+        n,
+        lambda i, j: implies(
+            p[i] > p[j],
+            (t[i] > t[j])
+            & implies(forall(i + 1, j - 1, lambda m: p[m] < p[i]), t[i] >= t[j] + j - i),
+        ),
+    ),
+)
+ascent = _lemma(
+    "aux.table.ascent",
+    "Across a rise the table falls by less than j − i, and not at all if none between is lower.",
+    lambda p, t, n: forall_ordered(
+        1,
+        n,
+        lambda i, j: implies(
+            p[i] < p[j],
+            (t[i] < t[j] + j - i)
+            & implies(forall(i + 1, j - 1, lambda m: p[m] > p[i]), t[i] <= t[j]),
+        ),
+    ),
+)
+adjacent = _lemma(
+    "aux.table.adjacent",
+    "The table falls at a descent, and stays level at an ascent that starts no 132.",
+    lambda p, t, n: forall(
+        1,
+        n - 1,
+        lambda i: (
+            iff(p[i] > p[i + 1], t[i] > t[i + 1])
+            & implies(
+                p[i] < p[i + 1],
+                iff(
+                    t[i] == t[i + 1], forall(i + 2, n, lambda k: (p[k] < p[i]) | (p[k] > p[i + 1]))
+                ),
+            )
+        ),
+    ),
+)
+proof(descent)(lambda p: [qed(by=lambda i, j: _compared(p, i, j))])
+proof(ascent)(lambda p: [qed(by=lambda i, j: _compared(p, i, j))])
+proof(adjacent)(lambda p: [qed(by=lambda i: _compared(p, i, i + 1))])
+
+value = _lemma(
+    "aux.table.value",
+    "An entry is one more than the number of smaller entries, before it and after it.",
+    lambda p, t, n: forall(1, n, lambda i: p[i] == 1 + below(p, 1, i - 1, p[i]) + t[i]),
+)
+proof(value)(
+    lambda p: [
+        qed(
+            by=lambda i: [
+                cite("aux.below.rank", p, p[i]),
+                cite("aux.below.split", p, 1, i - 1, p[i]),
+            ]
+        )
+    ]
+)
+
+maximum = _lemma(
+    "aux.table.maximum",
+    "π_i is at most i plus its table entry, with equality at a left-to-right maximum.",
+    lambda p, t, n: forall(
+        1, n, lambda i: (p[i] <= i + t[i]) & iff(p[i] == i + t[i], left_to_right_maximum(p, i))
+    ),
+)
+proof(maximum)(
+    lambda p: [
+        qed(
+            by=lambda i: [
+                cite(value, p, i),
+                *(cite(f"aux.below.{lemma}", p, 1, i - 1, p[i]) for lemma in ("bounds", "all")),
+            ]
+        )
+    ]
+)
+
+crossing = _lemma(
+    "aux.crossing",
+    "Between an entry below v and one that is not, π crosses v in a single step, that way.",
+    lambda p, t, n: forall_ordered(
+        1,
+        n,
+        lambda i, j: forall(
+            1,
+            n,
+            lambda v: (
+                implies(
+                    (p[i] < v) & (p[j] >= v),
+                    exists(i, j - 1, lambda m: (p[m] < v) & (p[m + 1] >= v)),
+                )
+                & implies(
+                    (p[i] >= v) & (p[j] < v),
+                    exists(i, j - 1, lambda m: (p[m] >= v) & (p[m + 1] < v)),
+                )
+            ),
+        ),
+    ),
+)
+proof(crossing)(lambda p: [qed(induction="down", by=lambda i: [p[i + 1]])])
+
+record = _lemma(
+    "aux.record",
+    "The first m entries have a largest.",
+    lambda p, t, n: forall(
+        1, n, lambda m: exists(1, m, lambda i: forall(1, m, lambda j: p[j] <= p[i]))
+    ),
+)
+proof(record)(lambda p: [qed(induction="up", by=lambda m: [p[m]])])
+
+
+@proof("text.subdiagonal.injective")
+def _injective(p: Seq, q: Seq) -> Iterator[Step]:
+    n = p.length
+    prefix = step(
+        "prefix",
+        forall(
+            1,
+            n + 1,
+            lambda a: forall(
+                0,
+                n,
+                lambda b: forall(
+                    1,
+                    n,
+                    lambda v: implies(
+                        forall(a, b, lambda j: p[j] == q[j]), below(p, a, b, v) == below(q, a, b, v)
+                    ),
+                ),
+            ),
+        ),
+        induction="down",
+    )
+    yield prefix
+
+    def at_both_values(i: Int) -> Iterator[Hint]:
+        yield inductive_hypothesis()
+        yield table(p)[i] - table(q)[i]
+        for r, s in ((p, q), (q, p)):
+            yield prefix(1, i - 1, r[i])
+            yield cite("aux.below.monotone", r, i, n, r[i], s[i])
+            for v in (p[i], q[i]):
+                yield cite("aux.below.rank", r, v)
+                yield cite("aux.below.split", r, 1, i - 1, v)
+
+    yield step(
+        "entries",
+        forall(1, n, lambda i: p[i] == q[i]),
+        induction="up",
+        by=at_both_values,
+        alone=True,
+    )

@@ -1,0 +1,56 @@
+"""How far each engine looks."""
+
+from dataclasses import dataclass, replace
+
+from invperm_spec.families import Reach
+
+
+@dataclass(frozen=True)
+class Profile:
+    name: str
+    # The largest size listed, by the kind of family.
+    reach: dict[Reach, int]
+    # A statement about several objects stops before the size that makes more tuples than this.
+    tuples: int
+    solver_length: int
+    # In z3's resource units, which unlike seconds are the same on every run.
+    solver_effort: int
+    examples: int
+    # For one claim: a guard against runaway statements, far above what the paper's need.
+    seconds: int
+
+
+PROFILES = {
+    profile.name: profile
+    for profile in (
+        Profile(
+            "quick",
+            {"length": 6, "weight": 7, "partitions": 10, "terms": 20},
+            tuples=2_000,
+            solver_length=5,
+            solver_effort=50_000_000,
+            examples=8,
+            seconds=60,
+        ),
+        Profile(
+            "default",
+            {"length": 8, "weight": 12, "partitions": 20, "terms": 60},
+            tuples=30_000,
+            solver_length=10,
+            solver_effort=200_000_000,
+            examples=40,
+            seconds=240,
+        ),
+        Profile(
+            "deep",
+            {"length": 9, "weight": 14, "partitions": 28, "terms": 120},
+            tuples=1_000_000,
+            solver_length=14,
+            solver_effort=4_000_000_000,
+            examples=500,
+            seconds=3600,
+        ),
+    )
+}
+# The library's lemmas are proved; the evaluator need only see that they are not vacuous.
+FOR_LEMMAS = replace(PROFILES["quick"], reach={**PROFILES["quick"].reach, "length": 5})

@@ -1,0 +1,77 @@
+"""The record of a run, which every report is made from."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from invperm_proofs.evidence import Counterexample, Evidence
+from invperm_spec.claims import KINDS, Claim
+
+Status = Literal["proved", "checked", "erratum", "inconclusive", "refuted"]
+# From best to worst.
+STATUSES: tuple[Status, ...] = ("proved", "checked", "erratum", "inconclusive", "refuted")
+RowKind = Literal["result", "part", "step", "lemma", "claim"]
+
+
+def worst(statuses: Iterable[Status]) -> Status:
+    return max(statuses, key=STATUSES.index)
+
+
+@dataclass(frozen=True)
+class Row:
+    """A claim, or a result that sums up the rows whose `parent` it is.
+
+    Of an erratum, `counterexample` refutes the printed form, and `evidence` and `corrected` are
+    about the correction. A result's `status` is that of its parts, and `proof_status` that of the
+    steps of its printed proof. `verdict` says the status in words, and `flags` are warnings.
+    `extra` goes into the JSON as it is.
+    """
+
+    id: str
+    kind: RowKind
+    status: Status
+    text: str
+    claim: Claim | None = None
+    parent: str | None = None
+    where: str = ""
+    uses: tuple[str, ...] = ()
+    evidence: tuple[Evidence, ...] = ()
+    counterexample: Counterexample | None = None
+    corrected: Status | None = None
+    proof_status: Status | None = None
+    verdict: str = ""
+    flags: tuple[str, ...] = ()
+    seconds: float = 0.0
+    extra: Mapping[str, object] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Report:
+    rows: tuple[Row, ...]
+    profile: str
+    seed: int
+    subject: str
+    regressed: bool = False
+    extra: Mapping[str, object] = field(default_factory=dict)
+
+    @property
+    def claims(self) -> list[Row]:
+        """The rows that are no summary of others."""
+        return [row for row in self.rows if row.kind != "result"]
+
+    @property
+    def errata(self) -> list[Row]:
+        """Heaviest first; of one kind, those in a statement before those in a proof."""
+        ranked = [
+            (KINDS.index(row.claim.erratum.kind), row.kind == "step", position, row)
+            for position, row in enumerate(self.claims)
+            if row.status == "erratum" and row.claim and row.claim.erratum
+        ]
+        return [entry[-1] for entry in sorted(ranked)]
+
+    @property
+    def exit_status(self) -> int:
+        statuses = {row.status for row in self.rows}
+        if "refuted" in statuses or self.regressed:
+            return 1
+        return 3 if "inconclusive" in statuses or not statuses else 0

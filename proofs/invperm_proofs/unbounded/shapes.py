@@ -1,0 +1,55 @@
+"""Terms that differ only in their integer arguments share a shape, and so a function symbol."""
+
+from typing import NamedTuple
+
+from invperm_spec.language import Bool, cases
+from invperm_spec.language.nodes import BINDERS, Node, substitute, variable
+
+_NONLINEAR = ("*", "//", "%")
+
+
+class Shape(NamedTuple):
+    """The term is `template` with `arguments` for `holes`. Equal keys mean equal templates."""
+
+    key: object
+    template: Node
+    holes: tuple[Node, ...]
+    arguments: tuple[Node, ...]
+
+
+def simplified(node: Node) -> Node:
+    """Write a count as a sum, and an entry of a written-out sequence as its formula."""
+    while node.op == "at" and node.args[0].op == "seq":
+        var, _, _, entry = node.args[0].args
+        node = substitute(entry, {var: node.args[1]})
+    if node.op == "count":
+        summand = cases((Bool(node.args[3]), 1), otherwise=0).node
+        return Node("sum", "integer", (*node.args[:3], summand))
+    return node
+
+
+def shape_of(root: Node) -> Shape:
+    """Cut out each largest integer subterm that uses no variable bound inside the term."""
+    holes: list[Node] = []
+    arguments: list[Node] = []
+
+    def visit(node: Node, bound: tuple[Node, ...], keep: bool) -> tuple[object, Node]:
+        node = simplified(node)
+        if node.sort == "integer" and not keep and node.free.isdisjoint(bound):
+            holes.append(variable("h"))
+            arguments.append(node)
+            return "hole", holes[-1]
+        if node.op == "var":
+            return (bound.index(node) if node in bound else node), node
+        if node.op == "const":
+            return ("const", node.sort, node.data), node
+        # A literal factor stays, or the solver would meet a product of two unknowns.
+        literal = node.op in _NONLINEAR or node.op == "ite"
+        inside = (*bound, node.args[0]) if node.op in BINDERS else bound
+        parts = [visit(arg, inside, literal and arg.op == "const") for arg in node.args]
+        callee = node.data if node.op in ("call", "computed", "operation") else None
+        key = (node.op, node.sort, callee, *(key for key, _ in parts))
+        return key, Node(node.op, node.sort, tuple(arg for _, arg in parts), node.data)
+
+    key, template = visit(root, (), True)
+    return Shape(key, template, tuple(holes), tuple(arguments))

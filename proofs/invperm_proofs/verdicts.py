@@ -1,0 +1,181 @@
+"""From evidence to statuses. A status is computed here on each run, and never declared."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from invperm_proofs.catalogue import Catalogue
+from invperm_proofs.evidence import Evidence
+from invperm_proofs.examine import Findings
+from invperm_proofs.replay import show_witness
+from invperm_proofs.report import Row, RowKind, Status, worst
+from invperm_proofs.unbounded.kernel import Certificate, Inference, proved_claims, proved_steps
+from invperm_spec.claims import Claim, Result
+
+_WITHIN_BOUNDS = "true within bounds"
+
+
+def _without_proof(found: Findings) -> tuple[Status, str]:
+    outcomes = {evidence.outcome for evidence in found.evidence}
+    if "refuted" in outcomes:
+        return "refuted", "false"
+    if found.interrupted:
+        return "inconclusive", found.interrupted
+    for evidence in found.evidence:
+        if evidence.outcome == "gave up":
+            return "inconclusive", f"{evidence.engine} gave up: {evidence.reason}"
+    if "held" not in outcomes:
+        return "inconclusive", "no case met the hypotheses"
+    return "checked", _WITHIN_BOUNDS
+
+
+def _with_erratum(row: Row, claim: Claim, found: Findings) -> Row:
+    erratum = claim.erratum
+    if erratum is None or row.status not in ("proved", "checked"):
+        return row
+    if erratum.statement is None:
+        verdict = f"the printed form cannot be evaluated; the correction is {row.status}"
+        return replace(row, status="erratum", corrected=row.status, verdict=verdict)
+    smallest = found.printed.counterexample if found.printed else None
+    if found.replayed is None or (smallest and smallest.witness != erratum.witness):
+        instead = f"; the smallest is {show_witness(smallest.witness)}" if smallest else ""
+        verdict = f"the recorded erratum no longer reproduces with its witness{instead}"
+        return replace(row, status="refuted", verdict=verdict)
+    verdict = f"false as printed; the correction is {row.status}"
+    return replace(
+        row, status="erratum", corrected=row.status, counterexample=found.replayed, verdict=verdict
+    )
+
+
+class _Judge:
+    def __init__(self, catalogue: Catalogue, findings: Mapping[str, Findings]) -> None:
+        self.catalogue = catalogue
+        self.findings = findings
+        self.certificates = {n: f.certificate for n, f in findings.items() if f.certificate}
+        self.proved = proved_claims(self.certificates)
+
+    def _unproved(self, inference: Inference, certificate: Certificate) -> str:
+        """Why a step that is not proved is not."""
+        if not inference.follows:
+            return f"not shown to follow ({inference.reason})"
+        steps = proved_steps(certificate, self.proved)
+        missing = [
+            *(f"step {step}" for step in inference.steps if step not in steps),
+            *(name for name in inference.cites if name not in self.proved),
+            *(f"the printed form of {name}" for name in inference.cites_printed),
+        ]
+        if missing:
+            return f"follows from what is not proved: {', '.join(dict.fromkeys(missing))}"
+        if not certificate.symbolic:
+            return "follows, but it uses functions that only the evaluator knows"
+        return "follows, but another step is not proved"
+
+    def _flags(self, inference: Inference) -> Iterator[str]:
+        for name in dict.fromkeys(inference.cites_printed):
+            yield f"cites the printed form of {name}, which is an erratum"
+        for name in dict.fromkeys(inference.cites):
+            if erratum := self.catalogue.claims[name].erratum:
+                yield f"cites {name}, an erratum; used as corrected: {erratum.correction}"
+
+    def _with_proof(self, row: Row, found: Findings) -> Row:
+        owner = self.catalogue.steps.get(row.id)
+        if (certificate := self.certificates.get(owner or row.id)) is None:
+            return row
+        by_name = {f"{owner}.proof.{i.name}": i for i in certificate.inferences}
+        inference = by_name[row.id] if owner else certificate.inferences[-1]
+        offered = self.catalogue.has_script(owner or row.id)
+        if row.id in self.catalogue.own:
+            row = replace(
+                row, flags=tuple(self._flags(inference)), extra={"follows": inference.follows}
+            )
+        if not owner:
+            cites = (name for i in certificate.inferences for name in i.cites + i.cites_printed)
+            row = replace(row, uses=tuple(dict.fromkeys(cites)))
+        if row.status == "refuted":
+            return row
+        steps = proved_steps(certificate, self.proved) if certificate.symbolic else ()
+        if inference.name in steps if owner else row.id in self.proved:
+            # A step inside a proof by contradiction is vacuous by design; a claim may not be.
+            if not owner and all(evidence.outcome != "held" for evidence in found.evidence):
+                return row
+            proof = Evidence(
+                "z3-unbounded", "held", cases=1 if owner else len(certificate.problems)
+            )
+            evidence = (*row.evidence, proof)
+            return replace(row, status="proved", verdict="proved for every size", evidence=evidence)
+        why = self._unproved(inference, certificate)
+        if row.status != "checked":
+            return row
+        row = replace(row, verdict=f"{_WITHIN_BOUNDS}, but {why}")
+        if offered and not owner:
+            failed = Evidence("z3-unbounded", "gave up", reason=why)
+            return replace(row, status="inconclusive", evidence=(*row.evidence, failed))
+        return row
+
+    def row(self, name: str) -> Row:
+        catalogue, found = self.catalogue, self.findings[name]
+        claim, result = catalogue.claims[name], catalogue.result_of(name)
+        kind: RowKind = "part" if result else "lemma" if name in catalogue.lemmas else "claim"
+        status, verdict = _without_proof(found)
+        row = Row(
+            name,
+            "step" if name in catalogue.steps or (result and claim.is_step) else kind,
+            status,
+            claim.text,
+            claim,
+            parent=result.id if result else catalogue.steps.get(name),
+            where=result.where if result else "",
+            evidence=found.evidence,
+            counterexample=next(
+                (e.counterexample for e in found.evidence if e.counterexample), None
+            ),
+            verdict=verdict,
+            seconds=found.seconds,
+        )
+        return _with_erratum(self._with_proof(row, found), claim, found)
+
+
+def _merged(rows: Sequence[Row]) -> Iterator[Evidence]:
+    """For each engine: the cases of all rows, and for each parameter the least bound."""
+    every = [evidence for row in rows for evidence in row.evidence]
+    for engine in dict.fromkeys(evidence.engine for evidence in every):
+        own = [evidence for evidence in every if evidence.engine == engine]
+        bound: dict[str, int] = {}
+        for evidence in own:
+            bound |= {key: min(n, bound.get(key, n)) for key, n in evidence.bound.items()}
+        outcome = max((e.outcome for e in own), key=("vacuous", "held", "gave up", "refuted").index)
+        yield Evidence(engine, outcome, bound, sum(evidence.cases for evidence in own))
+
+
+def _summary(result: Result, rows: Sequence[Row]) -> Row:
+    parts = [row for row in rows if row.kind == "part"]
+    steps = [row.status for row in rows if row.kind == "step"]
+    status = worst(row.status for row in parts)
+    witnesses = (row.counterexample for row in parts if row.status == status and row.counterexample)
+    return Row(
+        result.id,
+        "result",
+        status,
+        result.title,
+        where=result.where,
+        uses=result.uses,
+        evidence=tuple(_merged(parts)),
+        counterexample=next(witnesses, None),
+        corrected=worst(row.corrected or row.status for row in parts)
+        if status == "erratum"
+        else None,
+        proof_status=worst(steps) if steps else None,
+    )
+
+
+def judge(
+    catalogue: Catalogue, names: Sequence[str], findings: Mapping[str, Findings]
+) -> tuple[Row, ...]:
+    """A row for each claim, led by its result's row when the whole result was checked."""
+    rows = {row.id: row for row in map(_Judge(catalogue, findings).row, names)}
+    ordered: dict[str, Row] = {}
+    for name, row in rows.items():
+        result = catalogue.result_of(name)
+        if result and result.id not in ordered and all(c.id in rows for c in result.claims):
+            ordered[result.id] = _summary(result, [rows[claim.id] for claim in result.claims])
+        ordered[name] = row
+    return tuple(ordered.values())
