@@ -26,3 +26,8 @@ def as_natural(value: int, name: str) -> int:
     if value < 0:
         raise DomainError(f"{name} must not be negative, but is {value}")
     return value
+
+
+def refuse_past(limit: int, value: int, name: str, method: str) -> None:
+    if value > limit:
+        raise DomainError(f"{name} is {value:,}, past the limit of {limit:,} for {method}")

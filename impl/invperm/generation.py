@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from invperm.errors import as_natural
+from invperm.errors import as_natural, refuse_past
 from invperm.patterns import Basis, Patterns, as_basis
 from invperm.permutations import Permutation, from_inversion_table
-from invperm.prefixes import State, start, step
+from invperm.prefixes import State, capacity, start, step
 
+MAX_K = 100_000
 _DEAD_ENDS_KEPT = 1 << 18
 
 
@@ -17,6 +18,7 @@ def generate(k: int, patterns: Patterns = ()) -> Iterator[Permutation]:
     [(2, 3, 4, 1), (3, 2, 1), (4, 1, 2, 3)]
     """
     k, basis = as_natural(k, "k"), as_basis(patterns)
+    refuse_past(MAX_K, k, "k", "a listing")
     return iter(()) if () in basis else map(from_inversion_table, _tables(k, basis))
 
 
@@ -30,7 +32,7 @@ def _tables(k: int, basis: Basis) -> Iterator[list[int]]:
         state, budget, ranks, found_before = stack[-1]
         for rank in ranks:
             child, left = step(state, rank), budget - rank
-            if child is None or (child, left) in dead_ends:
+            if child is None or left > capacity(child) or (child, left) in dead_ends:
                 continue
             if child.holes:
                 table.append(rank)

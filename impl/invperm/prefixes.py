@@ -55,6 +55,27 @@ def step(state: State, rank: int) -> State | None:
 
 
 @lru_cache(maxsize=1 << 15)
+def capacity(state: State) -> int:
+    """An upper bound on the component's inversions to come, finite once only holes may follow."""
+    if not any(_forbids_a_new_maximum(threat, state.holes) for threat in state.threats):
+        return _UNBOUNDED
+    # For each hole, a number of smaller holes that must be filled before it.
+    preceded = [0] * state.holes
+    for rest, low, high in state.threats:
+        if rest == (2, 1):
+            for rank in range(low[1], min(high[1], state.holes)):
+                preceded[rank] = max(preceded[rank], min(high[0], rank) - low[0])
+    return sum(range(state.holes)) - sum(preceded)
+
+
+def _forbids_a_new_maximum(threat: Threat, holes: int) -> bool:
+    """Whether a new maximum carries out the threat, alone or with any hole after it."""
+    rest, low, high = threat
+    any_hole = rest == (2, 1) and low[0] == 0 and high[0] >= holes
+    return (rest == (1,) or any_hole) and low[-1] <= holes and high[-1] == _UNBOUNDED
+
+
+@lru_cache(maxsize=1 << 15)
 def _successors(threat: Threat, rank: int) -> tuple[Threat, ...] | None:
     """The threat if the new value is no part of it, and if it is. None if it is carried out."""
     low = [bound - (bound > rank) for bound in threat.low]

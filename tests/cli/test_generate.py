@@ -1,6 +1,7 @@
 import subprocess
 import sys
 
+import pytest
 from click.testing import CliRunner
 
 from invperm_cli.main import cli
@@ -11,10 +12,13 @@ def test_it_lists_in_order():
     assert (result.exit_code, result.stdout) == (0, "2341\n321\n4123\n")
 
 
-def test_a_bad_pattern_exits_with_2():
-    result = CliRunner().invoke(cli, ["generate", "133", "-k", "3"])
+@pytest.mark.parametrize(
+    ("arguments", "cause"), [("133 -k 3", "3 is repeated"), ("-k 100001", "limit of 100,000")]
+)
+def test_bad_input_exits_with_2(arguments, cause):
+    result = CliRunner().invoke(cli, ["generate", *arguments.split()])
     assert (result.exit_code, result.stdout) == (2, "")
-    assert "3 is repeated" in result.stderr
+    assert cause in result.stderr
 
 
 def test_an_endless_listing_starts_at_once_and_stops_with_its_reader():

@@ -30,8 +30,15 @@ def test_it_is_lazy_and_needs_no_recursion():
     assert second == (*range(2, 3000), 3001, 1, 3000)
 
 
-def test_dead_ends_are_not_searched_twice(basis):
-    assert list(invperm.generate(55, basis("231 312"))) == [tuple(range(11, 0, -1))]
+def test_prefixes_too_short_for_the_inversions_are_not_entered():
+    # 300 = C(25, 2), and an indecomposable 231-avoider starts with its length.
+    assert next(invperm.generate(300, [(2, 3, 1)])) == tuple(range(25, 0, -1))
+
+
+def test_dead_ends_are_not_searched_twice(naive):
+    first = next(invperm.generate(100, [(1, 2, 3)]))
+    assert naive.inversions(first) == 100
+    assert naive.avoids(first, [(1, 2, 3)])
 
 
 @pytest.mark.parametrize(

@@ -110,6 +110,15 @@ def test_published_pairs(shared, basis):
         assert invperm.counts(len(terms) - 1, basis(label.replace(",", " "))) == terms
 
 
+def test_beyond_the_published_table_the_columns_still_settle_at_pairs_of_partitions():
+    """Claesson, Jelínek and Steingrímsson prove this for n ≥ k + 2."""
+    pairs = [1] + [0] * 55
+    for part in 2 * list(range(1, 56)):
+        for k in range(part, 56):
+            pairs[k] += pairs[k - part]
+    assert invperm.count_table(57, 55, [(1, 3, 2, 4)])[57] == tuple(pairs)
+
+
 def test_counts_far_past_64_bits_are_exact():
     row = [1]
     for n in range(1, 61):  # The Mahonian numbers: multiply by 1 + q + ... + q^(n − 1).

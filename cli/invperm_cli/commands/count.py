@@ -1,5 +1,7 @@
 """`invperm count`."""
 
+import atexit
+import gc
 import sys
 from pathlib import Path
 
@@ -112,6 +114,7 @@ def command(
     from invperm_cli.count_progress import progress_bar
     from invperm_cli.notation import parse_permutation
 
+    _collect_garbage_rarely()
     avoided = [parse_permutation(pattern) for pattern in patterns]
     basis = as_basis(avoided)
     if min_k > max_k:
@@ -144,6 +147,12 @@ def command(
         )
     # As bytes, so that a b-file has LF line ends on every system.
     sys.stdout.buffer.writelines(f"{line}\n".encode() for line in lines)
+
+
+def _collect_garbage_rarely() -> None:
+    """Tracing numba's objects, as they load and again at exit, outlasts many a search."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _warn(message: str) -> None:

@@ -4,6 +4,8 @@ import sys
 
 import click
 
+from invperm_cli.errors import InputError
+
 
 @click.command("generate")
 @click.argument("patterns", nargs=-1, metavar="[PATTERN]...")
@@ -22,5 +24,9 @@ def command(patterns: tuple[str, ...], k: int) -> None:
     import invperm
     from invperm_cli.notation import format_permutation, parse_permutation
 
-    for p in invperm.generate(k, [parse_permutation(pattern) for pattern in patterns]):
+    try:
+        avoiders = invperm.generate(k, [parse_permutation(pattern) for pattern in patterns])
+    except invperm.DomainError as error:
+        raise InputError(str(error)) from None
+    for p in avoiders:
         sys.stdout.write(format_permutation(p) + "\n")

@@ -14,8 +14,8 @@ from invperm.counting.problem import Problem, Table
 Workers = Callable[[Problem, int, Iterator[Batch]], Generator[tuple[Batch, Extension], None, None]]
 
 _UNIT_BYTES = 8 << 20
-# The next layer is held with its unmerged parts, and merging copies both twice.
-_COPIES_WHILE_MERGING = 8
+# The next layer is held with its unmerged parts, and merging copies both several times.
+_COPIES_WHILE_MERGING = 12
 
 
 class Layer(NamedTuple):

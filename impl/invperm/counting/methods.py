@@ -5,7 +5,7 @@ from math import comb
 from invperm.counting import plain
 from invperm.counting.classes import formula_for, most_inversions
 from invperm.counting.problem import Problem, Settings, Table
-from invperm.errors import DomainError
+from invperm.errors import refuse_past
 from invperm.patterns import Basis
 
 MAX_FORMULA_K = 20_000
@@ -19,10 +19,10 @@ def sequence(basis: Basis, max_k: int, settings: Settings, *, search: bool) -> t
     searched = max_k
     if not search:
         if formula := formula_for(basis):
-            _refuse_past(MAX_FORMULA_K, max_k, "k", "a formula")
+            refuse_past(MAX_FORMULA_K, max_k, "k", "a formula")
             return tuple(formula(max_k + 1))
         if (last := most_inversions(basis)) is not None:
-            _refuse_past(MAX_FORMULA_K, max_k, "k", "a finite class")
+            refuse_past(MAX_FORMULA_K, max_k, "k", "a finite class")
             searched = min(max_k, last)
     # By Lemma 1, an indecomposable permutation with k inversions has at most k + 1 entries.
     by_length = _search(Problem(basis, searched, searched + 1, indecomposable=True), settings)
@@ -31,17 +31,17 @@ def sequence(basis: Basis, max_k: int, settings: Settings, *, search: bool) -> t
 
 def table(basis: Basis, max_n: int, max_k: int, settings: Settings) -> Table:
     """table[n][k]: all the avoiders of length n with k inversions."""
-    _refuse_past(MAX_SEARCH_N, max_n, "n", "a search")
-    _refuse_past(MAX_SEARCH_K, max_k, "k", "a search")
+    refuse_past(MAX_SEARCH_N, max_n, "n", "a search")
+    refuse_past(MAX_SEARCH_K, max_k, "k", "a search")
     searched = min(max_k, comb(max_n, 2))
     rows = _search(Problem(basis, searched, max_n, indecomposable=False), settings)
     return tuple(row + (0,) * (max_k - searched) for row in rows)
 
 
 def _search(problem: Problem, settings: Settings) -> Table:
-    _refuse_past(MAX_SEARCH_K, problem.max_k, "k", "a search")
+    refuse_past(MAX_SEARCH_K, problem.max_k, "k", "a search")
     longest = max(map(len, problem.basis), default=0)
-    _refuse_past(MAX_PATTERN_LENGTH, longest, "a pattern's length", "a search")
+    refuse_past(MAX_PATTERN_LENGTH, longest, "a pattern's length", "a search")
     if () in problem.basis:
         return ((0,) * (problem.max_k + 1),) * (problem.max_n + 1)
     if not problem.max_n:
@@ -52,8 +52,3 @@ def _search(problem: Problem, settings: Settings) -> Table:
     from invperm.counting import compiled
 
     return compiled.solve(problem, settings)
-
-
-def _refuse_past(limit: int, value: int, name: str, method: str) -> None:
-    if value > limit:
-        raise DomainError(f"{name} is {value:,}, past the limit of {limit:,} for {method}")
