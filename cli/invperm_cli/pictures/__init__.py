@@ -1,0 +1,1 @@
+"""Drawings of the paper's objects, as SVG and as plain ASCII."""

@@ -1,0 +1,134 @@
+"""Which drawings show a witness. The statement says what each of its values is."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import combinations, islice
+from typing import Any, NamedTuple, TypeGuard
+
+from invperm_cli.notation import format_permutation
+from invperm_cli.pictures import cells
+from invperm_cli.pictures.coins import EvenFountain, Fountain
+from invperm_cli.pictures.picture import PAGE_LIMIT, Picture
+from invperm_cli.pictures.plot import Plot
+from invperm_proofs.replay import show_witness
+from invperm_spec.families import Family, compiled
+from invperm_spec.language.layout import show_name, show_value
+from invperm_spec.language.nodes import Node, walk
+from invperm_spec.language.prefix import Index, peel
+from invperm_spec.objects import fountains, partitions, polyominoes, tables
+from invperm_spec.objects.patterns import Pattern, as_pattern, show_pattern, standardised
+from invperm_spec.statements import Statement
+
+# Subsequences tried in the search for an occurrence to mark.
+_MOST_TRIED = 100_000
+
+
+class Figure(NamedTuple):
+    picture: Picture
+    caption: str
+
+
+def _is_permutation(value: object) -> TypeGuard[Pattern]:
+    return (
+        isinstance(value, tuple)
+        and all(type(entry) is int for entry in value)
+        and sorted(value) == list(range(1, len(value) + 1))
+    )
+
+
+def _called(root: Node) -> list[Any]:
+    return [node.data for node in walk(root) if node.op == "call"]
+
+
+def _mentioned(statement: Statement | None, witness: Mapping[str, object]) -> list[Pattern]:
+    """The patterns that the statement names, and those that are part of the witness."""
+    notations = [callee.notation for callee in _called(statement.body)] if statement else []
+    matches = (re.fullmatch(r"\{0\} contains ([\d ]+)", notation) for notation in notations)
+    given = [witness.get(name) for name in ("tau", "pattern")]
+    return [*(as_pattern(m[1]) for m in matches if m), *filter(_is_permutation, given)]
+
+
+def _with_occurrence(name: str, p: Pattern, patterns: list[Pattern]) -> Figure:
+    for pattern in patterns if len(p) <= PAGE_LIMIT else ():
+        for chosen in islice(combinations(range(1, len(p) + 1), len(pattern)), _MOST_TRIED):
+            if chosen and standardised([p[i - 1] for i in chosen]) == pattern:
+                caption = f"{name}; ringed, an occurrence of {show_pattern(pattern)}"
+                return Figure(Plot(p, dict.fromkeys(chosen, "")), caption)
+    plot = Plot(p)
+    return Figure(plot, f"{name}: {plot.caption}")
+
+
+def _positions(statement: Statement, var: Node, witness: Mapping[str, Any]) -> dict[int, str]:
+    """The witness's indices whose range depends on the permutation `var`, by position."""
+    indices = [entry for entry in peel(statement.body)[0] if isinstance(entry, Index)]
+    named = list(witness.items())[len(statement.variables) :]
+    within, marks = {var}, dict[int, str]()
+    for index, (name, value) in zip(indices, named, strict=False):
+        if not within.isdisjoint(index.low.free | index.high.free):
+            within.add(index.var)
+            if value in range(1, len(witness[var.data]) + 1):
+                marks[value] = ",".join(filter(None, [marks.get(value), show_name(name)]))
+    return marks
+
+
+def _picture(family: Family, membership: Node, value: Any) -> Picture | None:
+    """Told by the family's definition, which a restriction keeps and a name does not."""
+    called = _called(membership)
+    if fountains.is_fountain in called:
+        return EvenFountain(value) if family.size is fountains.red_coins else Fountain(value)
+    if polyominoes.is_polyomino in called:
+        return cells.polyomino(value)
+    if partitions.is_partition in called or family is partitions.padded_partitions:
+        return cells.ferrers(value)
+    return cells.subdiagonal(value) if tables.subdiagonal in called else None
+
+
+def _members(statement: Statement, witness: Mapping[str, Any]) -> Iterator[Figure]:
+    members = zip(statement.variables, statement.families, statement.membership, strict=True)
+    for var, family, membership in members:
+        if not (value := witness.get(var.data)):
+            continue
+        name = show_witness({var.data: value})
+        if family.shape != "permutation":
+            if picture := _picture(family, membership, value):
+                yield Figure(picture, f"{name}: {picture.caption}")
+        elif marks := _positions(statement, var, witness):
+            ringed = f"position{'s' * (len(marks) > 1)} {', '.join(map(marks.__getitem__, sorted(marks)))}"
+            yield Figure(Plot(value, marks), f"{name}; ringed, {ringed}")
+        else:
+            others = {key: other for key, other in witness.items() if key != var.data}
+            yield _with_occurrence(name, value, _mentioned(statement, others))
+
+
+def constants(statement: Statement) -> list[Figure]:
+    """The permutations and fountains of a worked example, which has no variables."""
+    is_fountain = compiled(fountains.is_fountain)
+    found: dict[object, Figure] = {}
+    for node in walk(statement.body):
+        roles: list[tuple[str, Node]] = []
+        if node.op == "call":
+            # The spec's definitions call a permutation p and a fountain f.
+            roles = [(p.data, arg) for p, arg in zip(node.data.parameters, node.args, strict=True)]
+        elif node.op == "==" and any(arg.data is fountains.fountain_of for arg in node.args):
+            roles = [("f", arg) for arg in node.args]
+        for role, arg in roles:
+            if arg.op != "const" or arg.sort != "sequence" or not arg.data:
+                continue
+            picture: Picture
+            if role == "p" and _is_permutation(arg.data):
+                picture, name = Plot(arg.data), format_permutation(arg.data)
+            elif role == "f" and type(arg.data[0]) is int and is_fountain(arg.data):
+                picture, name = Fountain(arg.data), show_value(arg.data)
+            else:
+                continue
+            found[role, arg.data] = Figure(picture, f"{name}: {picture.caption}")
+    return list(found.values())
+
+
+def figures(statement: Statement | None, witness: Mapping[str, object]) -> list[Figure]:
+    """Without a statement, only a permutation named p is recognised."""
+    if statement is not None:
+        return list(_members(statement, witness)) if witness else constants(statement)
+    if not (p := witness.get("p")) or not _is_permutation(p):
+        return []
+    return [_with_occurrence(show_witness({"p": p}), p, _mentioned(None, witness))]

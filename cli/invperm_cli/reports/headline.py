@@ -1,0 +1,48 @@
+"""The verdict in words. It says no more than the rows do."""
+
+from collections import Counter
+from statistics import mode
+
+from invperm_proofs.report import Report
+
+_ENGINES = {"exhaustive": "listing every object", "z3-bounded": "z3 at fixed sizes"}
+
+
+def _claims(number: int, singular: str, plural: str) -> str:
+    return f"1 claim {singular}" if number == 1 else f"{number:,} claims {plural}"
+
+
+def headline(report: Report) -> str:
+    counts = Counter(row.status for row in report.claims)
+    worse = " This is worse than the baseline." if report.regressed else ""
+    trouble = [
+        _claims(counts[status], f"is {status}", f"are {status}")
+        for status in ("refuted", "inconclusive")
+        if counts[status]
+    ]
+    errata = _claims(counts["erratum"], "needs a correction", "need a correction")
+    if trouble:
+        return "; ".join([*trouble, *[errata] * bool(counts["erratum"])]) + f".{worse}"
+    if counts["erratum"]:
+        return f"{errata}; once corrected, no claim examined has a known counterexample.{worse}"
+    if counts["checked"]:
+        return f"No counterexample was found within the bounds stated.{worse}"
+    if counts["proved"]:
+        return f"Every claim examined is proved for every size.{worse}"
+    return f"No claim was examined.{worse}"
+
+
+def usual_bounds(report: Report) -> str:
+    """The commonest bound on the length and on the weight, by engine; empty if there is none."""
+    evidence = [e for row in report.claims for e in row.evidence if e.outcome == "held"]
+    phrases = []
+    for engine, words in _ENGINES.items():
+        bounds = [e.bound for e in evidence if e.engine == engine]
+        usual = [
+            f"{name} ≤ {mode(reached)}"
+            for name in "nk"
+            if (reached := [bound[name] for bound in bounds if name in bound])
+        ]
+        if usual:
+            phrases.append(f"{' and '.join(usual)} for {words}")
+    return "; ".join(phrases)

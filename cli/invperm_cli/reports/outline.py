@@ -1,0 +1,95 @@
+"""The rows of a report, grouped as a reader looks for them."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from invperm_proofs.report import STATUSES, Report, Row, Status, worst
+from invperm_spec.paper import results
+
+_LEMMAS = "aux"
+_CHAPTERS = {
+    "lem": "Lemmas and theorems",
+    "thm": "Lemmas and theorems",
+    "conj": "Conjectures",
+    "fig": "Figures",
+    "table": "The table and the running text",
+    "text": "The table and the running text",
+}
+
+
+@dataclass
+class Group:
+    """A result with its parts and steps, or a claim with its steps.
+
+    `summary` is the result's own row, which a run of only some parts lacks.
+    """
+
+    id: str
+    title: str
+    where: str
+    chapter: str
+    summary: Row | None = None
+    rows: list[Row] = field(default_factory=list)
+
+    @property
+    def parts(self) -> list[Row]:
+        return [row for row in self.rows if row.kind != "step"]
+
+    @property
+    def steps(self) -> list[Row]:
+        return [row for row in self.rows if row.kind == "step"]
+
+    @property
+    def status(self) -> Status:
+        if self.summary:
+            return self.summary.status
+        return worst(row.status for row in self.parts or self.rows)
+
+    @property
+    def tally(self) -> dict[Status, int]:
+        return tally(self.rows)
+
+    @property
+    def is_lemmas(self) -> bool:
+        return any(row.kind == "lemma" for row in self.rows)
+
+    @property
+    def is_claim(self) -> bool:
+        """Whether the group is named after one of its own claims."""
+        return any(row.id == self.id for row in self.rows)
+
+
+def tally(rows: list[Row]) -> dict[Status, int]:
+    counts = Counter(row.status for row in rows)
+    return {status: counts[status] for status in STATUSES if counts[status]}
+
+
+def _root(row: Row, rows: dict[str, Row]) -> str:
+    if row.kind == "lemma":
+        return _LEMMAS
+    if row.parent in rows and row.parent != row.id:
+        return _root(rows[row.parent], rows)
+    return row.parent or row.id
+
+
+def _group(name: str, first: Row) -> Group:
+    if first.kind == "lemma":
+        return Group(name, "what the machine proofs cite", "", "Auxiliary lemmas, not in the paper")
+    for result in results():
+        if result.id == name:
+            chapter = _CHAPTERS.get(name.replace(".", "-").partition("-")[0], "Other results")
+            return Group(name, result.title, result.where, chapter)
+    return Group(name, first.text if first.id == name else "", first.where, "")
+
+
+def outline(report: Report) -> list[Group]:
+    rows = {row.id: row for row in report.rows}
+    groups: dict[str, Group] = {}
+    for row in report.rows:
+        if (name := _root(row, rows)) not in groups:
+            groups[name] = _group(name, row)
+        if row.kind == "result" and row.id == name:
+            groups[name].summary = row
+        else:
+            groups[name].rows.append(row)
+    return list(groups.values())
