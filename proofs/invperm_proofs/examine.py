@@ -12,15 +12,12 @@ from invperm_proofs.bounded import engine as bounded
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.claims_file import blamed_on
 from invperm_proofs.evidence import Counterexample, Evidence
-from invperm_proofs.profiles import FOR_LEMMAS, Profile
+from invperm_proofs.profiles import FOR_LEMMAS, SHORTER, Profile
 from invperm_proofs.replay import Replay
 from invperm_proofs.unbounded.kernel import Certificate, certify
 from invperm_spec.claims import Claim
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
-
-# A claim with a proof for every size gets this fraction of the effort at fixed sizes.
-_CROSS_CHECK = 20
 
 
 @dataclass(frozen=True)
@@ -75,7 +72,7 @@ class Examiner:
                     found = replace(found, certificate=certify(plan))
                 if not proof_only:
                     found = self._printed(claim, found)
-                    for evidence in self._engines(claim, found.certificate):
+                    for evidence in self._engines(claim):
                         found = replace(found, evidence=(*found.evidence, evidence))
                         if evidence.outcome == "refuted":
                             break
@@ -92,16 +89,15 @@ class Examiner:
             replayed=Replay(printed, self._evaluator).refuted_by(claim.erratum.witness or {}),
         )
 
-    def _engines(self, claim: Claim, certificate: Certificate | None) -> Iterator[Evidence]:
+    def _engines(self, claim: Claim) -> Iterator[Evidence]:
         statement, profile = claim.statement, self._profile
         if claim.id in self._catalogue.lemmas:
             yield exhaustive.check(statement, FOR_LEMMAS, self._evaluator)
             return
         yield exhaustive.check(statement, profile, self._evaluator)
         if bounded.applies(statement):
-            if certificate and certificate.self_contained:
-                profile = replace(profile, solver_effort=profile.solver_effort // _CROSS_CHECK)
-            yield bounded.check(statement, profile)
+            longest = min(profile.solver_length, SHORTER.get(claim.id, profile.solver_length))
+            yield bounded.check(statement, replace(profile, solver_length=longest))
         if statement.operations:
             from invperm_proofs import fuzz  # Hypothesis is slow to import.
 

@@ -21,7 +21,7 @@ LONGEST_LISTING = 2_000_000
 OPERATIONS: dict[str, "Operation[Any]"] = {}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Operation(Generic[T]):
     name: str
     parameters: tuple[str, ...]
@@ -44,18 +44,21 @@ class SubjectError(Exception):
 
 
 def _integer(value: object) -> int:
+    if type(value) is int:
+        return value
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(f"expected an integer, got {value!r:.60}")
     return int(value)
 
 
-def _items(value: object) -> Iterable[object]:
+def _items(value: object) -> list[object]:
+    """Listed before they are read, as a caller would: this exposes a list that is reused."""
     if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
         raise TypeError(f"expected a sequence, got {value!r:.60}")
-    for position, item in enumerate(islice(value, LONGEST_LISTING + 1)):
-        if position == LONGEST_LISTING:
-            raise TypeError(f"the answer has more than {LONGEST_LISTING:,} items")
-        yield item
+    items = list(islice(value, LONGEST_LISTING + 1))
+    if len(items) > LONGEST_LISTING:
+        raise TypeError(f"the answer has more than {LONGEST_LISTING:,} items")
+    return items
 
 
 def conform(value: object, form: Form) -> object:
@@ -68,8 +71,7 @@ def conform(value: object, form: Form) -> object:
         return bool(value)
     if form == "sequence":
         return tuple(map(_integer, _items(value)))
-    # Listed before it is read, as a caller would: this exposes a generator that reuses one list.
-    items = tuple(conform(item, "sequence") for item in list(_items(value)))
+    items = tuple(conform(item, "sequence") for item in _items(value))
     if form == "pair" and len(items) != 2:
         raise TypeError(f"expected a pair of sequences, got {len(items)} of them")
     return items

@@ -1,5 +1,6 @@
 """`invperm verify`"""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -55,6 +56,8 @@ def command(
                 jobs=jobs,
                 progress=progress,
             )
+    if file:
+        report = replace(report, extra={"file": str(file)})
     lines = list(summary(report, verbose=verbose))
     if earlier:
         report, changes = compare(earlier, report, [catalogue.canonical(name) for name in ids])

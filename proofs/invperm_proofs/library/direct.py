@@ -44,6 +44,7 @@ _FROM: dict[str, tuple[str, ...]] = {
     "thm-20.proof.increments": (),
     "thm-21.proof.corners": (),
     "thm-23.proof.cases": (),
+    "thm-23.proof.repair": (),
     "thm-24.proof.smallest": (),
     "text.symmetry.rc.pairs": (),
 }

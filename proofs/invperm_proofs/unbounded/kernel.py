@@ -40,11 +40,6 @@ class Certificate:
     problems: tuple[tuple[str, str], ...]
     symbolic: bool
 
-    @property
-    def self_contained(self) -> bool:
-        """Every step follows, so the claim is proved if those it cites are."""
-        return self.symbolic and all(i.follows and not i.cites_printed for i in self.inferences)
-
 
 def _recursive(nodes: Iterable[Node]) -> Iterator[Definition[Any]]:
     calls = (n for node in nodes for n in walk(node) if n.op == "call" and n.data.recursive)

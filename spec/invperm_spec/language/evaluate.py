@@ -10,7 +10,7 @@ from invperm_spec.language.prefix import Index, indices_of, peel
 from invperm_spec.language.series import Laurent
 from invperm_spec.language.terms import node_of
 
-MEMO_ENTRIES = 120_000
+MEMO_ENTRIES = 50_000
 _FOLDS = {"forall": "all", "exists": "any", "count": "sum", "sum": "sum", "seq": "tuple"}
 # Counts the cases that meet the hypotheses, up to the first failing indices, if any.
 Search = Callable[..., tuple[int, tuple[int, ...] | None]]
@@ -36,9 +36,28 @@ def _power(base: int | Laurent, exponent: int, place: Place) -> object:
     return base**exponent
 
 
+def _is_cheap(index: Node) -> bool:
+    return index.op in ("var", "const") or (
+        index.op in ("+", "-") and all(map(_is_cheap, index.args))
+    )
+
+
+class _Memo(dict[object, object]):
+    """Smaller than functools.lru_cache, which matters over all permutations of 8."""
+
+    def __init__(self, function: Callable[[Any], object]) -> None:
+        self._function = function
+
+    def __missing__(self, key: object) -> object:
+        if len(self) > MEMO_ENTRIES:
+            self.clear()
+        value = self[key] = self._function(key)
+        return value
+
+
 def _memoised(function: Callable[..., object]) -> Callable[..., object]:
-    # Not functools.lru_cache: deep recursion through C code overflows the C stack.
-    memo: dict[tuple[object, ...], object] = {}
+    # A miss passes through no C code, so that deep recursion does not overflow the C stack.
+    memo: dict[object, object] = {}
 
     def call(*arguments: object) -> object:
         value = memo.get(arguments)
@@ -123,8 +142,11 @@ class Evaluator:
                 self._scope[name] = _checked(callee)
             else:
                 function = self.function(callee.body, callee.parameters)
-                shared = callee.recursive or all(p.sort == "sequence" for p in callee.parameters)
-                self._scope[name] = _memoised(function) if shared else function
+                if callee.recursive:
+                    function = _memoised(function)
+                elif [parameter.sort for parameter in callee.parameters] == ["sequence"]:
+                    function = _Memo(function).__getitem__
+                self._scope[name] = function
         return self._names[callee]
 
     def _loop(self, var: Node, low: Node, high: Node) -> str:
@@ -158,7 +180,7 @@ class Evaluator:
                 return f"len({a[0]})"
             case "at":
                 arguments = f"({a[0]}, {a[1]}, {self._constant(node.data)})"
-                if node.args[0].op != "var" or node.args[1].op != "var":
+                if node.args[0].op != "var" or not _is_cheap(node.args[1]):
                     return f"_at{arguments}"
                 # The innermost loops run through here, so `_at` is written out.
                 inside = f"0 < {a[1]} <= len({a[0]})"

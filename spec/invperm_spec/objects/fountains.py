@@ -67,7 +67,13 @@ def fountain_of(p: Seq) -> Seq:
     return sequence(p.length - 1, lambda i: p.length - i - table(reverse(p))[i])
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 10)
+def _coin(i: int, r: int) -> Coin:
+    """Shared, so that the remembered walks stay small."""
+    return i, r
+
+
+@lru_cache(maxsize=1 << 14)
 def _walk(f: tuple[int, ...]) -> tuple[tuple[Coin, ...], ...]:
     coins = {(i, r) for i, height in enumerate(f, 1) for r in range(height)}
     paths = []
@@ -76,7 +82,7 @@ def _walk(f: tuple[int, ...]) -> tuple[tuple[Coin, ...], ...]:
         i, r = start, 0
         while (i, r) in coins:
             coins.remove((i, r))
-            path.append((i, r))
+            path.append(_coin(i, r))
             red = r % 2 == 0
             i, r = (i, r + 1) if red or (i, r + 1) in coins else (i + 1, r - 1)
         paths.append(tuple(path))
@@ -90,6 +96,7 @@ def path(f: tuple[int, ...], i: int) -> tuple[Coin, ...]:
 
 
 @computed(Seq, "walk({0})")
+@lru_cache(maxsize=1 << 14)
 def walk(f: tuple[int, ...]) -> tuple[int, ...]:
     """The number of red coins on each path, and then a zero."""
     return (*(sum(r % 2 == 0 for _, r in coins) for coins in _walk(f)), 0)

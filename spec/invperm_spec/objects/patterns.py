@@ -47,7 +47,10 @@ def _ordered_like(p: Seq, pattern: Pattern, indices: Sequence[IntLike]) -> list[
 
 
 def occurrence(p: Seq, pattern: PatternLike, *indices: IntLike) -> Bool:
-    """The indices increase, and their entries are order-isomorphic to the pattern."""
+    """The entries at the indices are order-isomorphic to the pattern.
+
+    The paper's set of indices is taken in increasing order.
+    """
     tau = as_pattern(pattern)
     if len(indices) != len(tau):
         raise SpecError(f"an occurrence of {show_pattern(tau)} has {len(tau)} indices")

@@ -9,6 +9,7 @@ from invperm_spec.language import (
     Bool,
     Int,
     Seq,
+    all_of,
     binomial,
     cases,
     coefficient,
@@ -299,7 +300,7 @@ thm_21.step(
 )
 
 
-def _selections(r: Int, s: Int) -> Int:
+def _selections(r: Int | int, s: Int | int) -> Int:
     return selections.count(r, lambda b: covers(b) & (weight(b) == s))
 
 
@@ -318,16 +319,21 @@ thm_21.step(
 )
 thm_21.step(
     "product",
-    "That is the coefficient of x^s in the product over the runs.",
-    _for_selections(
-        lambda r, s: cases(
-            (s == r, 1),
-            otherwise=coefficient(
-                s, _geometric(s) * (x * _geometric(s)) ** (r - s - 1) * _geometric(s)
+    "For s < r that is the coefficient of x^s in the product over the runs.",
+    every(
+        integers(2),
+        lambda r: forall(
+            1,
+            r - 1,
+            lambda s: (
+                _selections(r, s)
+                == coefficient(
+                    s, _geometric(s) * (x * _geometric(s)) ** (r - s - 1) * _geometric(s)
+                )
             ),
-        )
+        ),
     ),
-    note="At s = r the middle factor has exponent −1 and the product is (1 − x)^−1 / x.",
+    note="At s = r the middle factor has the exponent −1; thm-21.proof.runs covers that case.",
 )
 thm_21.step(
     "binomial",
@@ -336,10 +342,17 @@ thm_21.step(
     Erratum(
         "proof gap",
         "the coefficient is C(s + 1, r − s + 1)",
-        "C(s + 1, r − s); C(1, 1) is then r = 1, s = 0",
+        "C(s + 1, r − s)",
         _for_selections(lambda r, s: binomial(s + 1, r - s + 1)),
         {"r": 1, "s": 1},
+        "The result stands. The proof's remarks on k = 0 and on d ≥ 3 inherit the slip: "
+        "C(1, 1) is r = 1, s = 0, and d ≥ 3 from k = 2.",
     ),
+)
+thm_21.step(
+    "offset",
+    "The empty partition, for k = 0, is the selection of none out of one place: C(1, 1).",
+    all_of(_selections(1, 0) == binomial(1, 1), weight(raised((0,))) == 0),
 )
 thm_21.step(
     "order",
@@ -354,16 +367,11 @@ thm_21.step(
 )
 thm_21.step(
     "diagonal",
-    "From k = 2 the binomial's arguments add up to d ≥ 3.",
-    every(integers(2, reach="terms"), lambda k: _diagonal_of(k) >= 3),
-    Erratum(
-        "misprint",
-        "d ≥ 3 for k ≥ 1",
-        "for k ≥ 2; k = 1 is C(2, 0)",
-        every(integers(1, reach="terms"), lambda k: _diagonal_of(k) >= 3),
-        {"k": 1},
+    "From k = 2 the binomial's arguments add up to d ≥ 3, and the upper one is at least 2.",
+    every(
+        integers(2, reach="terms"), lambda k: (_diagonal_of(k) >= 3) & (diagonal_walk(k)[1] >= 2)
     ),
-    note="d is that of the theorem's walk and generating function.",
+    note="The paper's k ≥ 1 goes with the binomial as printed: see thm-21.proof.binomial.",
 )
 thm_21.step(
     "start",

@@ -9,18 +9,22 @@ from invperm_spec.language import (
     Bool,
     Int,
     Seq,
+    all_of,
     cases,
     count,
     definition,
     exists,
     forall,
     forall_ordered,
+    iff,
     implies,
     larger,
+    sequence,
     total,
 )
 from invperm_spec.objects.fountains import (
     after_first_path,
+    coin,
     even_fountains,
     is_fountain,
     path,
@@ -136,21 +140,13 @@ thm_8.step(
 )
 
 
-def _starts_up(f: Seq, i: Int) -> Bool:
-    return touches(f, i, i, 2) & touches(f, i + 1, i + 1, 1)
-
-
 thm_8.step(
     "base-case",
     "If ρ_i > 1 and ρ_(i+1) ≠ 0, then P starts with two steps up and Q with one.",
-    _each_adjacent_pair(lambda f, i: implies(walk(f)[i] > 1, _starts_up(f, i))),
-    Erratum(
-        "edge case",
-        "ρ_(i+1) ≠ 0, so P starts with two steps up",
-        "if ρ_i > 1; for ρ_i = 1 there is nothing to show",
-        _each_adjacent_pair(_starts_up),
-        {"f": (1, 1), "i": 1},
+    _each_adjacent_pair(
+        lambda f, i: implies(walk(f)[i] > 1, touches(f, i, i, 2) & touches(f, i + 1, i + 1, 1))
     ),
+    note="The induction is over P's red coins after the first, so ρ_i > 1.",
 )
 thm_8.step(
     "shadow",
@@ -189,24 +185,39 @@ thm_8.step(
 )
 
 
-def _same_extension(f: Seq, g: Seq) -> Bool:
-    return (after_first_path(f) == after_first_path(g)) & (walk(f)[1] == walk(g)[1])
-
-
 thm_8.step(
     "one-path",
-    "Only one path of a given length and starting point can be added to the left of a fountain.",
+    "Only one path of a given length and starting coin can be added to the left of a fountain.",
     every(
         even_fountains,
         even_fountains,
-        lambda f, g: implies(_same_extension(f, g) & (f.length == g.length), f == g),
+        lambda f, g: implies(
+            all_of(
+                f.length == g.length,
+                walk(f)[1] == walk(g)[1],
+                after_first_path(f) == after_first_path(g),
+            ),
+            f == g,
+        ),
     ),
-    Erratum(
-        "proof gap",
-        "only one path of a given length can be added on the left",
-        "of a given length and starting coin, which the zeros fix",
-        every(even_fountains, even_fountains, lambda f, g: implies(_same_extension(f, g), f == g)),
-        {"f": (3, 2, 1), "g": (2, 1, 2, 1)},
+    note="The paper names only the length; ρ is given too, and its zeros fix the start.",
+)
+
+
+def _turns_up_if_supported(f: Seq, t: Int) -> Bool:
+    diagonal, row = path(f, 1).item(t)[1], _row(f, 1, t)
+    left_behind = coin(f, diagonal + 1, row - 1) & ~touches(f, 1, diagonal + 1, row - 1)
+    return implies(row % 2 == 1, iff(_row(f, 1, t + 1) > row, left_behind))
+
+
+thm_8.step(
+    "placement",
+    "After a black coin the first path goes up exactly when the slot below right is the rest's.",
+    every(
+        even_fountains,
+        lambda f: implies(
+            f.length >= 1, forall(1, path(f, 1).length - 1, lambda t: _turns_up_if_supported(f, t))
+        ),
     ),
 )
 
@@ -228,21 +239,98 @@ thm_8.step(
 )
 
 
-def _extensions(f: Seq, v: Int) -> Int:
+def _extensions(f: Seq, v: Int, ell: Int | int) -> Int:
+    """The fountains whose walk is v, then ℓ zeros, then that of f."""
     return even_fountains.count(
-        red_coins(f) + v, lambda g: (walk(g)[1] == v) & (drop(walk(g), 1) == walk(f))
+        red_coins(f) + v,
+        lambda g: all_of(walk(g)[1] == v, g.length == f.length + 1 + ell, after_first_path(g) == f),
+    )
+
+
+_small = replace(even_fountains, name="even fountains of size up to 4", last=4)
+
+
+def _fits_up_to_first_value(f: Seq) -> Bool:
+    return forall(
+        1,
+        walk(f)[1] + 1,
+        lambda v: _extensions(f, v, 0) == cases((v <= walk(f)[1], 1), otherwise=0),
     )
 
 
 thm_8.step(
     "prepend",
-    "A path of each length from 1 to ρ_1, and none just longer, fits next to the first path.",
+    "A path of each length from 1 to ρ_1, and not one more, fits next to a non-empty fountain.",
+    every(_small, lambda f: implies(f.length >= 1, _fits_up_to_first_value(f))),
+    Erratum(
+        "edge case",
+        "only paths of length 1 to ρ_1 need to be prepended",
+        "the empty fountain, with ρ_1 = 0, takes a path of any length",
+        every(_small, _fits_up_to_first_value),
+        {"f": (), "v": 1},
+    ),
+)
+thm_8.step(
+    "prepend-zeros",
+    "With ℓ zeros the lengths are those without, plus ℓ; on the empty fountain, just ℓ + 1.",
     every(
-        replace(even_fountains, first=1, last=5),
+        _small,
         lambda f: forall(
-            1,
-            walk(f)[1] + 1,
-            lambda v: _extensions(f, v) == cases((v <= walk(f)[1], 1), otherwise=0),
+            0,
+            2,
+            lambda ell: forall(
+                1,
+                walk(f)[1] + ell + 1,
+                lambda v: (
+                    _extensions(f, v, ell)
+                    == cases(((ell < v) & (v <= ell + larger(walk(f)[1], 1)), 1), otherwise=0)
+                ),
+            ),
         ),
     ),
+)
+
+
+def _without_last_two(f: Seq) -> Seq:
+    """Each is the top of its diagonal once the other is gone."""
+    coins = path(f, 1)
+    return sequence(
+        f.length,
+        lambda i: f[i] - count(coins.length - 1, coins.length, lambda t: coins.item(t)[1] == i),
+    )
+
+
+thm_8.step(
+    "shorten",
+    "Taking two coins off the end of a new path leaves a fountain, with a path one shorter.",
+    every(
+        even_fountains,
+        lambda f: implies(
+            (walk(f)[1] > 1) & (walk(f)[2] > 0),
+            all_of(
+                is_fountain(_without_last_two(f)),
+                walk(_without_last_two(f))[1] == walk(f)[1] - 1,
+                after_first_path(_without_last_two(f)) == after_first_path(f),
+            ),
+        ),
+    ),
+)
+thm_8.step(
+    "longest",
+    "The longest new path has a red coin above and left of each black coin of P.",
+    every(
+        even_fountains,
+        lambda f: implies(
+            (f.length >= 2) & (walk(f)[1] == walk(f)[2]),
+            forall(
+                1,
+                path(f, 2).length,
+                lambda t: implies(
+                    _row(f, 2, t) % 2 == 1,
+                    touches(f, 1, path(f, 2).item(t)[1] - 1, _row(f, 2, t) + 1),
+                ),
+            ),
+        ),
+    ),
+    note="It has a new bottom coin as well.",
 )

@@ -51,7 +51,7 @@ fig_1.part(
         "of 7215436; 215436 is decomposable, with 4 inversions",
         _draws((2, 1, 5, 4, 3, 6)),
         {},
-        "Theorem 4 stands.",
+        "Theorem 4 stands. The other labels become π′ = 6345127 and ρ′ = 5222000.",
     ),
 )
 

@@ -47,7 +47,7 @@ from invperm_spec.objects.sequences import (
     weakly_decreasing,
     weight,
 )
-from invperm_spec.objects.tables import diagonal, from_table, table
+from invperm_spec.objects.tables import diagonal, from_table, table, trimmed
 from invperm_spec.paper.kinds import (
     EMPTY,
     bijective,
@@ -111,6 +111,11 @@ thm_4.step(
     every(permutations, lambda p: iff(indecomposable(p), skew_indecomposable(reverse(p)))),
 )
 thm_4.step(
+    "length",
+    "The partition ρ′ does not determine n: 21 and 321 share it.",
+    trimmed(table(reverse((2, 1)))) == trimmed(table(reverse((3, 2, 1)))),
+)
+thm_4.step(
     "dominate",
     "In a 132-avoider, ρ_i is diagonal exactly when the first i entries lie above the rest.",
     every(
@@ -128,11 +133,11 @@ thm_4.step(
         avoiders(231),
         lambda p: forall(1, p.length - 1, lambda i: _reversed_table(p)[i] < p.length - i),
     ),
-    note="ρ′ is a partition, so i < n: the table's last zero is no part of it.",
+    note="ρ′ is a partition, so i < n. The proof twice writes ρ_i for ρ′_i.",
 )
 thm_4.step(
     "domain",
-    "The map to fountains is defined on I_k(231).",
+    "I_k(231), the map's domain, is as large as the set of fountains.",
     counts((231,), fountains.count),
     Erratum(
         "misprint",
@@ -235,17 +240,18 @@ thm_12.step(
     every(permutations, lambda p: implies(avoids(p, 321, 132), _rises(table(p)))),
     Erratum(
         "proof gap",
-        "π′ avoids 321, so its non-zero table entries increase",
-        "only adjacent ones need to; avoiding 132 makes them adjacent",
+        "π′ avoids 321, so (citing I_k(123)) its non-zero table entries increase",
+        "by Lemma 6 only adjacent ones do; avoiding 132 makes them adjacent",
         every(permutations, lambda p: implies(avoids(p, 321), _rises(table(p)))),
         {"p": (3, 1, 4, 2), "i": 1, "j": 3},
+        "The result stands. The sentence is true of π′, which avoids 132 too; its reason fails.",
     ),
-    note="Tests the reason given. The proof's π′ avoids 132 too, so its conclusion is true.",
 )
 thm_12.step(
     "rectangle",
     "So the fountain of a member of I(123, 231) lacks a rectangle.",
     every(avoiders(123, 231), lambda p: lacks_rectangle(fountain_of(p))),
+    note="The proof's rows are read as diagonals.",
 )
 thm_12.step(
     "top",

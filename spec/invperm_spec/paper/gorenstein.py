@@ -67,7 +67,7 @@ lem_14.step(
     "sizes",
     "The sizes of the maximal chains are the values ρ_i + i − 1 at the corners.",
     every(
-        replace(partitions, reach="weight", first=1),
+        replace(partitions, reach="weight"),
         lambda rho: forall(
             1,
             weight(rho),

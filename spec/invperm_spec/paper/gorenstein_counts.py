@@ -108,6 +108,7 @@ bijective(
 )
 _non_empty = replace(
     gorenstein_partitions,
+    name="non-empty Gorenstein partitions",
     first=1,
     includes=lambda rho: gorenstein_partitions.includes(rho) & (rho.length >= 1),
 )
@@ -225,19 +226,15 @@ thm_17.step(
 )
 thm_17.step(
     "first-block",
-    "After k equal largest parts comes a Gorenstein partition whose constant is k less.",
+    "After k equal largest parts comes a partition whose diagonal constant is k less.",
     every(
-        gorenstein_partitions,
+        partitions,
         lambda rho: forall(
             1,
             rho.length,
             lambda k: implies(
-                (rho[k] == rho[1]) & corner(rho, k),
-                all_of(
-                    diagonal_constant(rho, rho[k] + k),
-                    diagonal_constant(drop(rho, k), rho[k]),
-                    weight(drop(rho, k)) == weight(rho) - k * rho[k],
-                ),
+                all_of(rho[k] == rho[1], corner(rho, k), diagonal_constant(rho, rho[k] + k)),
+                diagonal_constant(drop(rho, k), rho[k]) & forall(1, k, lambda i: rho[i] == rho[k]),
             ),
         ),
     ),

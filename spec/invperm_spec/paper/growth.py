@@ -43,7 +43,7 @@ growth.part(
 )
 growth.part(
     "patterns",
-    "S_n(π_1, …, π_r) is the set of permutations that avoid all r patterns.",
+    "Avoiding all the patterns listed, S_n(132, 231) has the 2^(n − 1) members that are known.",
     every(_lengths, lambda n: _avoiding(n, 132, 231) == 2 ** (n - 1)),
     Erratum(
         "misprint",
@@ -52,7 +52,7 @@ growth.part(
         None,
         None,
     ),
-    note="Tried on a pair whose count Simion and Schmidt give.",
+    note="The count is Simion and Schmidt's.",
 )
 growth.part(
     "132.bound",

@@ -104,14 +104,22 @@ thm_3.step(
     ),
     note="The maximum d needs a part, so the partition is taken to be non-empty.",
 )
+
+
+def _has_diagonal_part(rho: Seq) -> Bool:
+    return exists(1, rho.length, lambda i: rho[i] == padded(rho).length - i)
+
+
 thm_3.step(
     "diagonal-part",
-    "With the fewest zeros appended, some part is diagonal.",
-    every(
-        partitions,
-        lambda rho: implies(
-            rho.length >= 1, exists(1, rho.length, lambda i: rho[i] == padded(rho).length - i)
-        ),
+    "With the fewest zeros appended to a non-empty partition, some part is diagonal.",
+    every(partitions, lambda rho: implies(rho.length >= 1, _has_diagonal_part(rho))),
+    Erratum(
+        "edge case",
+        "some part has ρ_i = n − i > 0",
+        "for k ≥ 1; the empty partition goes to 1",
+        every(partitions, _has_diagonal_part),
+        {"rho": ()},
     ),
 )
 thm_3.step(
@@ -219,15 +227,12 @@ thm_18.step(
     ),
     Erratum(
         "misprint",
-        "the table decreases, so ρ_u ≥ ρ_t for t < u",
-        "ρ_u ≤ ρ_t: the two inequalities have changed places",
-        every(
-            avoiders(132),
-            lambda p: forall_ordered(1, p.length, lambda t, u: table(p)[u] >= table(p)[t]),
-        ),
-        {"p": (2, 1), "t": 1, "u": 2},
+        "the inversions give ρ_u ≤ ρ_t, and the decrease ρ_u ≥ ρ_t",
+        "each gives the other inequality",
+        None,
+        None,
     ),
-    note="Tests the reason given. At the proof's own t and u the entries are equal.",
+    note="At the proof's t and u both inequalities hold, so no evaluation can show the exchange.",
 )
 thm_18.step(
     "equal",
@@ -387,4 +392,25 @@ thm_23.step(
             ),
         )
     ),
+)
+thm_23.step(
+    "repair",
+    "A later entry below π_c, or an earlier one above it, makes a 132 or a 321 with a, b and c.",
+    _at_213(
+        lambda p, a, b, c: forall(
+            1,
+            p.length,
+            lambda k: (
+                implies(
+                    (k > c) & (p[k] < p[c]),
+                    occurrence(p, 132, b, c, k) | occurrence(p, 321, a, b, k),
+                )
+                & implies(
+                    (k < c) & (p[k] > p[c]),
+                    occurrence(p, 132, a, k, c) | occurrence(p, 321, k, a, b),
+                )
+            ),
+        )
+    ),
+    note="Not in the paper: with thm-23.proof.later-smaller, this completes the proof.",
 )

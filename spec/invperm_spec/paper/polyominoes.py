@@ -107,24 +107,36 @@ thm_5.step(
 )
 thm_5.step(
     "determined",
-    "The positions and values of the maxima determine a 321-avoider, its length included.",
+    "The positions and values of the maxima determine a 321-avoider of a given length.",
     every(
         permutations,
         permutations,
         lambda p, q: implies(
             all_of(
+                p.length == q.length,
                 avoids(p, 321),
                 avoids(q, 321),
                 forall(
                     1,
                     p.length,
-                    lambda i: implies(
-                        _peak(p, i), all_of(i <= q.length, _peak(q, i), p[i] == q[i])
-                    ),
+                    lambda i: iff(_peak(p, i), _peak(q, i)) & implies(_peak(p, i), p[i] == q[i]),
                 ),
-                forall(1, q.length, lambda i: implies(_peak(q, i), (i <= p.length) & _peak(p, i))),
             ),
             p == q,
+        ),
+    ),
+)
+thm_5.step(
+    "length",
+    "The last maximum is n.",
+    every(
+        avoiders(321),
+        lambda p: forall(
+            1,
+            p.length,
+            lambda i: implies(
+                _peak(p, i) & forall(i + 1, p.length, lambda j: ~_peak(p, j)), p[i] == p.length
+            ),
         ),
     ),
 )

@@ -79,6 +79,7 @@ summary.part(
     "coverage",
     "Each of the 63 sets is symmetric to a row, dies out, or is counted like a proper subset.",
     _covered(size, LISTED_TO),
-    note=f"Counts are compared for k ≤ {LISTED_TO}.",
+    note=f"Counts are compared for k ≤ {LISTED_TO}. The paper takes up the symmetries, and the "
+    "patterns shorter than 3, in Section 2.",
 )
 summary.part("coverage.far", FAR, _covered(subject.count, 60), note="Compared for k ≤ 60.")

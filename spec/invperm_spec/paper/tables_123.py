@@ -45,6 +45,7 @@ from invperm_spec.objects.tables import (
 from invperm_spec.paper.kinds import (
     bijective,
     counted,
+    counts,
 )
 from invperm_spec.statements import Statement, every
 
@@ -96,14 +97,6 @@ thm_9.part(
     "indecomposable",
     "A permutation is indecomposable exactly when its table is no concatenation of two.",
     every(permutations, lambda p: iff(indecomposable(p), indecomposable_table(table(p)))),
-    Erratum(
-        "wrong value",
-        "the sum of subdiagonal sequences adds k to the second",
-        "it concatenates them; a shifted sum is never subdiagonal",
-        every(permutations, lambda p: iff(indecomposable(p), ~shifted_sum(table(p)))),
-        {"p": (1, 2)},
-        "The theorem's first sentence stands with concatenation.",
-    ),
 )
 bijective(thm_9, "subdiagonal")
 counted(
@@ -112,6 +105,14 @@ counted(
     "|I_k(123)| counts indecomposable subdiagonal sequences that decrease off the diagonal.",
     (123,),
     indecomposable_decreasing_tables.count,
+    Erratum(
+        "misprint",
+        "the sum of subdiagonal sequences adds k to the second",
+        "it concatenates them; a shifted sum is never subdiagonal",
+        counts((123,), lambda k: decreasing_tables.count(k, lambda rho: ~shifted_sum(rho))),
+        {"k": 0},
+        "The result stands. As printed no sequence is decomposable, which counts 2, 3, 3, 5, ….",
+    ),
     far=None,
 )
 thm_9.part(
@@ -138,7 +139,8 @@ thm_9.part(
         "over n = 1..k + 2",
         every(integers(), lambda k: total(0, k + 1, lambda n: c(n, n, k)) == _all_avoiders(k)),
         {"k": 1},
-        "The printed formula gives 1, −1, 1, 3, …; with the new range it gives 1, 1, 2, 3, ….",
+        "The result stands with the new range. The printed one is wrong only at k = 1 and 2, where "
+        "it misses 132, 213 and 2143, so that the subtraction gives 1, −1, 1, 3, ….",
     ),
 )
 counted(
@@ -223,7 +225,7 @@ thm_9.step(
     Erratum(
         "misprint",
         "the next entry off the diagonal is larger, in π and in ρ",
-        "smaller",
+        "smaller; and the subscripts j_i are meant to be i_j",
         _successive(_avoids, lambda p, i, j: (p[j] > p[i]) & (table(p)[j] > table(p)[i])),
         {"p": (2, 1, 3), "i": 1, "j": 2},
     ),
@@ -290,8 +292,8 @@ thm_9.step(
     every(permutations, lambda p: implies(avoids(p, 123), p.length <= inv(p) + 2)),
     Erratum(
         "proof gap",
-        "by Lemma 1 a 123-avoider has at most k + 1 entries",
-        "k + 2, as it may have two components",
+        "by Lemma 1, lengths up to k + 1 are enough",
+        "up to k + 2, as there may be two components",
         every(permutations, lambda p: implies(avoids(p, 123), p.length <= inv(p) + 1)),
         {"p": (1, 2)},
         "This is the source of the error in thm-9.total.",

@@ -75,7 +75,7 @@ lem_6.part(
     ),
     Erratum(
         "edge case",
-        "the conditions, with ρ_1 ≠ 0, describe I_k(321) for every k",
+        "the tables of I_k(321), for some k, all have ρ_1 ≠ 0",
         "for k ≥ 1; the table of 1 is (0)",
         every(
             permutations,
@@ -193,6 +193,7 @@ lem_6.step(
             ),
         ),
     ),
+    note="Being right-to-left minima is not enough, as 21354 shows: the condition on gaps is used.",
 )
 lem_6.step(
     "descent",
@@ -316,7 +317,8 @@ thm_7.step(
             )
         ),
     ),
-    note="The paper's prefixes of sum n are read as what is still to be appended.",
+    note="The paper's prefixes of sum n are read as what is still to be appended. "
+    "Listing all sequences limits this to m ≤ 4 and n ≤ 5.",
 )
 thm_7.step(
     "m-is-1",
@@ -328,7 +330,7 @@ thm_7.step(
         ),
     ),
     Erratum(
-        "proof gap",
+        "edge case",
         "if m = 1 the prefix is empty or ends with a 1",
         "or ends with some v and then v − 1 zeros",
         every(
@@ -354,6 +356,18 @@ thm_7.step(
                     conditions(_joined(rho, sequence(1, lambda _: i))), i >= least_next(rho)
                 ),
             ),
+        ),
+    ),
+)
+thm_7.step(
+    "append-zero",
+    "If m > 1 a zero can be appended, and lowers m by one.",
+    every(
+        sequences,
+        lambda rho: implies(
+            _is_prefix(rho) & (least_next(rho) > 1),
+            _is_prefix(_joined(rho, (0,)))
+            & (least_next(_joined(rho, (0,))) == least_next(rho) - 1),
         ),
     ),
 )

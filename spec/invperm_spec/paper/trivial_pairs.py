@@ -7,6 +7,7 @@ from invperm_spec.language import (
     Bool,
     Int,
     Seq,
+    all_of,
     exists_ordered,
     forall,
     forall_ordered,
@@ -68,7 +69,10 @@ thm_10.step(
             forall_ordered(
                 2,
                 p.length,
-                lambda i, j: implies(p[i] > p[j], left_to_right_maximum(p, i) & (p[j] > p[1])),
+                lambda i, j: implies(
+                    p[i] > p[j],
+                    all_of(left_to_right_maximum(p, i), ~left_to_right_maximum(p, j), p[j] > p[1]),
+                ),
             ),
         ),
     ),
