@@ -17,17 +17,16 @@ MOST_WEIGHT = 100_000
 MOST_CHARACTERS = 1_000_000
 
 _LISTING = "\n".join(
-    f"  {m.result:<8}{m.summary}\n          also {', '.join(filter(None, [label, m.name]))}"
-    for before, m in zip((None, *MAPS), MAPS, strict=False)
-    for label in ["" if before and before.result == m.result else m.label]
+    f"  {m.result:<8}{m.summary}\n{'':<12}{', '.join(filter(None, [m.name, m.label]))}"
+    for m in MAPS
 )
-_HELP = f"""Apply one of the paper's bijections to OBJECT, or with - to the first line of standard input.
+_HELP = f"""Apply one of the paper's bijections to OBJECT; - reads a line of standard input.
 
-The first line is the image, in a form that --inverse reads. Pictures of both follow, up to
-{TEXT_LIMIT} rows or columns. The weight k may be up to {MOST_WEIGHT:,}.
+The first line printed is the image, in a form that --inverse reads. Pictures of the object and its
+image follow, up to {TEXT_LIMIT} rows or columns. The weight k may be up to {MOST_WEIGHT:,}.
 
 \b
-ID is a result, its TeX label or the name of a bijection:
+ID is a result, or one of the names under it:
 {_LISTING}
 
 \b
@@ -74,7 +73,7 @@ def _apply(chosen: Map, inverse: bool, given: Any, weight: int, hint: str) -> An
 @click.option(
     "--svg",
     metavar="PATH",
-    help=f"Draw both, up to {SVG_LIMIT} rows or columns; - is standard output.",
+    help=f"Draw them, up to {SVG_LIMIT} rows or columns; - is standard output.",
 )
 def command(name: str, text: str, inverse: bool, svg: str | None) -> None:
     from invperm_cli.objects import FORMS, halves

@@ -37,7 +37,7 @@ class Cells:
 
     @property
     def key(self) -> str:
-        return f"* ends a row at a {self.mark}" if self.marked else ""
+        return f"* is a {self.mark}" if self.marked else ""
 
     def text(self) -> list[str]:
         lines = []

@@ -75,7 +75,7 @@ class EvenFountain(Fountain):
 
     @property
     def key(self) -> str:
-        return "one letter to a path of the coin walk, capitals in even rows"
+        return "a letter to each path, capitals in even rows"
 
     def _signs(self) -> Mapping[Coin, str]:
         paths = zip(filter(None, coin_walk(self.heights)), cycle(ascii_uppercase))

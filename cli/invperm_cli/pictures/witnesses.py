@@ -52,10 +52,9 @@ def _with_occurrence(name: str, p: Pattern, patterns: list[Pattern]) -> Figure:
     for pattern in patterns if len(p) <= PAGE_LIMIT else ():
         for chosen in islice(combinations(range(1, len(p) + 1), len(pattern)), _MOST_TRIED):
             if chosen and standardised([p[i - 1] for i in chosen]) == pattern:
-                caption = f"{name}; ringed, an occurrence of {show_pattern(pattern)}"
+                caption = f"{name}, with an occurrence of {show_pattern(pattern)} ringed"
                 return Figure(Plot(p, dict.fromkeys(chosen, "")), caption)
-    plot = Plot(p)
-    return Figure(plot, f"{name}: {plot.caption}")
+    return Figure(Plot(p), name)
 
 
 def _positions(statement: Statement, var: Node, witness: Mapping[str, Any]) -> dict[int, str]:
@@ -93,8 +92,7 @@ def _members(statement: Statement, witness: Mapping[str, Any]) -> Iterator[Figur
             if picture := _picture(family, membership, value):
                 yield Figure(picture, f"{name}: {picture.caption}")
         elif marks := _positions(statement, var, witness):
-            ringed = f"position{'s' * (len(marks) > 1)} {', '.join(map(marks.__getitem__, sorted(marks)))}"
-            yield Figure(Plot(value, marks), f"{name}; ringed, {ringed}")
+            yield Figure(Plot(value, marks), f"{name}, with the witness's positions ringed")
         else:
             others = {key: other for key, other in witness.items() if key != var.data}
             yield _with_occurrence(name, value, _mentioned(statement, others))

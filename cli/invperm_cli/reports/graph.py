@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from invperm_cli.reports.layers import Edge, lay_out
 from invperm_cli.reports.outline import Group
+from invperm_spec.paper.summary import summary
 
 # The labels are in a 12-pixel monospace font, after a status sign.
 _LETTER = 7.3
 _PADDING = 32
-_GAP = 56
+_GAP = 90
 _ARROWHEAD = 7
 
 
@@ -61,11 +62,12 @@ def _graph(uses: Mapping[str, Iterable[str]]) -> Graph | None:
 
 def overview(groups: Iterable[Group]) -> Graph | None:
     """Between results, as the paper argues, and between the claims that belong to no result."""
-    uses = {}
+    uses: dict[str, tuple[str, ...]] = {}
     for group in groups:
         heads = [group.summary] if group.summary else group.parts
         uses |= {row.id: row.uses for row in heads if row.kind != "lemma"}
-    return _graph(uses)
+    # The summary table uses most of the theorems, and its arrows would bury the others.
+    return _graph({name: used for name, used in uses.items() if name != summary.id}) or _graph(uses)
 
 
 def citations(group: Group) -> Graph | None:

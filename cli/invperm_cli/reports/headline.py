@@ -21,10 +21,12 @@ def headline(report: Report) -> str:
         if counts[status]
     ]
     errata = _claims(counts["erratum"], "needs a correction", "need a correction")
+    if in_proofs := sum(row.kind == "step" for row in report.errata):
+        errata += f" ({in_proofs} in the steps of proofs)"
     if trouble:
         return "; ".join([*trouble, *[errata] * bool(counts["erratum"])]) + f".{worse}"
     if counts["erratum"]:
-        return f"{errata}; once corrected, no claim examined has a known counterexample.{worse}"
+        return f"{errata}; with the corrections, this run found no counterexample.{worse}"
     if counts["checked"]:
         return f"No counterexample was found within the bounds stated.{worse}"
     if counts["proved"]:

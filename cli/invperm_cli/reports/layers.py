@@ -72,7 +72,7 @@ def _crossings(links: Iterable[list[tuple[_Place, _Place]]], y: Mapping[_Place, 
 
 def lay_out(edges: Sequence[Edge]) -> Layers:
     """There must be at least one edge, and none from a node to itself."""
-    column: dict[_Place, int] = {name: at for name, at in _columns(edges).items()}
+    column: dict[_Place, int] = dict(_columns(edges).items())
     chains: dict[Edge, list[_Place]] = {}
     for edge in edges:
         between = {(edge, at): at for at in range(column[edge[0]] + 1, column[edge[1]])}

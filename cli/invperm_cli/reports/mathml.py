@@ -112,7 +112,7 @@ def _cut(atoms: Sequence[Box], after: Callable[[Box, Box, int], bool]) -> list[l
 
 
 def _ends_clause(previous: Box, atom: Box, depth: int) -> bool:
-    return depth == 0 and _ends_phrase(previous, atom, depth) and atom.content not in _CONNECTIVES
+    return depth == 0 and _ends_phrase(previous, atom, depth)
 
 
 def _ends_phrase(previous: Box, atom: Box, depth: int) -> bool:

@@ -46,6 +46,10 @@ class Group:
         return worst(row.status for row in self.parts or self.rows)
 
     @property
+    def uses(self) -> tuple[str, ...]:
+        return self.summary.uses if self.summary else ()
+
+    @property
     def tally(self) -> dict[Status, int]:
         return tally(self.rows)
 

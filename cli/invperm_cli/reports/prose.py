@@ -4,10 +4,10 @@ import re
 
 from markupsafe import Markup, escape
 
-_BRACKETED = r"\((?P<long>(?:[^()]|\([^()]*\))*)\)"
-# A subscript hangs on a single letter, so that `to_partition` is left alone.
+_BRACKETED = r"\((?P<round>(?:[^()]|\([^()]*\))+)\)|\{(?P<curly>(?:[^{}]|\{[^{}]*\})+)\}"
+# A subscript hangs on a single letter or a bracket, so that `to_partition` is left alone.
 _SCRIPT = re.compile(
-    r"(?:(?<=\S)\^|(?:(?<=\b[^\W\d_])|(?<=\b[^\W\d_]\*))_)"
+    r"(?:(?<=\S)\^|(?:(?<=\b[^\W\d_])|(?<=[*)]))_)"
     rf"(?:{_BRACKETED}|(?P<short>\d+|[^\W_](?!\w)))"
 )
 
@@ -17,7 +17,7 @@ def prose(text: str) -> Markup:
     parts, done = [], 0
     for match in _SCRIPT.finditer(text):
         wrapper = Markup("<sup>{}</sup>" if match[0][0] == "^" else "<sub>{}</sub>")
-        script = prose(match["short"] or match["long"])
+        script = prose(match["short"] or match["round"] or match["curly"])
         parts += [escape(text[done : match.start()]), wrapper.format(script)]
         done = match.end()
     return Markup().join([*parts, text[done:]])
