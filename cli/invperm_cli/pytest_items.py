@@ -7,8 +7,10 @@ from typing import Any
 
 import pytest
 
+from invperm_cli.audit_summary import finding
 from invperm_cli.pytest_suites import Suite, suites_for
 from invperm_cli.reports.wording import details, evidence_line
+from invperm_proofs.audit.calls import AuditError
 from invperm_proofs.claims_file import read_source
 from invperm_spec.language.nodes import SpecError
 
@@ -46,13 +48,14 @@ class ClaimItem(pytest.Item):
                 pytest.fail(f"listed as a known failure, but {row}", pytrace=False)
             pytest.skip(row)
         self.user_properties += [("status", row.status), ("verdict", row.verdict)]
-        text = "\n".join([row.text, *details(row), evidence_line(row.evidence)])
+        lines = finding(row) if "operation" in row.extra else [row.text, *details(row)]
+        text = "\n".join([*lines, evidence_line(row.evidence)]).rstrip()
         if row.status in ("refuted", "inconclusive"):
             raise ClaimFailed(f"{row.status}: {text}")
         self.add_report_section("call", "invperm", f"{row.status}: {text}")
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
-        if isinstance(excinfo.value, ClaimFailed | SpecError):
+        if isinstance(excinfo.value, ClaimFailed | SpecError | AuditError):
             return str(excinfo.value)
         return super().repr_failure(excinfo, style)
 
@@ -84,7 +87,7 @@ class ClaimTests:
             self._suites = list(suites_for(session.config))
             names = [name for suite in self._suites for name in suite.names]
             self._known = _known_failures(Path(file), names) if file else {}
-        except SpecError as error:
+        except (SpecError, AuditError) as error:
             raise pytest.UsageError(str(error)) from error
 
     # Before -k, -m and --deselect choose among the items.

@@ -7,6 +7,9 @@ from typing import Protocol
 import pytest
 
 import invperm
+from invperm_proofs.audit.auditor import Audit
+from invperm_proofs.audit.budgets import AUDIT_PROFILES
+from invperm_proofs.audit.remote import Remote
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner, Findings
 from invperm_proofs.profiles import PROFILES
@@ -44,9 +47,27 @@ class Claims:
         return judge(self._catalogue, [name], findings)[-1]
 
 
+class Audited:
+    """The claims that apply to someone else's implementation."""
+
+    def __init__(self, title: str, subject: Remote, config: pytest.Config) -> None:
+        config.add_cleanup(lambda: subject.__exit__())
+        profile = AUDIT_PROFILES[config.getoption("invperm_profile")]
+        self._audit = Audit(subject, profile, config.getoption("invperm_seed"))
+        self.title = title
+        self.names = self._audit.names
+
+    def outcome(self, name: str) -> Row | str:
+        return self._audit.outcome(name)
+
+
 def suites_for(config: pytest.Config) -> Iterator[Suite]:
     profile, seed = config.getoption("invperm_profile"), config.getoption("invperm_seed")
     if config.getoption("invperm_paper"):
         yield Claims(None, profile, seed)
     if file := config.getoption("invperm_claims"):
         yield Claims(Path(file), profile, seed)
+    if adapter := config.getoption("invperm_adapter"):
+        yield Audited("invperm-adapter", Remote.adapter(adapter), config)
+    if command := config.getoption("invperm_command"):
+        yield Audited("invperm-command", Remote.command(command), config)

@@ -1,0 +1,64 @@
+"""An audit in the terminal: a line for each operation, then each finding in full."""
+
+import textwrap
+from collections.abc import Iterator
+
+from rich.text import Text
+
+from invperm_cli.reports.terminal import STYLES
+from invperm_cli.reports.wording import tally
+from invperm_proofs.report import Report, Row
+
+_FIELDS = ("input", "expected", "actual", "diagnosis", "reach", "call")
+_LISTS = {
+    "not_judged": "Not judged until the above is mended",
+    "not_covered": "Not covered, as every input was declined",
+    "absent": "Absent",
+}
+
+
+def finding(row: Row) -> list[str]:
+    """What the subject's author needs in order to mend a row that did not pass."""
+    if "input" not in row.extra:
+        lines = [row.verdict, *([f"call  {row.extra['call']}"] if "call" in row.extra else [])]
+    else:
+        lines = [f"{name:<9}  {row.extra[name]}" for name in _FIELDS if name in row.extra]
+    return [row.text, *lines, *(f"note: {flag}" for flag in row.flags)]
+
+
+def _head(row: Row, rest: str) -> Text:
+    return Text.assemble((f"{row.status:<8}", STYLES[row.status]), f" {rest}")
+
+
+def _passes(rows: list[Row], *, verbose: bool) -> Iterator[Text]:
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        name = row.id if verbose else str(row.extra.get("operation", row.id))
+        groups.setdefault(name, []).append(row)
+    width = max(map(len, groups), default=0)
+    for name, (first, *others) in groups.items():
+        maps = [row for row in others if "papers_map" in row.extra]
+        said = first.verdict if verbose else first.extra.get("reach", first.verdict)
+        more = f"; {len(others)} more claims" if others and not maps else ""
+        more += "; the paper's map" * any(row.extra["papers_map"] for row in maps)
+        yield _head(first, f"{name:<{width}}  {said}{more}")
+        notes = [*first.flags, *(row.verdict for row in maps if not row.extra["papers_map"])]
+        notes += [flag for row in others for flag in row.flags]
+        yield from (Text(f"    {note}") for note in list(dict.fromkeys(notes))[:5])
+
+
+def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
+    yield from _passes([row for row in report.rows if row.status == "checked"], verbose=verbose)
+    for row in report.rows:
+        if row.status != "checked":
+            operation = row.extra.get("operation")
+            yield _head(row, f"{operation} ({row.id})" if operation else row.id)
+            yield from (Text(f"    {line}") for line in finding(row))
+    yield Text()
+    for key, title in _LISTS.items():
+        if isinstance(names := report.extra.get(key), list) and names:
+            yield Text(textwrap.fill(f"{title}: {', '.join(names)}", 96, subsequent_indent="  "))
+    if isinstance(hints := report.extra.get("hints"), list):
+        yield from (Text(f"Hint: {hint}") for hint in hints)
+    settings = f" ({report.profile} profile, seed {report.seed})" * ("audited" in report.extra)
+    yield Text(f"{tally(report)}{settings}", "bold")

@@ -1,0 +1,273 @@
+"""The audit of an implementation: which claims apply, in what order, and who is to blame."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from invperm_proofs.audit import rows
+from invperm_proofs.audit.caller import Caller, NoAnswer
+from invperm_proofs.audit.calls import AuditError, Fault, Subject, comparable
+from invperm_proofs.audit.coverage import coverage, near_misses
+from invperm_proofs.audit.diagnosis import Probes, class_probes, diagnose
+from invperm_proofs.audit.equations import Equation, equation_unit, is_equation, unanswered
+from invperm_proofs.audit.maps import Direction
+from invperm_proofs.audit.tracks import Scheduler, Track, Unit
+from invperm_proofs.evidence import Evidence
+from invperm_proofs.profiles import Profile
+from invperm_proofs.report import Report, Row
+from invperm_spec.claims import Claim
+from invperm_spec.families import OutOfReach
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.paper import results
+from invperm_spec.subject import BIJECTIONS, OPERATIONS
+
+# Hypothesis starts with objects this long, so only a subject that has managed them is given any.
+_FUZZED_FROM = 100
+# A fault that is first seen at this size is worth a word about fast paths.
+_LARGE = 14
+
+
+class Audit:
+    """`names` are the claims that apply. Each is judged by `report`, or alone by `outcome`."""
+
+    def __init__(self, subject: Subject, profile: Profile, seed: int = 0) -> None:
+        self._subject = subject
+        self._profile = profile
+        self._seed = seed
+        self._caller = Caller(subject)
+        self._evaluator = Evaluator(self._caller.perform)
+        self._claims = {c.id: c for r in results() for c in r.claims if c.statement.operations}
+        self._checks: dict[str, Equation | Direction] = {}
+        self._unit_of: dict[str, Unit] = {}
+        self._fuzzed: dict[str, Evidence] = {}
+        self._rows: dict[Unit, dict[str, Row]] = {}
+        # The other operations that a unit's failing call went through.
+        self._called: dict[Unit, tuple[str, ...]] = {}
+        self._add_equations()
+        self._add_bijections()
+        self.units = list(dict.fromkeys(self._unit_of.values()))
+        self.names = list(self._unit_of)
+        if not self.units:
+            hints = near_misses(subject.names) or ["`invperm audit --template` lists them"]
+            raise AuditError(f"{subject.title} defines no known operation: {' '.join(hints)}")
+
+    def _about(self, *operations: str) -> list[Claim]:
+        return [c for c in self._claims.values() if c.statement.operations == set(operations)]
+
+    def _add_equations(self) -> None:
+        for name in OPERATIONS:
+            definition = self._claims.get(f"text.operations.{name}")
+            if definition and name in self._subject.names:
+                claims = dict.fromkeys([definition, *filter(is_equation, self._about(name))])
+                equations = [Equation(claim, self._caller, self._evaluator) for claim in claims]
+                unit = equation_unit(name, equations, self._caller, self._profile, self._seed)
+                self._checks |= {equation.claim.id: equation for equation in equations}
+                self._unit_of |= {claim.id: unit for claim in claims}
+
+    def _add_bijections(self) -> None:
+        for bijection in BIJECTIONS.values():
+            both = [
+                Direction(bijection, claim, self._caller, self._evaluator)
+                for claim in self._about(bijection.forward.name, bijection.backward.name)
+            ]
+            directions = [d for d in both if d.operation in self._subject.names]
+            if len(directions) == 2:
+                directions[0].back, directions[1].back = directions[1], directions[0]
+            tracks = [d.exhaustive(self._profile) for d in directions]
+            tracks += [d.large(self._seed) for d in directions]
+            unit = Unit(tuple(d.operation for d in directions), tracks)
+            self._checks |= {d.claim.id: d for d in directions}
+            self._unit_of |= {d.claim.id: unit for d in directions}
+            if directions:
+                self._unit_of[_map_claim(directions[0])] = unit
+
+    def examine(self, units: Sequence[Unit], budget: float) -> None:
+        """Look for each unit's fault."""
+        scheduler = Scheduler(self._caller, budget)
+        scheduler.run(units)
+        for unit in units:
+            self._repeat(unit)
+        self._caller.deadline = scheduler.deadline
+        for unit in units:
+            for track in unit.tracks:
+                if not unit.fault and track.kind == "large" and track.parameter == "n":
+                    self._fuzz(unit, track)
+        self._caller.deadline = None
+
+    def _repeat(self, unit: Unit) -> None:
+        for operation in unit.operations:
+            for call in () if unit.fault else self._caller.earliest(operation):
+                try:
+                    self._caller.repeat(call)
+                except NoAnswer as failure:
+                    expected = comparable(call, self._caller.answers[call].value)
+                    claim = unit.tracks[unit.operations.index(operation)].claim
+                    unit.fault = unanswered(claim, expected, failure)
+                    return
+
+    def _fuzz(self, unit: Unit, track: Track) -> None:
+        check, deadline = self._checks[track.claim], self._caller.deadline or 0
+        alone = isinstance(check, Direction) and not check.undone
+        late = time.monotonic() > deadline
+        if alone or late or not self._profile.examples or (track.reached or 0) < _FUZZED_FROM:
+            return
+        from invperm_proofs import fuzz  # Hypothesis is slow to import.
+
+        statement = check.claim.statement
+        if not fuzz.applies(statement):
+            return
+        try:
+            found = fuzz.check(
+                statement, self._profile, self._evaluator, f"{self._seed} {track.claim}"
+            )
+            self._fuzzed[track.claim] = found
+            if found.counterexample:
+                self._caller.deadline = None
+                unit.fault = check.judge(tuple(found.counterexample.witness.values()))
+        except OutOfReach:
+            pass
+        except NoAnswer as failure:
+            if failure.answer.kind != "unsupported" or failure.before:
+                unit.fault = (
+                    check.blame((), failure)
+                    if isinstance(check, Direction)
+                    else check.blame(check.objects_of(failure.call), failure)
+                )
+        finally:
+            self._caller.deadline = deadline
+
+    def _probes(self, fault: Fault) -> Probes:
+        if fault.call.operation in ("count", "generate"):
+            return class_probes(fault.call)
+        check = self._checks[fault.claim]
+        if isinstance(check, Direction):
+            small = [a for size in range(1, 5) for a in check.source.members(size)]
+            return [((a,), check.image(a)) for a in small]
+        layers = (1, 2, 3) if len(fault.call.arguments) > 1 else (1, 2, 3, 4)
+        cases = [objects for size in layers for objects in check.layer(size) if () not in objects]
+        return [(check.call(objects).arguments, check.expected(*objects)) for objects in cases]
+
+    def _failed(self, unit: Unit, fault: Fault) -> Row:
+        diagnoses = []
+        if fault.answer.kind != "timeout":
+            diagnoses = diagnose(fault, self._probes(fault), self._subject)
+            fresh = self._subject.afresh(fault.call)
+            self._called[unit] = fresh.called
+            right = fresh.kind == "result" and comparable(fault.call, fresh.value) == fault.expected
+            track = unit.found_by
+            if right and not fault.answer.reused:
+                diagnoses = [
+                    "the answer changes between calls: as the first call of a new process, "
+                    "this one is answered rightly"
+                ]
+            elif track and unit.found_at >= _LARGE and (track.parameter == "n" or not diagnoses):
+                diagnoses.append(_only_large(track, unit.found_at))
+        tracks = [track for track in unit.tracks if track.claim == fault.claim]
+        paste = self._subject.paste(fault.call)
+        return rows.failed(self._claims[fault.claim], fault, tracks, diagnoses, paste)
+
+    def _passed(self, unit: Unit) -> Iterator[Row]:
+        directions: list[tuple[Row, Direction]] = []
+        for name in dict.fromkeys(track.claim for track in unit.tracks):
+            tracks, check = [t for t in unit.tracks if t.claim == name], self._checks[name]
+            if all(track.reached is None for track in tracks):
+                continue
+            operation = check.operation
+            row = rows.passed(check.claim, operation, tracks, self._fuzzed.get(name))
+            if name == unit.tracks[unit.operations.index(operation)].claim:
+                covered, declined = coverage(operation, self._caller.answers)
+                if declined:
+                    row = rows.partly(row, covered, declined)
+            if isinstance(check, Direction):
+                directions.append((row, check))
+                row = row if check.undone else rows.one_way(row, check)
+            yield row
+        if directions:
+            row, direction = max(
+                directions, key=lambda d: (bool(d[1].departure), bool(d[1].large_departure))
+            )
+            departure = direction.departure or direction.large_departure
+            paste = self._subject.paste(departure) if departure else ""
+            yield rows.which_map(self._claims[_map_claim(direction)], row, direction, paste)
+
+    def _judged(self, units: Sequence[Unit], budget: float) -> None:
+        if new := [unit for unit in units if unit not in self._rows]:
+            self.examine(new, budget)
+        for unit in new:
+            found = [self._failed(unit, unit.fault)] if unit.fault else self._passed(unit)
+            self._rows[unit] = {row.id: row for row in found}
+
+    def _rows_of(self, unit: Unit) -> dict[str, Row]:
+        # Alone, a unit gets more than its share, as most of the others need next to nothing.
+        self._judged([unit], self._profile.seconds / min(len(self.units), 3))
+        return self._rows[unit]
+
+    def _cause(self, unit: Unit, path: tuple[Unit, ...] = ()) -> Unit:
+        """The refuted unit at the end of the operations that this one's failing call went through.
+
+        Units that go through one another are each their own cause.
+        """
+        for other in self.units:
+            called = self._called.get(unit, ())
+            if other is not unit and set(other.operations) & set(called):
+                self._rows_of(other)
+                if not other.fault or other.fault.call.operation not in called:
+                    continue
+                if other in path:
+                    return path[0]
+                if other.fault.answer.kind != "timeout":
+                    return self._cause(other, (*path, unit))
+        return unit
+
+    def outcome(self, name: str) -> Row | str:
+        """The claim's row, or why it has none."""
+        unit = self._unit_of[name]
+        own = self._rows_of(unit)
+        if (cause := self._cause(unit)).fault and (cause is not unit or name not in own):
+            assert cause.fault
+            return f"not judged: {cause.fault.call.operation} fails {cause.fault.claim}"
+        if name not in own and not any(map(self._rows_of, self.units)):
+            raise AuditError(
+                f"{self._subject.title} covers nothing: each of its operations declines every input"
+            )
+        return own.get(name, "not covered: the subject declines every input")
+
+    def report(self, budget: float | None = None) -> Report:
+        self._judged(self.units, budget or self._profile.seconds)
+        outcomes = {name: self.outcome(name) for name in self.names}
+        causes = {unit: self._cause(unit) for unit in self.units}
+        found = []
+        for name, row in outcomes.items():
+            if isinstance(row, Row):
+                unit = self._unit_of[name]
+                spoilt = [u for u, cause in causes.items() if cause is unit and u is not unit]
+                if affected := [operation for u in spoilt for operation in u.operations]:
+                    flag = f"these call it, fail too, and are not judged: {', '.join(affected)}"
+                    row = replace(row, flags=(*row.flags, flag))
+                found.append(row)
+        audited = list(dict.fromkeys(str(row.extra["operation"]) for row in found))
+        rest = [(u, name) for u in self.units for name in u.operations if name not in audited]
+        extra = {
+            "audited": audited,
+            "absent": [name for name in OPERATIONS if name not in self._subject.names],
+            "not_covered": [name for unit, name in rest if not unit.fault],
+            "not_judged": [name for unit, name in rest if unit.fault],
+            "claims_without_verdict": [
+                f"{name}: {why}" for name, why in outcomes.items() if isinstance(why, str)
+            ],
+            "hints": near_misses(self._subject.names),
+        }
+        return Report(
+            tuple(found), self._profile.name, self._seed, self._subject.title, extra=extra
+        )
+
+
+def _map_claim(direction: Direction) -> str:
+    return f"{direction.claim.id.rpartition('.')[0]}.map"
+
+
+def _only_large(track: Track, size: int) -> str:
+    return (
+        f"it starts at {track.parameter} = {size}, and the smaller cases tried are right: "
+        "look for a fast path or a limit on large sizes"
+    )

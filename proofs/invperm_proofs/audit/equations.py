@@ -1,0 +1,147 @@
+"""Auditing an operation that has one right answer, by the claims `operation(…) = value`."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+from random import Random
+from typing import Any
+
+from invperm_proofs.audit.budgets import weights
+from invperm_proofs.audit.caller import Caller, NoAnswer
+from invperm_proofs.audit.calls import Call, Fault, comparable
+from invperm_proofs.audit.constructions import from_table
+from invperm_proofs.audit.large import LADDERS, Ladder, symmetric_sets
+from invperm_proofs.audit.tracks import Track, Unit
+from invperm_proofs.profiles import Profile
+from invperm_proofs.replay import Replay
+from invperm_spec.claims import Claim
+from invperm_spec.families import Family
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import walk
+
+Objects = tuple[Any, ...]
+# Formulas that the spec evaluates at once for any k, and the k at which C(r, s) is past 2⁶⁴.
+_CLOSED_FORMS = {f"thm-{name}.far" for name in ("10.count", "13.count", "19.divisors", "22.count")}
+_FARTHEST = 2_600
+
+
+def is_equation(claim: Claim) -> bool:
+    """Others, such as a bound on a sum of counts, point to no one call."""
+    body = claim.statement.body
+    calls = [node for node in walk(body) if node.op == "operation"]
+    return body.op == "==" and len(calls) == 1 and calls[0].free <= set(claim.statement.variables)
+
+
+def last_size(family: Family, profile: Profile) -> int:
+    return max(profile.reach[family.reach], family.first) if family.last is None else family.last
+
+
+class Equation:
+    def __init__(self, claim: Claim, caller: Caller, evaluator: Evaluator) -> None:
+        self.claim = claim
+        self._caller = caller
+        statement = claim.statement
+        self._replay = Replay(statement, evaluator)
+        asked, known = sorted(
+            statement.body.args, key=lambda side: all(n.op != "operation" for n in walk(side))
+        )
+        node = next(node for node in walk(asked) if node.op == "operation")
+        self.operation: str = node.data.name
+        self._arguments = [evaluator.function(arg, statement.variables) for arg in node.args]
+        self.expected = evaluator.function(known, statement.variables)
+
+    def call(self, objects: Objects) -> Call:
+        return Call(self.operation, tuple(argument(*objects) for argument in self._arguments))
+
+    def objects_of(self, call: Call) -> Objects:
+        """The case of a definition that leads to this call."""
+        by_table = call.operation == "from_inversion_table"
+        return (from_table(*call.arguments),) if by_table else call.arguments
+
+    def layer(self, size: int) -> Iterator[Objects]:
+        """The cases of one size. A second family with a last size is taken whole each time."""
+        first, *others = self.claim.statement.families
+        if not others:
+            return ((member,) for member in first.members(size))
+        (second,) = others
+        if second.last is not None:
+            pairs = [(size, other) for other in range(second.first, second.last + 1)]
+        else:
+            pairs = [(a, b) for a in range(size + 1) for b in range(size + 1) if size in (a, b)]
+        return (case for a, b in pairs for case in product(first.members(a), second.members(b)))
+
+    def judge(self, objects: Objects) -> Fault | None:
+        if self._replay.at(objects)[1] is None:
+            return None
+        call = self.call(objects)
+        return Fault(self.claim.id, call, self.expected(*objects), self._caller.answers[call])
+
+    def blame(self, objects: Objects, failure: NoAnswer) -> Fault:
+        return unanswered(self.claim.id, self.expected(*objects), failure)
+
+    def exhaustive(self, profile: Profile) -> Track:
+        statement = self.claim.statement
+        family = statement.families[0]
+        sizes = []
+        for size in range(family.first, last_size(family, profile) + 1):
+            if family.reach == "length" and len(statement.families) > 1:
+                too_many = any(i > profile.tuples for i, _ in enumerate(self.layer(size)))
+                if too_many and size > 4:
+                    break
+            sizes.append(size)
+        parameter = family.parameter or "k"
+        return Track(
+            self.claim.id, "exhaustive", parameter, sizes, self.layer, self.judge, self.blame
+        )
+
+    def farther(self) -> Ladder:
+        """A count's closed form, at large k and for the symmetric classes too."""
+        first = self.claim.statement.families[0].first
+
+        def cases(k: int, _: Random) -> Iterator[tuple[Objects, object]]:
+            patterns = self.call((k,)).arguments[1]
+            return (((k, image), self.expected(k)) for image in symmetric_sets(patterns))
+
+        return Ladder("k", tuple(weights(_FARTHEST)[first:]), cases)
+
+
+def unanswered(claim: str, expected: object, failure: NoAnswer) -> Fault:
+    if failure.before is None or failure.answer.kind == "timeout":
+        return Fault(claim, failure.call, expected, failure.answer)
+    diagnosis = "the answer changes between calls: the same call gave another answer before"
+    if comparable(failure.call, failure.before.value) != expected and not isinstance(expected, str):
+        return Fault(
+            claim, failure.call, expected, failure.before, diagnosis.removesuffix(" before")
+        )
+    return Fault(claim, failure.call, expected, failure.answer, diagnosis)
+
+
+def _large(claim: str, operation: str, ladder: Ladder, caller: Caller, seed: int) -> Track:
+    def cases(size: int) -> Iterator[tuple[Objects, object]]:
+        return ladder.cases(size, Random(f"{seed} {operation} {size}"))
+
+    def judge(case: tuple[Objects, object]) -> Fault | None:
+        call, expected = Call(operation, case[0]), case[1]
+        if comparable(call, caller.ask(call)) == expected:
+            return None
+        return Fault(claim, call, expected, caller.answers[call])
+
+    def blame(case: tuple[Objects, object], failure: NoAnswer) -> Fault:
+        return unanswered(claim, case[1], failure)
+
+    return Track(claim, "large", ladder.parameter, ladder.sizes, cases, judge, blame)
+
+
+def equation_unit(
+    operation: str, equations: list[Equation], caller: Caller, profile: Profile, seed: int
+) -> Unit:
+    """The first equation is the operation's definition."""
+    large = partial(_large, operation=operation, caller=caller, seed=seed)
+    tracks = [equation.exhaustive(profile) for equation in equations]
+    tracks += [large(equations[0].claim.id, ladder=ladder) for ladder in LADDERS[operation]]
+    tracks += [
+        large(equation.claim.id, ladder=equation.farther())
+        for equation in equations
+        if equation.claim.id in _CLOSED_FORMS
+    ]
+    return Unit((operation,), tracks)

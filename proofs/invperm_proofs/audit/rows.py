@@ -1,0 +1,155 @@
+"""From an audit's tracks and faults to the rows of a report."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from invperm_proofs.audit.calls import Call, Fault
+from invperm_proofs.audit.maps import Direction
+from invperm_proofs.audit.tracks import Track
+from invperm_proofs.evidence import Counterexample, Evidence, Outcome
+from invperm_proofs.report import Row
+from invperm_spec.claims import Claim
+
+_LONGEST_VALUE = 160
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
+
+
+def _input(call: Call) -> str:
+    return ", ".join(f"{name} = {shortened(repr(value))}" for name, value in call.named.items())
+
+
+def _evidence(tracks: Sequence[Track], outcome: Outcome = "held") -> tuple[Evidence, ...]:
+    return tuple(
+        Evidence("exhaustive", outcome, {track.parameter: track.reached}, track.judged)
+        for track in tracks
+        if track.kind == "exhaustive" and track.reached is not None
+    )
+
+
+def passed(claim: Claim, operation: str, tracks: Sequence[Track], fuzzed: Evidence | None) -> Row:
+    evidence = _evidence(tracks)
+    reach = [f"every {name} ≤ {size}" for e in evidence for name, size in e.bound.items()]
+    large = [track for track in tracks if track.kind == "large" and track.reached is not None]
+    extra: dict[str, object] = {"operation": operation}
+    if large:
+        # Of the tracks that ended early, the one that got least far is what all of them reached.
+        largest = max(track.reached or 0 for track in large)
+        least = min((track.reached or 0 for track in large if track.stopped), default=largest)
+        parameter = large[0].parameter
+        some = f" (some only to {least})" * (least < largest)
+        reach.append(f"built cases to {parameter} = {largest}{some}")
+        extra["large"] = {"bound": {parameter: largest}, "cases": sum(t.judged for t in large)}
+    return Row(
+        claim.id,
+        "claim",
+        "checked",
+        claim.text,
+        claim,
+        evidence=evidence + ((fuzzed,) if fuzzed else ()),
+        verdict=f"true for {', and '.join(reach)}",
+        flags=tuple(dict.fromkeys(f"stopped early: {t.stopped}" for t in tracks if t.stopped)),
+        seconds=sum(track.seconds for track in tracks),
+        extra={**extra, "reach": ", ".join(reach)},
+    )
+
+
+def partly(row: Row, covered: Sequence[str], declined: Sequence[str]) -> Row:
+    """The row of an operation that declined some inputs."""
+
+    def some(items: Sequence[str]) -> str:
+        return ", ".join(items[:6]) + f" and {len(items) - 6} more" * (len(items) > 6)
+
+    flag = f"does not cover {some(declined)}"
+    if 0 < len(covered) < len(declined):
+        flag = f"covers only {some(covered)}; {flag}"
+    return replace(
+        row,
+        verdict=f"{row.verdict}, where it answers",
+        flags=(*row.flags, flag),
+        extra={**row.extra, "not_covered": list(declined)},
+    )
+
+
+def one_way(row: Row, direction: Direction) -> Row:
+    """Without the other direction, less than the paper's claim was checked."""
+    text = (
+        f"{direction.operation} sends {direction.source.name} to {direction.target.name}, "
+        "keeps the size, and is one to one."
+    )
+    return replace(row, text=text, claim=None)
+
+
+def which_map(claim: Claim, row: Row, direction: Direction, paste: str) -> Row:
+    """The row of a `.map` claim, from that of a direction that holds. `paste` is its departure."""
+    row = replace(row, id=claim.id, seconds=0.0, evidence=row.evidence[:1], flags=())
+    departure = direction.departure or direction.large_departure
+    if departure is None:
+        text = f"{direction.operation} is the inverse of the map that the paper describes."
+        extra = {**row.extra, "papers_map": True}
+        if direction.forward:
+            return replace(row, text=claim.text, claim=claim, extra=extra)
+        return replace(row, text=text, claim=None, extra=extra)
+    row = replace(
+        row,
+        text=f"{direction.operation} is a bijection, though not the one that the paper describes.",
+        claim=None,
+        verdict=f"a valid bijection, but not the paper's: they differ at {_input(departure)}",
+        extra={**row.extra, "papers_map": False, "call": paste},
+    )
+    if direction.departure or direction.undone:
+        return row
+    verdict = (
+        f"the paper's map on every listed object, but not at {_input(departure)}; "
+        "without the other direction, nothing shows it to be one to one at that size"
+    )
+    return replace(row, status="inconclusive", text=claim.text, verdict=verdict)
+
+
+def _first_difference(expected: object, actual: object) -> str:
+    if not (isinstance(expected, tuple) and isinstance(actual, tuple)) or len(expected) < 20:
+        return ""
+    for i, (a, b) in enumerate(zip(expected, actual, strict=False), 1):
+        if a != b:
+            return shortened(f"entry {i} is {b}, not {a}")
+    return f"it has {len(actual)} entries, not {len(expected)}"
+
+
+def failed(
+    claim: Claim, fault: Fault, tracks: Sequence[Track], diagnoses: Sequence[str], paste: str
+) -> Row:
+    answer, late = fault.answer, fault.answer.kind == "timeout"
+    answered = answer.kind == "result"
+    expected = fault.expected if isinstance(fault.expected, str) else repr(fault.expected)
+    actual = shortened(repr(answer.value)) if answered else f"it {answer.value}"
+    if answered and fault.call.operation != "generate":
+        actual += "".join(f"; {d}" for d in [_first_difference(fault.expected, answer.value)] if d)
+    if answer.kind == "unsupported":
+        actual = "it declined the call"
+    diagnosis = "; ".join(diagnoses)
+    found = Counterexample(
+        fault.call.named,
+        f"{paste} should give {shortened(expected)}, but {'gave ' * answered}{actual}",
+        (answer.value, fault.expected) if answered else None,
+    )
+    return Row(
+        claim.id,
+        "claim",
+        "inconclusive" if late else "refuted",
+        claim.text,
+        claim,
+        evidence=_evidence(tracks),
+        counterexample=found,
+        verdict=diagnosis or ("a wrong answer" if answered else actual),
+        seconds=sum(track.seconds for track in tracks),
+        extra={
+            "operation": fault.call.operation,
+            "input": _input(fault.call),
+            "expected": shortened(expected),
+            "actual": actual,
+            **({"diagnosis": diagnosis} if diagnosis else {}),
+            "call": paste,
+        },
+    )

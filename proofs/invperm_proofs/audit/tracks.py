@@ -1,0 +1,159 @@
+"""Tracks of growing cases, and the scheduler that shares the time budget among them."""
+
+import heapq
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from invperm_proofs.audit.budgets import CORE
+from invperm_proofs.audit.caller import Caller, NoAnswer
+from invperm_proofs.audit.calls import Fault
+
+# The next step's calls are taken to need up to this many times as long as the last step's.
+_GROWTH = 20
+# After calls that took this long, a time-out is the cost growing. After quicker ones it is a hang.
+_ALREADY_SLOW = 0.05
+_SLICE = 0.02
+Rank = tuple[bool, int, int]
+
+
+@dataclass(eq=False)
+class Track:
+    """`judge` finds the fault in a case, if any; `blame` makes one of a call without an answer."""
+
+    claim: str
+    kind: Literal["exhaustive", "large"]
+    parameter: str
+    sizes: Sequence[int]
+    cases: Callable[[int], Iterable[Any]]
+    judge: Callable[[Any], Fault | None]
+    blame: Callable[[Any, NoAnswer], Fault]
+    reached: int | None = None
+    judged: int = 0
+    seconds: float = 0.0
+    # Why it ended early, other than by a fault.
+    stopped: str = ""
+
+
+@dataclass(eq=False)
+class Unit:
+    """An operation, or the two of a bijection. It has one fault at most: the smallest."""
+
+    operations: tuple[str, ...]
+    tracks: list[Track]
+    fault: Fault | None = None
+    found_by: Track | None = None
+    found_at: int = 0
+    _rank: Rank | None = field(default=None, repr=False)
+
+    def _rank_of(self, track: Track, size: int) -> Rank:
+        return track.parameter != self.tracks[0].parameter, size, self.tracks.index(track)
+
+    def wants(self, track: Track, size: int) -> bool:
+        """Whether a fault there would be smaller than the one in hand."""
+        if self.fault and self.fault.answer.kind == "timeout":
+            return False
+        return self._rank is None or self._rank_of(track, size) < self._rank
+
+    def record(self, track: Track, size: int, fault: Fault) -> None:
+        if self.wants(track, size) and not (self.fault and fault.answer.kind == "timeout"):
+            self.fault, self.found_by, self.found_at = fault, track, size
+            self._rank = self._rank_of(track, size)
+
+
+class _Stop(Exception):
+    """The subject can go no further on this track, and is not wrong for that."""
+
+
+class Scheduler:
+    """The track that has had the least time runs next, so a slow one starves no other."""
+
+    def __init__(self, caller: Caller, budget: float) -> None:
+        self._caller = caller
+        self.deadline = time.monotonic() + budget
+
+    def run(self, units: Sequence[Unit]) -> None:
+        pairs = [(track, self._climb(unit, track)) for unit in units for track in unit.tracks]
+        # In the order of sizes first, so that the commonest faults are found the same way each run.
+        queue = [(0, 0.0, position) for position in range(len(pairs))]
+        while queue:
+            *_, position = heapq.heappop(queue)
+            track, steps = pairs[position]
+            start = time.monotonic()
+            size = next(steps, None)
+            track.seconds += time.monotonic() - start
+            if size is not None:
+                turn = (size, 0.0) if size <= CORE else (CORE + 1, track.seconds)
+                heapq.heappush(queue, (*turn, position))
+
+    def _climb(self, unit: Unit, track: Track) -> Iterator[int]:
+        """Yields the size it is at, whenever another track may have a turn."""
+        passed, before = track.sizes[0] - 1, 0.0
+        for size in track.sizes:
+            yield size
+            slowest, judged = 0.0, track.judged
+            if not unit.wants(track, passed + 1):
+                return
+            try:
+                self._admit(track, size, before)
+                turn_ends = time.monotonic() + _SLICE
+                for case in track.cases(size):
+                    self._caller.slowest = 0.0
+                    if fault := self._judge(track, size, case, before):
+                        unit.record(track, *self._narrowed(track, passed, size, fault))
+                        return
+                    slowest = max(slowest, self._caller.slowest)
+                    if size > CORE and time.monotonic() > turn_ends:
+                        yield size
+                        if not unit.wants(track, passed + 1):
+                            return
+                        self._admit(track, size, 0.0)
+                        turn_ends = time.monotonic() + _SLICE
+            except _Stop as stop:
+                track.stopped = str(stop)
+                return
+            passed, before = size, slowest
+            if track.judged > judged:
+                track.reached = size
+
+    def _admit(self, track: Track, size: int, before: float) -> None:
+        left = self.deadline - time.monotonic()
+        if size > CORE and left < 0:
+            raise _Stop("the time budget ran out")
+        # A pause of the machine may look like one slow call, and should not end a track.
+        if size > CORE and _GROWTH * before > max(min(self._caller.subject.timeout, 2 * left), 4):
+            raise _Stop("larger cases would take too long")
+
+    def _judge(self, track: Track, size: int, case: object, before: float) -> Fault | None:
+        try:
+            fault = track.judge(case)
+        except NoAnswer as failure:
+            kind = failure.answer.kind
+            if kind == "unsupported" and not failure.before:
+                return None
+            too_deep = kind == "limit" and size > 10 * CORE
+            if too_deep or (kind == "timeout" and before > _ALREADY_SLOW and size > CORE):
+                raise _Stop(f"at {track.parameter} = {size} it {failure.answer.value}") from None
+            if kind == "timeout":
+                self.deadline += failure.answer.seconds
+            fault = track.blame(case, failure)
+        track.judged += 1
+        return fault
+
+    def _narrowed(self, track: Track, passed: int, size: int, fault: Fault) -> tuple[int, Fault]:
+        """Bisect between the last step that passed and this one."""
+        while size - passed > 1 and fault.answer.kind != "timeout":
+            middle = (passed + size) // 2
+            faults = (self._judge(track, middle, case, 0.0) for case in track.cases(middle))
+            try:
+                found = next(filter(None, faults), None)
+            except _Stop:
+                break
+            if not found:
+                passed = middle
+            elif found.answer.kind == "timeout":
+                break
+            else:
+                size, fault = middle, found
+        return size, fault
