@@ -133,5 +133,8 @@ def test_text_has_the_contrast_that_wcag_asks(visit, paper, own, scheme):
 def test_print_unfolds_every_claim_on_white(visit, paper):
     page = visit(paper, color_scheme="dark")
     page.emulate_media(media="print")
+    # A4 less its margins. Anything wider would make the browser shrink every page.
+    page.set_viewport_size({"width": 680, "height": 1000})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 680
     assert shown(page) == ids_with(paper)
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"

@@ -11,7 +11,7 @@ from invperm_spec.language.layout import Box, plain, row
 from invperm_spec.objects.fountains import fountains, is_fountain
 from invperm_spec.paper import results
 
-ARITY = {"msub": 2, "msup": 2, "munder": 2, "mfrac": 2, "munderover": 3, "mtr": 2}
+ARITY = {"msub": 2, "msup": 2, "munder": 2, "mfrac": 2, "munderover": 3}
 
 
 def tree(box):

@@ -129,10 +129,11 @@ def test_a_claim_has_its_formula_bounds_and_command(paper):
 
 
 def test_a_partial_run_says_so(paper):
-    assert "only some of its claims were run" in text(paper["conj-321-1342"])
+    assert "(only the claims that ran)" in text(paper["conj-321-1342"].find("summary"))
+    assert "only" not in text(paper["fig-1"].find("summary"))
     graph = paper["section:graph"]
     assert "fig-1 uses thm-4" in text(graph)
-    assert "thm-4: not in this report" in text(graph)
+    assert "thm-4: not judged in this run" in text(graph)
 
 
 def test_the_table_sets_computed_terms_over_published_ones(paper):
@@ -166,6 +167,7 @@ def test_the_page_is_self_contained_and_its_links_lead_somewhere(which, request)
 
 
 def test_a_claims_file(own, claims_file):
+    assert text(own.root.find(".//h1")) == f"Claims of {claims_file}"
     assert len(own.root.findall(".//script")) == 1
     assert "<script>alert(1)</script>" in text(own["errata"])
     assert own["section:table"] is None and own["section:errata"] is None
@@ -183,6 +185,19 @@ def test_changes_against_a_baseline(tmp_path):
     page = verify("fig-2", "--baseline", earlier, status=1)
     assert "regressed fig-2: was proved, is checked" in text(page["section:changes"])
     assert "worse than the baseline" in text(page.root.find(".//header"))
+
+
+def test_rows_that_name_no_result_are_filed_under_theirs_in_the_papers_order():
+    names = ("table.132.far", "thm-9.bijection.forward", "mine", "thm-3.bijection.forward")
+    rows = tuple(Row(name, "claim", "checked", "") for name in names)
+    page = Page(as_html(Report(rows, "quick", 0, "mine.py")))
+    groups = page["section:claims"].iter("details")
+    assert [(group.get("id"), group.find("article").get("id")) for group in groups] == [
+        (None, "mine"),
+        ("thm-3", "thm-3.bijection.forward"),
+        ("thm-9", "thm-9.bijection.forward"),
+        ("table", "table.132.far"),
+    ]
 
 
 def test_rows_without_a_claim_show_their_extras():
@@ -208,6 +223,7 @@ def test_rows_without_a_claim_show_their_extras():
     assert said["To paste"] == "contains((2, 1), (2, 1)) # <b>"
     assert [text(item) for item in page["contains"].iter("li")] == ["a", "<i>"]
     assert said["Reproduce"] == "invperm audit mine.py"
+    assert text(page.root.find(".//h1")) == "Audit of mine.py"
     assert "not defined" in text(page.root.find(".//header"))
     assert "gave up: no answer" in text(page["slow"])
     assert len(page["section:trouble"].findall(".//svg")) == 1

@@ -12,6 +12,13 @@ def _claims(number: int, singular: str, plural: str) -> str:
     return f"1 claim {singular}" if number == 1 else f"{number:,} claims {plural}"
 
 
+def title(report: Report) -> str | None:
+    """What was judged, if not the paper: others' faults must not stand under its title."""
+    if str(report.extra.get("reproduce")).startswith("invperm audit"):
+        return f"Audit of {report.subject}"
+    return f"Claims of {file}" if (file := report.extra.get("file")) else None
+
+
 def headline(report: Report) -> str:
     counts = Counter(row.status for row in report.claims)
     worse = " This is worse than the baseline." if report.regressed else ""
@@ -36,7 +43,8 @@ def headline(report: Report) -> str:
 
 def usual_bounds(report: Report) -> str:
     """The commonest bound on the length and on the weight, by engine; empty if there is none."""
-    evidence = [e for row in report.claims for e in row.evidence if e.outcome == "held"]
+    standing = [row for row in report.claims if row.status != "refuted"]
+    evidence = [e for row in standing for e in row.evidence if e.outcome == "held"]
     phrases = []
     for engine, words in _ENGINES.items():
         bounds = [e.bound for e in evidence if e.engine == engine]

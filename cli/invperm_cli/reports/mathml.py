@@ -12,8 +12,9 @@ from markupsafe import Markup
 
 from invperm_spec.language.layout import Box, plain, row
 
-# In characters: about what fits a telephone.
+# In characters: a piece fits a telephone, and two cells fit a printed page.
 _WIDEST_PIECE = 26
+_WIDEST_CELL = 42
 _SPACE = Box("text", " ")
 _OPENING, _CLOSING = ("(", "[", "{", "⌊"), (")", "]", "}", "⌋")
 _ARROWS, _CONNECTIVES = ("⟹", "⟺"), ("∧", "∨")
@@ -91,7 +92,7 @@ def _element(box: Box, small: bool = False) -> Markup:
             stack = _tag("mfrac", *halves, attributes=' linethickness="0"')
             return _tag("mrow", _tag("mo", "("), stack, _tag("mo", ")"))
         case "cases":
-            cells = [_tag("mtd", _group(cell, small)) for cell in content]
+            cells = [_tag("mtd", _cell(cell, small)) for cell in content]
             rows = (_tag("mtr", *pair) for pair in zip(cells[::2], cells[1::2], strict=True))
             return _tag("mrow", _tag("mo", "{"), _tag("mtable", *rows))
     # Spaces at the ends of a token are dropped, unless they are no-break spaces.
@@ -136,6 +137,19 @@ def _pieces(atoms: list[Box], level: int = 0) -> Iterator[list[Box]]:
         return
     for piece in _cut(atoms, _BREAKS[level]):
         yield from _pieces(piece, level + 1)
+
+
+def _cell(box: Box, small: bool) -> Markup:
+    """Nothing wraps inside a table of cases, so a long cell is broken into lines here."""
+    lines: list[list[Box]] = [[]]
+    for piece in _pieces(list(_atoms(box))):
+        if lines[-1] and len(plain(row(*lines[-1], *piece))) > _WIDEST_CELL:
+            lines.append([])
+        lines[-1] += piece
+    groups = [_group(row(*line), small) for line in lines]
+    if len(groups) == 1:
+        return groups[0]
+    return _tag("mtable", *(_tag("mtr", _tag("mtd", group)) for group in groups))
 
 
 def _math(atoms: list[Box]) -> Markup:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cache
 
 from invperm_proofs.report import STATUSES, Report, Row, Status, worst
 from invperm_spec.paper import results
@@ -58,6 +59,11 @@ class Group:
         return any(row.kind == "lemma" for row in self.rows)
 
     @property
+    def is_partial(self) -> bool:
+        """If so, `status` is that of the claims that ran, and must not pass for the result's."""
+        return bool(self.where) and not (self.summary or self.is_claim)
+
+    @property
     def is_claim(self) -> bool:
         """Whether the group is named after one of its own claims."""
         return any(row.id == self.id for row in self.rows)
@@ -68,12 +74,18 @@ def tally(rows: list[Row]) -> dict[Status, int]:
     return {status: counts[status] for status in STATUSES if counts[status]}
 
 
+@cache
+def _owners() -> dict[str, str]:
+    """The result of each of the paper's claims, which an audit's rows do not name."""
+    return {claim.id: result.id for result in results() for claim in result.claims}
+
+
 def _root(row: Row, rows: dict[str, Row]) -> str:
     if row.kind == "lemma":
         return _LEMMAS
     if row.parent in rows and row.parent != row.id:
         return _root(rows[row.parent], rows)
-    return row.parent or row.id
+    return row.parent or _owners().get(row.id, row.id)
 
 
 def _group(name: str, first: Row) -> Group:
@@ -96,4 +108,6 @@ def outline(report: Report) -> list[Group]:
             groups[name].summary = row
         else:
             groups[name].rows.append(row)
-    return list(groups.values())
+    # The user's own first, and then the paper's order, whatever order the rows came in.
+    place = {name: i for i, name in enumerate([*(result.id for result in results()), _LEMMAS])}
+    return sorted(groups.values(), key=lambda group: place[group.id] if group.chapter else -1)

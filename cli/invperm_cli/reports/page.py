@@ -11,7 +11,7 @@ from markupsafe import Markup
 from invperm_cli.pictures.picture import PAGE_LIMIT
 from invperm_cli.pictures.witnesses import Figure, constants, figures
 from invperm_cli.reports import graph, wording
-from invperm_cli.reports.headline import headline, usual_bounds
+from invperm_cli.reports.headline import headline, title, usual_bounds
 from invperm_cli.reports.mathml import mathml
 from invperm_cli.reports.outline import outline, tally
 from invperm_cli.reports.prose import prose
@@ -91,10 +91,12 @@ def as_html(report: Report) -> str:
     return template.render(
         report=report,
         version=version("invperm"),
+        title=title(report),
         headline=headline(report),
         usual_bounds=usual_bounds(report),
         groups=groups,
-        known={group.id: group for group in groups} | {row.id: row for row in report.rows},
+        known={group.id for group in groups} | {row.id for row in report.rows},
+        statuses={row.id: row.status for row in report.rows},
         overview=graph.overview(groups),
         table=summary_table(report),
         definitions=definitions,

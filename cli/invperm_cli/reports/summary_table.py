@@ -30,7 +30,8 @@ def _line(printed: summary.Row, claims: list[Row]) -> Line:
 def summary_table(report: Report) -> list[Line]:
     """The lines whose claims were run; all of them if the table as a whole was."""
     table = summary.summary.id
-    ran = [row for row in report.claims if row.parent == table]
+    ids = {claim.id for claim in summary.summary.claims}
+    ran = [row for row in report.claims if row.id in ids]
     whole = any(row.id == table or row.id.startswith(f"{table}.coverage") for row in report.rows)
     lines = []
     for printed in summary.ROWS if ran else ():
