@@ -69,17 +69,19 @@ class Outputs:
 
     def write(self, report: "Report") -> None:
         for name, path in self.paths.items():
-            if path is None:
-                continue
-            data = _render(name, report).encode(errors="replace")
-            if path == "-":
-                sys.stdout.flush()
-                sys.stdout.buffer.write(data)
-                continue
-            try:
-                Path(path).write_bytes(data)
-            except OSError as error:
-                raise InputError(f"cannot write {path}: {error.strerror}") from error
+            if path is not None:
+                write_to(path, _render(name, report).encode(errors="replace"))
+
+
+def write_to(path: str, data: bytes) -> None:
+    if path == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        return
+    try:
+        Path(path).write_bytes(data)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from error
 
 
 def _unwritable(path: Path) -> str | None:

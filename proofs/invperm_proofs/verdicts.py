@@ -14,7 +14,8 @@ from invperm_spec.claims import Claim, Result
 _WITHIN_BOUNDS = "true within bounds"
 
 
-def _without_proof(found: Findings) -> tuple[Status, str]:
+def _without_proof(found: Findings, context: Findings) -> tuple[Status, str]:
+    """A step of a proof by contradiction is vacuous by design, so its claim is its `context`."""
     outcomes = {evidence.outcome for evidence in found.evidence}
     if "refuted" in outcomes:
         return "refuted", "false"
@@ -23,7 +24,7 @@ def _without_proof(found: Findings) -> tuple[Status, str]:
     for evidence in found.evidence:
         if evidence.outcome == "gave up":
             return "inconclusive", f"{evidence.engine} gave up: {evidence.reason}"
-    if "held" not in outcomes:
+    if "held" not in outcomes | {evidence.outcome for evidence in context.evidence}:
         return "inconclusive", "no case met the hypotheses"
     return "checked", _WITHIN_BOUNDS
 
@@ -94,7 +95,6 @@ class _Judge:
             return row
         steps = proved_steps(certificate, self.proved) if certificate.symbolic else ()
         if inference.name in steps if owner else row.id in self.proved:
-            # A step inside a proof by contradiction is vacuous by design; a claim may not be.
             if not owner and all(evidence.outcome != "held" for evidence in found.evidence):
                 return row
             proof = Evidence(
@@ -105,6 +105,8 @@ class _Judge:
         why = self._unproved(inference, certificate)
         if row.status != "checked":
             return row
+        if not (offered or inference.follows):
+            why = "no proof is given, and z3 finds none by itself"
         row = replace(row, verdict=f"{_WITHIN_BOUNDS}, but {why}")
         if offered and not owner:
             failed = Evidence("z3-unbounded", "gave up", reason=why)
@@ -115,7 +117,7 @@ class _Judge:
         catalogue, found = self.catalogue, self.findings[name]
         claim, result = catalogue.claims[name], catalogue.result_of(name)
         kind: RowKind = "part" if result else "lemma" if name in catalogue.lemmas else "claim"
-        status, verdict = _without_proof(found)
+        status, verdict = _without_proof(found, self.findings[catalogue.steps.get(name, name)])
         row = Row(
             name,
             "step" if name in catalogue.steps or (result and claim.is_step) else kind,

@@ -2,14 +2,13 @@
 
 import re
 import sys
-from pathlib import Path
 from typing import Any
 
 import click
 
 from invperm_cli.errors import InputError
 from invperm_cli.maps import MAPS, Map, maps_named
-from invperm_cli.outputs import Outputs
+from invperm_cli.outputs import Outputs, write_to
 from invperm_cli.pictures.picture import SVG_LIMIT, TEXT_LIMIT
 
 MOST_WEIGHT = 100_000
@@ -96,16 +95,6 @@ def command(name: str, text: str, inverse: bool, svg: str | None) -> None:
             raise InputError(
                 f"--svg draws up to {SVG_LIMIT} rows or columns, and this needs {span:,}"
             )
-        _write(svg, pair_as_svg(*pictures).encode())
+        write_to(svg, pair_as_svg(*pictures).encode())
     lines = [target.write(image), *pair_as_text(*pictures)]
     print(*lines, sep="\n", file=sys.stderr if outputs.take_stdout else sys.stdout)
-
-
-def _write(path: str, data: bytes) -> None:
-    if path == "-":
-        sys.stdout.buffer.write(data)
-        return
-    try:
-        Path(path).write_bytes(data)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from error

@@ -1,6 +1,7 @@
 """The summary in the terminal."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from rich.text import Text
 
@@ -21,13 +22,19 @@ _FEW = 45
 _HEADLINE = ("wrong value", "index shift", "figure")
 
 
-def _head(row: Row, width: int, rest: str) -> Text:
+class _Widths(NamedTuple):
+    status: int
+    id: int
+
+
+def _head(row: Row, width: _Widths, rest: str) -> Text:
     return Text.assemble(
-        (f"{row.status:<8}", STYLES[row.status]), f" {row.id:<{width}} {rest}".rstrip()
+        (f"{row.status:<{width.status}}", STYLES[row.status]),
+        f" {row.id:<{width.id}} {rest}".rstrip(),
     )
 
 
-def _result_line(row: Row, report: Report, width: int) -> Text:
+def _result_line(row: Row, report: Report, width: _Widths) -> Text:
     parts = [r for r in report.rows if r.parent == row.id and r.kind == "part"]
     broken = sum(
         r.parent == row.id and r.kind == "step" and r.status == "erratum" for r in report.rows
@@ -41,7 +48,7 @@ def _result_line(row: Row, report: Report, width: int) -> Text:
         elif evidence.engine == "hypothesis":
             pieces.append("fuzzed")
     if broken:
-        pieces.append(f"{broken} in proof")
+        pieces.append(f"{broken} slip{'s' * (broken > 1)} in proof")
     return _head(row, width, f"{row.text:<34} {', '.join(pieces)}")
 
 
@@ -92,7 +99,10 @@ def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
         or row.status in ("refuted", "inconclusive")
         or not (row.parent in summed or row.kind == "lemma")
     ]
-    width = min(max((len(row.id) for row in shown), default=0), 19 if brief else 36)
+    width = _Widths(
+        max((len(row.status) for row in shown), default=0),
+        min(max((len(row.id) for row in shown), default=0), 19 if brief else 36),
+    )
     for row in shown:
         if row.kind == "result":
             yield _result_line(row, report, width)

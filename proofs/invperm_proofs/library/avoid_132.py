@@ -392,7 +392,7 @@ def _ones(p: Seq) -> Iterator[Step]:
 @proof("conj-132-4321.structure")
 def _two_values(p: Seq) -> Iterator[Step]:
     n, t = p.length, table(p)
-    yield step(
+    occurrences = step(
         "occurrence",
         forall_ordered(
             1, n, lambda i, j, k, m: implies(occurrence(p, 4321, i, j, k, m), has_middle_part(t))
@@ -403,6 +403,7 @@ def _two_values(p: Seq) -> Iterator[Step]:
             cite("aux.table.ends", p, k),
         ],
     )
+    yield occurrences
     start = step(
         "level-start",
         forall_ordered(1, n, lambda i, j: implies((t[j - 1] > t[j]) & (t[i] > t[j]), p[i] > p[j])),
@@ -444,7 +445,7 @@ def _two_values(p: Seq) -> Iterator[Step]:
         alone=True,
     )
     yield second
-    yield step(
+    middle = step(
         "middle-part",
         forall_ordered(
             1, n, lambda i, j, k: implies(increasing(0, t[k], t[j], t[i]), contains(p, 4321))
@@ -452,3 +453,5 @@ def _two_values(p: Seq) -> Iterator[Step]:
         by=lambda i, j: [above(i, j), second(i)],
         alone=True,
     )
+    yield middle
+    yield qed(by=[occurrences, middle], alone=True)

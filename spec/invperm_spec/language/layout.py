@@ -14,7 +14,7 @@
 import re
 from typing import Any, NamedTuple
 
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, variable
 from invperm_spec.language.series import binomial, coefficient
 
 
@@ -99,7 +99,11 @@ def _infix(node: Node) -> tuple[Box, int]:
     args = node.args
     if node.op in ("<", "<=") and node.data:
         symbol, args = {"<": ">", "≤": "≥"}[symbol], args[::-1]
-    parts = [_within(args[0], level if level >= _SUM else level + 1)]
+    if node.data == "negation":
+        return row("−", _within(args[1], _PRODUCT)), _SUM
+    # Σ reaches as far as it can, so one that a + or − follows needs its brackets.
+    chained = level >= _SUM and args[0].op not in ("sum", "sum_over")
+    parts = [_within(args[0], level if chained else level + 1)]
     for arg in args[1:]:
         # What stands last may run to the end of the line.
         open_ended = node.op == "implies" and arg.op in ("forall", "exists")
@@ -134,7 +138,10 @@ def _layout(node: Node) -> tuple[Box, int]:
         case "//":
             return row("⌊", _within(a[0], _PRODUCT), "/", _within(a[1], _ATOM), "⌋"), _ATOM
         case "**":
-            return Box("sup", (_within(a[0], _ATOM), layout(a[1]))), _ATOM
+            base = row("(", layout(a[0]), ")") if a[0].op == "**" else _within(a[0], _ATOM)
+            return Box("sup", (base, layout(a[1]))), _ATOM
+        case "ite" if node.data == "abs":
+            return row("|", layout(a[2]), "|"), _ATOM
         case "ite" if node.data:
             return _notation(node.data + "({0}, {1})", a[1:])
         case "ite":
@@ -159,6 +166,9 @@ def _layout(node: Node) -> tuple[Box, int]:
             if a[2].sort == "condition":
                 return row("#", "{", member, colon, layout(a[2]), "}"), _ATOM
             return row(Box("sum", (member, row())), space, _within(a[2], _PRODUCT)), _SUM
+        case "operation" if node.data.parameters[-1] == "patterns" and a[-1].op == "const":
+            names = ", ".join("".join(map(str, pattern)) for pattern in a[-1].data)
+            return _notation(node.data.notation, (a[0], variable(f"{{{names}}}")))
         case "computed" if node.data is binomial:
             return Box("binomial", (layout(a[0]), layout(a[1]))), _ATOM
         case "computed" if node.data is coefficient:

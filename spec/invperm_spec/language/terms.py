@@ -104,10 +104,10 @@ class Int(Term):
     __le__, __ge__ = _order("<="), _order("<=", swap=True)
 
     def __neg__(self) -> Int:
-        return 0 - self
+        return Int.build("-", node_of(0), self.node, data="negation")
 
     def __abs__(self) -> Int:
-        return Int.build("ite", (self < 0).node, (-self).node, self.node)
+        return Int.build("ite", (self < 0).node, (-self).node, self.node, data="abs")
 
     def __truediv__(self, other: object) -> NoReturn:
         raise SpecError("`/` leaves the integers; write `//`")

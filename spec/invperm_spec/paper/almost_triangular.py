@@ -107,7 +107,8 @@ counted(
         "1 + Σ x^(n(n − 1)/2) ((x + 1)^n − 1)",
         counts((132, 123), lambda k: coefficient(k, _rows(k, _printed_start))),
         {"k": 1},
-        "The printed series is that of A135278, whose term k is the count at k + 1.",
+        "The result stands. The printed series is that of A135278, whose term k is the count at "
+        "k + 1.",
     ),
     note=_CUT,
 )

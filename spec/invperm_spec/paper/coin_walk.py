@@ -55,7 +55,7 @@ thm_8.part(
 )
 
 
-def _row(f: Seq, i: Int, t: Int | int) -> Int:
+def _row(f: Seq, i: Int | int, t: Int | int) -> Int:
     return path(f, i).item(t)[2]
 
 

@@ -83,11 +83,17 @@ growth.part(
 )
 
 
+@definition("a({0})")
+def _a(n: Int) -> Int:
+    """The indecomposable 132-avoiders of length n, by text.growth.132.count."""
+    return catalan(n) - catalan(n - 1)
+
+
 def _exponent_is(halves: int) -> Statement:
     """If a(n) grows like 4^n n^e, then n (a(n + 1) / 4a(n) − 1) tends to e."""
 
     def near(n: Int) -> Bool:
-        a, following = catalan(n) - catalan(n - 1), catalan(n + 1) - catalan(n)
+        a, following = _a(n), _a(n + 1)
         return abs(n * (following - 4 * a) - 2 * halves * a) < 2 * a
 
     return every(integers(10, 500), near)

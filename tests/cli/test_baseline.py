@@ -1,0 +1,85 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from invperm_cli.main import cli
+
+ARGUMENTS = ["verify", "thm-10", "thm-9.total", "--profile", "quick", "-j", "1"]
+
+
+@pytest.fixture
+def against(tmp_path):
+    """Runs twice, with the first report edited in between."""
+
+    def run(edit, encoding="utf-8"):
+        path = tmp_path / "earlier.json"
+        CliRunner().invoke(cli, [*ARGUMENTS, "--json", str(path)])
+        record = json.loads(path.read_text())
+        edit(record, {row["id"]: row for row in record["claims"]})
+        path.write_text(json.dumps(record), encoding=encoding)
+        return CliRunner().invoke(cli, [*ARGUMENTS, "--baseline", str(path)])
+
+    return run
+
+
+def raise_bound(record, rows):
+    rows["thm-10.count"]["evidence"][0]["bound"]["k"] = 9
+
+
+@pytest.mark.parametrize(
+    ("edit", "status", "message"),
+    [
+        (lambda record, rows: None, 0, "0 changed"),
+        (
+            lambda record, rows: record["claims"].append(
+                {"id": "thm-10.gone", "status": "checked"}
+            ),
+            1,
+            "thm-10.gone: vanished",
+        ),
+        (
+            lambda record, rows: record["claims"].append({"id": "thm-1", "status": "checked"}),
+            0,
+            "0 changed",
+        ),
+        (
+            lambda record, rows: record["claims"].remove(rows["thm-10.count"]),
+            0,
+            "thm-10.count: is new",
+        ),
+        (
+            lambda record, rows: rows["thm-10.count"].update(status="proved"),
+            1,
+            "was proved, is checked",
+        ),
+        (
+            lambda record, rows: rows["thm-10.count"].update(status="refuted"),
+            0,
+            "was refuted, is checked",
+        ),
+        (
+            lambda record, rows: rows["thm-9.total"].update(corrected_status="proved"),
+            1,
+            "its correction was proved",
+        ),
+        (raise_bound, 1, "exhaustive reached k = 9, reaches 7"),
+        (
+            lambda record, rows: (raise_bound(record, rows), record.update(profile="deep")),
+            0,
+            "bounds are not compared",
+        ),
+        (lambda record, rows: record.update(schema=2), 2, "has schema 2"),
+        (lambda record, rows: record.pop("claims"), 2, "it lacks 'claims'"),
+        (lambda record, rows: rows["thm-10"].update(status="fine"), 2, "unknown status"),
+    ],
+)
+def test_changes(against, edit, status, message):
+    done = against(edit)
+    assert done.exit_code == status
+    assert message in done.output
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_report_redirected_on_windows_is_read(against, encoding):
+    assert against(raise_bound, encoding).exit_code == 1

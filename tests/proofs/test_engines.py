@@ -1,0 +1,167 @@
+"""Each engine catches a wrong claim and a broken bijection, with the smallest witness."""
+
+from dataclasses import replace
+
+import pytest
+
+import invperm
+import invperm_spec as s
+from invperm_proofs import exhaustive, fuzz
+from invperm_proofs.bounded import engine as bounded
+from invperm_proofs.profiles import PROFILES
+from invperm_proofs.strategies import STRATEGIES
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import SpecError
+from invperm_spec.objects.fountains import is_fountain
+from invperm_spec.subject import BIJECTIONS
+
+QUICK, DEFAULT = PROFILES["quick"], PROFILES["default"]
+ENGINES = {
+    "exhaustive": lambda statement: exhaustive.check(statement, QUICK, Evaluator()),
+    "z3-bounded": lambda statement: bounded.check(statement, QUICK),
+}
+both = pytest.mark.parametrize("check", ENGINES.values(), ids=list(ENGINES))
+
+
+def witness(evidence):
+    assert evidence.outcome == "refuted"
+    return evidence.counterexample.witness
+
+
+@both
+def test_lemma_2_with_the_wrong_pattern(check):
+    wrong = s.every(
+        s.permutations, lambda p: s.iff(s.weakly_decreasing(s.table(p)), s.avoids(p, 231))
+    )
+    assert witness(check(wrong)) == {"p": (1, 3, 2)}
+
+
+@both
+def test_a_witness_names_its_indices(check):
+    wrong = s.every(
+        s.permutations,
+        lambda p: s.forall_ordered(
+            1, p.length, lambda i, j: s.implies(p[i] < p[j], s.table(p)[i] <= s.table(p)[j])
+        ),
+    )
+    evidence = check(wrong)
+    assert witness(evidence) == {"p": (2, 1, 3), "i": 1, "j": 3}
+    assert evidence.counterexample.sides == (1, 0)
+
+
+@both
+def test_a_wrong_claim_about_partitions(check):
+    wrong = s.every(s.partitions, lambda rho: s.gorenstein(rho))
+    assert witness(check(wrong)) == {"rho": (3, 1)}
+
+
+@both
+def test_theorem_4_without_the_reversal_leaves_the_fountains(check):
+    def image(p):
+        return s.sequence(p.length - 1, lambda i: p.length - i - s.table(p)[i])
+
+    assert witness(check(s.every(s.avoiders(231), lambda p: is_fountain(image(p))))) == {
+        "p": (2, 1)
+    }
+
+
+@both
+def test_a_map_that_forgets_the_length_is_not_injective(check):
+    wrong = s.every(
+        s.permutations,
+        s.permutations,
+        lambda p, q: s.implies(
+            s.forall(1, 5, lambda i: s.part(s.table(p), i) == s.part(s.table(q), i)), p == q
+        ),
+    )
+    assert witness(check(wrong)) == {"p": (1,), "q": (1, 2)}
+
+
+@both
+def test_unmet_hypotheses_are_no_success(check):
+    empty = s.every(
+        s.permutations, lambda p: s.implies(s.avoids(p, 12, 21) & (p.length > 1), False)
+    )
+    assert check(empty).outcome == "vacuous"
+
+
+@both
+def test_an_index_out_of_range_is_an_error_even_where_the_claim_would_hold(check):
+    careless = s.every(s.permutations, lambda p: s.implies(p[1] == 4, p[p.length + 1] >= 0))
+    with pytest.raises(
+        SpecError, match=r"test_engines.py:\d+: index 5 is out of range 1..4, at π = 4123"
+    ):
+        check(careless)
+
+
+def test_z3_looks_past_the_exhaustive_bound():
+    # By Erdős and Szekeres the longest such permutations have 9 entries.
+    wrong = s.every(s.permutations, lambda p: s.implies(s.avoids(p, 1234, 4321), p.length < 9))
+    assert witness(bounded.check(wrong, DEFAULT)) == {"p": (3, 2, 1, 6, 5, 4, 9, 8, 7)}
+
+
+def test_z3_giving_up_is_reported_with_the_length_reached(paper):
+    evidence = bounded.check(
+        paper.claims["lem-2.equivalence"].statement, replace(DEFAULT, solver_effort=3000)
+    )
+    assert evidence.outcome == "gave up"
+    assert evidence.bound.get("n", 0) < 10
+
+
+def test_exhaustive_counts_every_permutation(paper):
+    evidence = exhaustive.check(paper.claims["lem-2.equivalence"].statement, QUICK, Evaluator())
+    assert (evidence.bound, evidence.cases) == ({"n": 6}, 1 + 2 + 6 + 24 + 120 + 720)
+
+
+def test_exhaustive_catches_a_broken_bijection(paper, broken):
+    evaluator = broken(to_partition=lambda p: invperm.to_partition(invperm.inverse(p)))
+    evidence = exhaustive.check(paper.claims["thm-3.bijection.forward"].statement, QUICK, evaluator)
+    assert witness(evidence) == {"p": (2, 3, 1)}
+
+
+def test_a_subject_that_raises_is_refuted(paper, broken):
+    evaluator = broken(to_fountain=lambda p: invperm.to_fountain(p) or [][0])
+    evidence = exhaustive.check(paper.claims["thm-4.bijection.forward"].statement, QUICK, evaluator)
+    assert witness(evidence) == {"p": (1,)}
+    assert "IndexError" in evidence.counterexample.failed
+
+
+def test_hypothesis_shrinks_a_fault_that_starts_past_the_exhaustive_bound(paper, broken):
+    evaluator = broken(
+        from_partition=lambda parts: invperm.from_partition([min(m, 21) for m in parts])
+    )
+    statement = paper.claims["thm-3.bijection.backward"].statement
+    assert exhaustive.check(statement, DEFAULT, evaluator).outcome == "held"
+    assert witness(fuzz.check(statement, DEFAULT, evaluator, "0")) == {"partition": (22,)}
+
+
+def test_hypothesis_shrinks_a_wrong_claim(broken):
+    wrong = s.every(s.avoiders(132), lambda p: s.subject.inversions(p) <= 2)
+    found = witness(fuzz.check(wrong, DEFAULT, broken(), "0"))["p"]
+    assert invperm.inversions(found) == 3
+
+
+def test_the_seed_alone_decides_the_random_cases(paper, broken, tmp_path, monkeypatch):
+    def drawn(seed):
+        seen = []
+        evaluator = broken(to_partition=lambda p: seen.append(p) or invperm.to_partition(p))
+        fuzz.check(paper.claims["thm-3.bijection.map"].statement, DEFAULT, evaluator, seed)
+        return seen
+
+    first = drawn("1")
+    (tmp_path / "constants_to_draw.py").write_text(f"VALUES = {list(range(-300, 300))}")
+    monkeypatch.syspath_prepend(tmp_path)
+    __import__("constants_to_draw")
+    assert first == drawn("1") != drawn("2")
+
+
+@pytest.mark.parametrize("name", BIJECTIONS)
+def test_both_sides_of_a_bijection_are_drawn_with_weights_in_the_hundreds(name, broken):
+    bijection = BIJECTIONS[name]
+    for family, operation in (
+        (bijection.source, bijection.forward),
+        (bijection.target, bijection.backward),
+    ):
+        assert family in STRATEGIES
+        statement = s.every(family, lambda a, operation=operation: operation(a).length >= 0)
+        assert fuzz.check(statement, replace(DEFAULT, examples=80), broken(), "0").bound["k"] >= 100

@@ -1,0 +1,65 @@
+"""That the spec covers the paper. Whether its claims hold is for `pytest --invperm-paper`."""
+
+import re
+
+from invperm_spec.families import compiled
+from invperm_spec.language import total
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import variable
+from invperm_spec.language.terms import Int
+from invperm_spec.objects.partitions import gorenstein
+from invperm_spec.objects.pattern_sets import pattern_sets
+from invperm_spec.paper import results
+from invperm_spec.paper.summary import ROWS
+from invperm_spec.paper.tables_123 import _decomposable, c
+
+RESULTS = {result.id: result for result in results()}
+CLAIMS = [claim for result in results() for claim in result.claims]
+
+
+def test_every_numbered_result_is_there():
+    numbered = [f"{'lem' if n in (1, 2, 6, 14) else 'thm'}-{n}" for n in range(1, 25)]
+    figures = [f"fig-{n}" for n in range(1, 7)]
+    expected = [*numbered, "conj-132-4321", "conj-321-1342", *figures, "table"]
+    assert list(RESULTS)[: len(expected)] == expected
+    # Lemmas 1 and 2 are quoted without proof.
+    assert all(any(claim.is_step for claim in RESULTS[name].claims) for name in numbered[2:])
+
+
+def test_labels_and_table_rows_are_the_papers(shared_folder):
+    tex = (shared_folder("paper") / "franklin-2025.tex").read_text(encoding="utf-8")
+    heads = re.findall(
+        r"\\begin\{(lemma|theorem)\}(?:\[.*?\](?=\\label))?\s*(?:\\label\{(\w+)\})?", tex
+    )
+    assert len(heads) == 24
+    for n, (kind, label) in enumerate(heads, 1):
+        assert RESULTS[f"{'lem' if kind == 'lemma' else 'thm'}-{n}"].label == label
+    printed = re.findall(r"^(\d{3}[\d, ]*) & (?:\\texttt\{(A\d+)\})?", tex, re.MULTILINE)
+    assert [(", ".join(map(str, row.patterns)), row.entry or "") for row in ROWS] == printed
+
+
+def test_ids_are_distinct_and_uses_exist():
+    assert len({claim.id for claim in CLAIMS}) == len(CLAIMS)
+    assert {name for result in results() for name in result.uses} <= set(RESULTS)
+
+
+def test_only_a_misprint_may_lack_a_witness():
+    for erratum in (claim.erratum for claim in CLAIMS if claim.erratum):
+        assert (erratum.statement is None) == (erratum.witness is None)
+        assert erratum.statement is not None or erratum.kind == "misprint"
+
+
+def test_there_are_63_sets_of_patterns():
+    assert len({s for size in range(1, 7) for s in pattern_sets.members(size)}) == 63
+
+
+def test_theorem_9_as_printed_gives_a_negative_count():
+    k = Int(variable("k"))
+    printed = total(0, k + 1, lambda n: c(n, n, k)) - _decomposable(k)
+    assert list(map(Evaluator().function(printed.node, [k.node]), range(5))) == [1, -1, 1, 3, 5]
+
+
+def test_gorenstein_is_about_chains():
+    assert compiled(gorenstein)((7, 4, 4, 4, 2, 2, 1))
+    # Its maximal chains have 3 and 2 cells.
+    assert not compiled(gorenstein)((3, 1))
