@@ -51,10 +51,11 @@ def coverage(operation: str, answers: Mapping[Call, Answer]) -> tuple[list[str],
         if name not in answered:
             return name or "any input"
         low, high = min(declined[name]), max(declined[name])
-        sizes = f"{low}" if low == high else f"{low} to {high}"
-        return f"{name or 'inputs'} at {measure} {sizes}"
+        sizes = f"= {low}" if low == high else f"from {low} to {high}"
+        return f"{name or 'inputs'} with {measure} {sizes}"
 
     def in_order(names: Iterable[str]) -> list[str]:
         return sorted(names, key=lambda name: (len(name), name))
 
-    return in_order(filter(None, answered)), list(map(described, in_order(declined)))
+    partly_first = sorted(in_order(declined), key=lambda name: name not in answered)
+    return in_order(filter(None, answered)), list(map(described, partly_first))

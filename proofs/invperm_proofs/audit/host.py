@@ -95,6 +95,7 @@ class _Adapter:
         found = {name: getattr(module, name, None) for name in [*known, *vars(module)]}
         self._functions: dict[str, Any] = {n: f for n, f in found.items() if _is_own(n, f)}
         self._known = known
+        self._module = module.__name__
         self._earlier: dict[str, tuple[list[object], object]] = {}
 
     def _call(self, name: str, arguments: Any) -> Reply:
@@ -121,9 +122,21 @@ class _Adapter:
 
         return trace
 
+    def _names(self) -> list[str]:
+        """What it imports may be a misnamed operation only if nothing else is an operation."""
+        if self._functions.keys().isdisjoint(self._known):
+            return list(self._functions)
+        return [
+            name
+            for name, function in self._functions.items()
+            if name in self._known
+            or getattr(function, "__module__", None) == self._module
+            or getattr(function, "__name__", None) != name
+        ]
+
     def answer(self, request: dict[str, Any]) -> Reply:
         if request["op"] == "operations":
-            return {"result": list(self._functions)}
+            return {"result": self._names()}
         called: set[str] = set()
         reply: Reply
         if request.get("trace"):

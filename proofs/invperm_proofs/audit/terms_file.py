@@ -1,6 +1,5 @@
 """Reading a file of terms: a b-file, CSV or TSV, or a pasted line."""
 
-import codecs
 import csv
 import re
 from collections.abc import Iterator, Sequence
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from invperm_proofs.audit.calls import AuditError
+from invperm_proofs.audit.terms_rows import Line, split_rows
 
 LARGEST_FILE = 256 << 20
 MOST_DIGITS = 100_000
@@ -20,12 +20,6 @@ _SCIENTIFIC = re.compile(r"[+-]?[0-9]+([.,][0-9]+)?[eE][+-]?[0-9]+")
 _ZERO_DECIMALS = re.compile(r"([+-]?[0-9]{1,15})[.,]00?")
 _GROUPED = re.compile(r"[+-]?[0-9]{1,3}(([,.' \u00a0\u202f])[0-9]{3})(\2[0-9]{3})*")
 _INDEX_NAMES = ("k", "n", "i", "index", "inv", "inversions")
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 class Term(NamedTuple):
@@ -42,75 +36,9 @@ class Terms:
     indexed: bool
 
 
-class _Line(NamedTuple):
-    number: int
-    text: str
-    cells: list[str]
-
-
 class _Refused(Exception):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
-
-
-def _decoded(data: bytes) -> str:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
-        raise AuditError("it is a workbook or an archive; save it as CSV")
-    encoding = next((name for mark, name in _BOMS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    # Digits are the same in every code page, so a stray byte can only spoil a title.
-    text = data.decode(encoding, errors="replace").replace("\ufeff", "").rstrip("\x1a")
-    if "\0" in text:
-        raise AuditError("it is not a text file")
-    return text.replace("\u2212", "-")
-
-
-def _cells(text: str, delimiter: str | None) -> list[str]:
-    if delimiter is None:
-        return text.split()
-    # Without quotes there is no need for the csv module, which limits a cell's length.
-    if '"' in text:
-        limit = csv.field_size_limit(LARGEST_FILE)
-        try:
-            cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
-        finally:
-            csv.field_size_limit(limit)
-    else:
-        cells = text.split(delimiter)
-    # Spreadsheets keep long numbers whole as 'text or as ="text".
-    return [cell.strip().lstrip("'=").strip('"') for cell in cells]
-
-
-def _starts_with_number(text: str) -> bool:
-    return bool(re.match(r"""[\s,;|"'=]*[+-]?[0-9][0-9.eE+]*["']?($|[\s,;|])""", text))
-
-
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
-        # A row of ##### is how a spreadsheet shows a number that is too wide, and no comment.
-        line = re.sub(r"(^\s*#|\s#(?!#)).*", "", line)
-        line = re.sub(r"^%[STU] A[0-9]{6} ", "", line)
-        line = re.sub(
-            r"^\s*(\w+\s*:?=\s*)?[\[({](?=\s*([0-9]|$))|(?<![^0-9\s,.…])[\])}];?\s*$", "", line
-        )
-        line = re.sub(r"(?<=[0-9,\s])(\.\.\.|…)\s*$", "", line)
-        if line.strip(' \t,;|"\u00a0') and not re.fullmatch(r"[-|:=+\s]+", line):
-            yield number, line
-
-
-def _delimiter(lines: Sequence[str]) -> str | None:
-    """None stands for any white space."""
-    bare = [re.sub(r'"[^"]*"', "x", line) for line in lines]
-    for mark in "\t;|":
-        if all(mark in line.strip() for line in bare[-3:]):
-            spaced = mark == "\t" and any(
-                "\t" not in line or "\t\t" in line.strip() for line in bare
-            )
-            return None if spaced else mark
-    if all(re.fullmatch(r"\s*\S*[^\s,;]\s+[^\s,;]\S*\s*", line) for line in bare[-3:]):
-        return None
-    return next((mark for mark in ";," if any(mark in line for line in bare)), None)
 
 
 def _integer(cell: str, line: int, what: str = "term") -> int:
@@ -133,36 +61,20 @@ def _integer(cell: str, line: int, what: str = "term") -> int:
     return int(Decimal(cell))
 
 
-def _split(text: str) -> tuple[list[str], list[_Line]]:
-    """The header, if any, and the rows of data, without the columns that are empty throughout."""
-    lines = list(_lines(text))
-    numeric = [line for _, line in lines if _starts_with_number(line)]
-    if not numeric:
-        raise AuditError("it holds no terms")
-    delimiter = _delimiter(numeric)
-    rows = [_Line(number, line, _cells(line, delimiter)) for number, line in lines]
-
-    def is_data(row: _Line) -> bool:
-        # A title may start with a number, as in "132 avoiders by inversions".
-        words = re.search(r"[^\W\d_]{3}", row.text) and len(row.cells) != len(rows[-1].cells)
-        return _starts_with_number(row.text) and not words
-
-    start = next((i for i, row in enumerate(rows) if is_data(row)), None)
-    if start is None:
-        raise AuditError("it holds no terms")
-    header, rows = rows[start - 1].cells if start else [], rows[start:]
-    used = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell})
-    if len(rows) > 1:
-        header = [header[i] for i in used] if len(header) > used[-1] else []
-        for row in rows:
-            row.cells[:] = [row.cells[i] for i in used if i < len(row.cells)]
-    return header, rows
+def _is_list(header: list[str], rows: Sequence[Line]) -> bool:
+    """Whether the terms come without indices: in one column, on one line, or wrapped."""
+    first = rows[0]
+    if len(rows) == 1 and len(first.cells) > 1:
+        b_file = len(first.cells) == 2 and "," not in first.text
+        return not b_file and len(header) != len(first.cells)
+    wrapped = all(row.text.rstrip().endswith(",") for row in rows[:-1]) and len(first.cells) > 2
+    return all(len(row.cells) == 1 for row in rows) or (wrapped and not header)
 
 
-def _pasted(rows: Sequence[_Line]) -> Iterator[tuple[str, int]]:
+def _pasted(rows: Sequence[Line]) -> Iterator[tuple[str, int]]:
     for row in rows:
-        cells = " ".join(cell.replace(" ", "\u00a0") or "_" for cell in row.cells).strip("_ ")
-        yield from ((cell.strip("_"), row.number) for cell in cells.split(" "))
+        filled = [i for i, cell in enumerate(row.cells) if cell] or [0]
+        yield from ((cell, row.number) for cell in row.cells[filled[0] : filled[-1] + 1])
 
 
 def _columns(header: list[str], width: int, line: int, column: str | None) -> tuple[int, int]:
@@ -187,18 +99,13 @@ def _columns(header: list[str], width: int, line: int, column: str | None) -> tu
 def parse_terms(data: bytes, column: str | None = None) -> Terms:
     """`column` is the header or the number, from 1, of the column that holds the terms."""
     try:
-        header, rows = _split(_decoded(data))
+        header, rows = split_rows(data)
         widths = [len(row.cells) for row in rows]
         if max(len(rows), max(widths)) > MOST_TERMS:
             raise AuditError(f"it has more than {MOST_TERMS:,} terms")
-        wrapped = all(row.text.rstrip().endswith(",") for row in rows[:-1]) and widths[0] > 2
-        alone = len(rows) == 1 and (len(header) != widths[0] or not header)
-        b_file = len(rows) == 1 and widths == [2] and "," not in rows[0].text
-        if (
-            column is None
-            and not b_file
-            and (max(widths) == 1 or alone or (wrapped and not header))
-        ):
+        if len(header) == max(widths) == 1 and header[0].lower() in _INDEX_NAMES:
+            raise AuditError(f"it has a column {header[0]!r} of indices, and none of terms")
+        if column is None and _is_list(header, rows):
             cells = enumerate(_pasted(rows))
             return Terms(tuple(Term(k, _integer(c, n), n) for k, (c, n) in cells), indexed=False)
         width = len(header) or max(set(widths), key=lambda w: (widths.count(w), -abs(w - 2)))

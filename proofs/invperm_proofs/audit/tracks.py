@@ -74,17 +74,22 @@ class Scheduler:
         self.deadline = time.monotonic() + budget
 
     def run(self, units: Sequence[Unit]) -> None:
-        pairs = [(track, self._climb(unit, track)) for unit in units for track in unit.tracks]
+        # A unit's first track has one share, and its others have one between them.
+        pairs = [
+            (track, self._climb(unit, track), len(unit.tracks) - 1 if position else 1)
+            for unit in units
+            for position, track in enumerate(unit.tracks)
+        ]
         # In the order of sizes first, so that the commonest faults are found the same way each run.
         queue = [(0, 0.0, position) for position in range(len(pairs))]
         while queue:
             *_, position = heapq.heappop(queue)
-            track, steps = pairs[position]
+            track, steps, sharers = pairs[position]
             start = time.monotonic()
             size = next(steps, None)
             track.seconds += time.monotonic() - start
             if size is not None:
-                turn = (size, 0.0) if size <= CORE else (CORE + 1, track.seconds)
+                turn = (size, 0.0) if size <= CORE else (CORE + 1, track.seconds * sharers)
                 heapq.heappush(queue, (*turn, position))
 
     def _climb(self, unit: Unit, track: Track) -> Iterator[int]:

@@ -1,0 +1,71 @@
+"""What the audit builds for large sizes agrees with the spec's definitions at small ones."""
+
+from itertools import permutations, product
+from random import Random
+
+import pytest
+
+from invperm_proofs.audit import membership
+from invperm_proofs.audit.constructions import PAIRS
+from invperm_proofs.audit.far_counts import FAR_COUNTS
+from invperm_proofs.audit.large import LADDERS
+from invperm_spec.families import compiled
+from invperm_spec.language import Seq
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import variable
+from invperm_spec.objects.permutations import avoiders
+from invperm_spec.objects.tables import from_table
+from invperm_spec.paper.operations import operations
+from invperm_spec.published import published
+from invperm_spec.subject import BIJECTIONS
+
+ENTRIES = {
+    (): "A007075",
+    ((1, 3, 2),): "A000041",
+    ((2, 3, 1),): "A005169",
+    ((3, 2, 1),): "A006958",
+    ((1, 3, 2), (2, 3, 1)): "A000009",
+}
+
+
+@pytest.mark.parametrize("name", BIJECTIONS)
+def test_a_built_pair_is_an_object_and_the_papers_image_of_it(name):
+    bijection, x, y = BIJECTIONS[name], variable("x", "sequence"), variable("y", "sequence")
+    source, target, a, b = bijection.source, bijection.target, Seq(x), Seq(y)
+    laws = source.includes(a) & target.includes(b) & (source.size(a) == target.size(b))
+    holds = Evaluator().function((laws & bijection.is_papers(a, b)).node, [x, y])
+    for n, seed in product([*range(2, 13), 40], range(8)):
+        assert holds(*PAIRS[name](n, Random(seed)))
+
+
+@pytest.mark.parametrize("name", sorted(LADDERS.keys() - {"count"}))
+def test_a_built_case_meets_the_operations_definition(name):
+    statement = next(c for c in operations.claims if c.id.endswith(f".{name}")).statement
+    answers = {}
+    holds = Evaluator(lambda _, *a: answers[a]).function(statement.body, statement.variables)
+    for ladder in LADDERS[name]:
+        for size in (size for size in ladder.sizes if size < (9 if name == "generate" else 15)):
+            for arguments, expected in ladder.cases(size, Random(size)):
+                answers[arguments] = expected
+                by_table = name == "from_inversion_table"
+                assert holds(*([from_table.function(*arguments)] if by_table else arguments))
+
+
+@pytest.mark.parametrize("patterns", FAR_COUNTS)
+def test_a_recurrence_agrees_with_the_listing_and_the_oeis(patterns):
+    recurrence, _ = FAR_COUNTS[patterns]
+    assert recurrence(9) == [len(avoiders(*patterns).members(k)) for k in range(10)]
+    terms = recurrence(60)
+    assert terms[:10] == recurrence(9)
+    if patterns in ENTRIES:
+        assert all(terms[k] == term for k, term in published(ENTRIES[patterns]).items())
+
+
+@pytest.mark.parametrize("name", BIJECTIONS)
+def test_quick_membership_is_the_specs(name):
+    candidates = [p for n in range(7) for p in permutations(range(1, n + 1))]
+    candidates += [s for n in range(5) for s in product(range(-1, 5), repeat=n)]
+    for family in (BIJECTIONS[name].source, BIJECTIONS[name].target):
+        if family.shape != "other":
+            quick, defined = membership.includes(family), compiled(family.includes)
+            assert list(filter(quick, candidates)) == list(filter(defined, candidates))

@@ -1,0 +1,90 @@
+"""The plugin, in a pytest of its own."""
+
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+ADAPTER = """
+def reverse(p): return p[::-1]
+def inverse(p): return p
+def reverse_complement(p): return inverse(p)
+def complement(p): raise NotImplementedError
+"""
+CLAIMS = """
+from invperm_spec import claim, every, inv, permutations
+claim("true", "No count is negative.", every(permutations, lambda p: inv(p) >= 0))
+claim("false", "Inversions are few.", every(permutations, lambda p: inv(p) < p.length))
+"""
+OUTCOMES = {
+    "text.operations.reverse": "passed",
+    "text.operations.inverse": "failure",
+    "text.operations.reverse_complement": "skipped",
+    "text.operations.complement": "skipped",
+}
+
+
+@pytest.fixture
+def run_pytest(tmp_path):
+    def run(*options, **files):
+        for name, text in {"adapter_py": ADAPTER, "claims_py": CLAIMS, **files}.items():
+            (tmp_path / ".".join(name.rsplit("_", 1))).write_text(text)
+        command = [sys.executable, "-m", "pytest", "--invperm-profile=quick", "--junitxml=j.xml"]
+        done = subprocess.run([*command, *options], cwd=tmp_path, capture_output=True, text=True)
+        report = tmp_path / "j.xml"
+        cases = ElementTree.parse(report).iter("testcase") if report.exists() else []
+        outcomes = {
+            case.get("name"): next((c.tag for c in case if c.tag != "properties"), "passed")
+            for case in cases
+        }
+        return done.returncode, outcomes, done.stdout + done.stderr
+
+    return run
+
+
+def test_it_is_inert_unless_asked_for(run_pytest):
+    test = "import sys\ndef test_ours(): assert not {'invperm', 'invperm_spec'} & set(sys.modules)"
+    assert run_pytest(test_ours_py=test)[:2] == (0, {"test_ours": "passed"})
+
+
+@pytest.mark.parametrize("workers", ["-n0", "-n2"])
+def test_an_adapter_and_a_claims_file_give_a_test_for_each_claim(run_pytest, workers):
+    status, outcomes, said = run_pytest(
+        "--invperm-adapter=adapter.py", "--invperm-claims=claims.py", workers, "-rs"
+    )
+    assert (status, outcomes) == (1, {**OUTCOMES, "true": "passed", "false": "failure"})
+    assert "inverse((2, 3, 1))" in said
+    assert "π = 321" in said
+    assert "not judged: inverse fails" in said
+
+
+def test_the_papers_claims_can_be_selected(run_pytest):
+    status, outcomes, _ = run_pytest("--invperm-paper", "-k", "conj-321-1342.count")
+    assert (status, outcomes["conj-321-1342.count"]) == (0, "passed")
+
+
+@pytest.mark.parametrize(
+    ("known", "expected", "words"),
+    [
+        ("# Ours\ntext.operations.inverse  # to do\n", 0, "1 xfailed"),
+        ("text.operations.inverse\ntext.operations.reverse", 1, "XPASS(strict)"),
+        ("text.operations.inverse\ntext.operations.complement", 1, "listed as a known failure"),
+        ("text.operations.invers", 4, "did you mean text.operations.inverse?"),
+    ],
+)
+def test_known_failures_are_strict(run_pytest, known, expected, words):
+    options = "--invperm-adapter=adapter.py", "--invperm-known-failures=known.txt"
+    status, _, said = run_pytest(*options, known_txt=known)
+    assert status == expected
+    assert words in said
+
+
+def test_an_adapter_that_covers_nothing_does_not_pass(run_pytest):
+    stub = "def inverse(p): raise NotImplementedError"
+    assert run_pytest("--invperm-adapter=adapter.py", adapter_py=stub)[0] == 1
+
+
+def test_bad_input_is_a_usage_error_before_any_worker_starts(run_pytest):
+    status, _, said = run_pytest("--invperm-adapter=missing.py", "-n2")
+    assert (status, said.strip()) == (4, "ERROR: cannot read missing.py: there is no such file")
