@@ -9,7 +9,7 @@ import invperm
 import invperm_spec as s
 
 # Raise these to look further; docs/counting.md gives the cost.
-MAX_N, MAX_K = 26, 24
+MAX_N, MAX_K = 52, 50
 
 
 @cache

@@ -97,7 +97,9 @@ class Examiner:
         yield exhaustive.check(statement, profile, self._evaluator)
         if bounded.applies(statement):
             longest = min(profile.solver_length, SHORTER.get(claim.id, profile.solver_length))
-            yield bounded.check(statement, replace(profile, solver_length=longest))
+            evidence = bounded.check(statement, replace(profile, solver_length=longest))
+            if evidence.outcome != "vacuous" or not evidence.reason:
+                yield evidence
         if statement.operations:
             from invperm_proofs import fuzz  # Hypothesis is slow to import.
 

@@ -58,6 +58,7 @@ FOR_LEMMAS = replace(PROFILES["quick"], reach={**PROFILES["quick"].reach, "lengt
 # a pair makes a pigeonhole problem. Each is proved for every size.
 SHORTER = {
     "text.subdiagonal.injective": 8,
+    "text.subdiagonal.onto": 7,
     "text.symmetry.inverse.indecomposable": 8,
     "text.symmetry.inverse.involution": 7,
     "text.symmetry.inverse.inversions": 6,

@@ -24,6 +24,13 @@ class OutOfReach(BaseException):
     """The check would take too much time or memory. No handler may take this for a failure."""
 
 
+def within_reach(members: Iterable[Any], name: str, size: int) -> tuple[Any, ...]:
+    listed = tuple(islice(members, MOST_LISTED + 1))
+    if len(listed) > MOST_LISTED:
+        raise OutOfReach(f"{name} has over {MOST_LISTED:,} members of size {size}")
+    return listed
+
+
 def compiled(predicate: Callable[[Seq], Bool | Int | Seq]) -> Callable[[Any], Any]:
     """A term in one sequence, as a Python function."""
     argument = variable("s", "sequence")
@@ -55,12 +62,11 @@ class Family:
 
     def members(self, size: int) -> tuple[Any, ...]:
         """The members of one size, shortest first and then in lexicographic order."""
+        if self.shape == "integer":
+            return tuple(self.listing(size))
         if size not in self._listed:
-            listed = list(islice(self.listing(size) if size >= self.first else (), MOST_LISTED + 1))
-            if len(listed) > MOST_LISTED:
-                raise OutOfReach(f"{self.name} has over {MOST_LISTED:,} members of size {size}")
-            key = None if self.shape == "integer" else lambda member: (len(member), member)
-            self._listed[size] = tuple(sorted(listed, key=key))
+            listed = within_reach(self.listing(size) if size >= self.first else (), self.name, size)
+            self._listed[size] = tuple(sorted(listed, key=lambda member: (len(member), member)))
         return self._listed[size]
 
     def of_size(self, size: IntLike) -> Seq:

@@ -14,8 +14,14 @@ from invperm_spec.language.terms import node_of
 # False only from length 50, where no bounded engine looks.
 SHORT = s.every(s.permutations, lambda p: p.length < 50)
 REQUIRED = [
-    *("lem-1.inequality", "lem-2.equivalence", "lem-6.conditions", "lem-14.corners"),
-    *(f"text.subdiagonal.{part}" for part in ("into", "injective", "sum")),
+    *(
+        "lem-1.inequality",
+        "lem-2.equivalence",
+        "lem-6.conditions",
+        "lem-6.sequences",
+        "lem-14.corners",
+    ),
+    *(f"text.subdiagonal.{part}" for part in ("into", "injective", "onto", "sum")),
     *(
         f"text.symmetry.{f}.{part}"
         for f in ("rc", "inverse")

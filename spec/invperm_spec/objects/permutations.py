@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 
-from invperm_spec.families import Family, compiled
+from invperm_spec.families import Family, compiled, within_reach
 from invperm_spec.language import (
     Bool,
     Int,
@@ -214,7 +214,7 @@ def _by_length(n: int, k: int, patterns: tuple[Pattern, ...]) -> tuple[Pattern, 
         for first in range(1, min(n, k + 1) + 1)
         for rest in _by_length(n - 1, k - first + 1, patterns)
     )
-    return tuple(filter(_avoidance(patterns), grown))
+    return within_reach(filter(_avoidance(patterns), grown), "the class", n)
 
 
 @cache

@@ -9,6 +9,7 @@ from invperm_spec.language import (
     Int,
     Seq,
     all_of,
+    cases,
     computed,
     count,
     definition,
@@ -16,9 +17,10 @@ from invperm_spec.language import (
     forall,
     forall_ordered,
     implies,
+    larger,
     sequence,
 )
-from invperm_spec.objects.sequences import weight
+from invperm_spec.objects.sequences import part, weight
 
 
 @definition("below({0}, {1}, {2}, {3})")
@@ -51,6 +53,34 @@ def padded(rho: tuple[int, ...]) -> tuple[int, ...]:
     """With the fewest trailing zeros that make it a non-empty subdiagonal sequence."""
     n = max((i + entry for i, entry in enumerate(rho, 1) if entry), default=1)
     return (rho + (0,) * n)[:n]
+
+
+@definition("rank({0}, {1}, {2})", decreases=lambda rho, i, j: j - i)
+def rank_from(rho: Seq, i: Int, j: Int) -> Int:
+    """The rank of entry j among those from i on, read from the table: entry i has rank ρ_i + 1."""
+    later = rank_from(rho, i + 1, j)
+    return cases((i >= j, part(rho, j) + 1), (later > part(rho, i), later + 1), otherwise=later)
+
+
+@definition("decoded({0})")
+def decoded(rho: Seq) -> Seq:
+    """The permutation with this table, in a form that a solver can reason about."""
+    return sequence(rho.length, lambda j: rank_from(rho, 1, j))
+
+
+@definition("room({0}, {1})", decreases=lambda rho, i: rho.length - i)
+def room(rho: Seq, i: Int) -> Int:
+    """The least positive length at which the entries from i on are subdiagonal."""
+    rest = room(rho, i + 1)
+    return cases(
+        (i > rho.length, 1), (part(rho, i) > 0, larger(i + part(rho, i), rest)), otherwise=rest
+    )
+
+
+@definition("with-zeros({0})")
+def with_zeros(rho: Seq) -> Seq:
+    """With the fewest trailing zeros, in a form that a solver can reason about."""
+    return sequence(room(rho, 1), lambda i: part(rho, i))
 
 
 @definition("{0} is subdiagonal")

@@ -13,7 +13,13 @@ from invperm_spec.objects.permutations import (
     summands,
 )
 from invperm_spec.objects.sequences import drop, weakly_decreasing, weight
-from invperm_spec.objects.tables import from_table, subdiagonal, subdiagonal_sequences, table
+from invperm_spec.objects.tables import (
+    decoded,
+    from_table,
+    subdiagonal,
+    subdiagonal_sequences,
+    table,
+)
 from invperm_spec.statements import every
 
 lem_1 = Result("lem-1", "inv ≥ n − components", "Section 1, Lemma 1", label="invcomp")
@@ -78,7 +84,7 @@ tables.part(
     "Every subdiagonal sequence is an inversion table.",
     every(
         subdiagonal_sequences,
-        lambda rho: is_permutation(from_table(rho)) & (table(from_table(rho)) == rho),
+        lambda rho: is_permutation(decoded(rho)) & (table(decoded(rho)) == rho),
     ),
 )
 tables.part(

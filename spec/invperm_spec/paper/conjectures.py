@@ -12,6 +12,9 @@ from invperm_spec.paper.kinds import counted, counts
 from invperm_spec.published import oeis
 from invperm_spec.statements import every
 
+# No formula may count these classes, and past this the search starts by compiling itself.
+_SEARCHED_TO = 40
+
 middle = Result("conj-132-4321", "132, 4321: no middle part", "Section 1", uses=("thm-3",))
 _no_middle = partitions.where("partitions with no middle part", lambda rho: ~has_middle_part(rho))
 middle.part(
@@ -38,7 +41,7 @@ counted(
     (132, 4321),
     lambda k: oeis("A265250", k),
     first=1,
-    far="partitions",
+    far=_SEARCHED_TO,
 )
 
 quadratic = Result("conj-321-1342", "321, 1342: a quadratic", "Section 1", uses=("lem-6",))
@@ -79,5 +82,5 @@ counted(
         {"k": 1},
         "The conjecture is false as printed; shifted by one it holds as far as checked.",
     ),
-    far="partitions",
+    far=_SEARCHED_TO,
 )

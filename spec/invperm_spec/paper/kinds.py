@@ -36,13 +36,13 @@ def counted(
     erratum: Erratum | None = None,
     *,
     first: int = 0,
-    far: Reach | None = "terms",
+    far: Reach | int | None = "terms",
     note: str = "",
 ) -> None:
     result.part(name, text, counts(patterns, formula, first), erratum, note=note)
     if far:
-        statement = subject_counts(patterns, formula, integers(first, reach=far))
-        result.part(f"{name}.far", FAR, statement)
+        ks = integers(first, far) if isinstance(far, int) else integers(first, reach=far)
+        result.part(f"{name}.far", FAR, subject_counts(patterns, formula, ks))
 
 
 def listed_as(

@@ -31,7 +31,15 @@ from invperm_spec.objects.permutations import (
     splits,
 )
 from invperm_spec.objects.sequences import part, sequences, weight
-from invperm_spec.objects.tables import from_table, neighbours, padded, table, tight, trimmed
+from invperm_spec.objects.tables import (
+    decoded,
+    neighbours,
+    padded,
+    table,
+    tight,
+    trimmed,
+    with_zeros,
+)
 from invperm_spec.paper.kinds import (
     counted,
 )
@@ -91,7 +99,8 @@ lem_6.part(
     every(
         sequences,
         lambda rho: implies(
-            weight(rho) > 0, iff(_in_i_321(from_table(padded(rho))), conditions(rho))
+            exists(1, rho.length, lambda i: rho[i] > 0),
+            avoiders(321).includes(decoded(with_zeros(rho))) == conditions(rho),
         ),
     ),
 )
