@@ -19,6 +19,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     )
     add("--invperm-seed", type=int, default=0, metavar="N", help="Seed of the random cases.")
     add(
+        "--invperm-timeout",
+        type=float,
+        metavar="SECONDS",
+        help="The longest wait for one call to an adapter or program (default 10).",
+    )
+    add(
         "--invperm-known-failures",
         metavar="FILE",
         help="Ids of claims that must fail, one a line; # starts a comment.",

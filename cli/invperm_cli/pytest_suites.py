@@ -9,7 +9,7 @@ import pytest
 import invperm
 from invperm_proofs.audit.auditor import Audit
 from invperm_proofs.audit.budgets import AUDIT_PROFILES
-from invperm_proofs.audit.remote import Remote
+from invperm_proofs.audit.remote import DEFAULT_TIMEOUT, Remote
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner, Findings
 from invperm_proofs.profiles import PROFILES
@@ -63,11 +63,15 @@ class Audited:
 
 def suites_for(config: pytest.Config) -> Iterator[Suite]:
     profile, seed = config.getoption("invperm_profile"), config.getoption("invperm_seed")
+    timeout = config.getoption("invperm_timeout")
+    timeout = DEFAULT_TIMEOUT if timeout is None else timeout
+    if not timeout > 0:
+        raise pytest.UsageError("--invperm-timeout takes a number of seconds above 0")
     if config.getoption("invperm_paper"):
         yield Claims(None, profile, seed)
     if file := config.getoption("invperm_claims"):
         yield Claims(Path(file), profile, seed)
     if adapter := config.getoption("invperm_adapter"):
-        yield Audited("invperm-adapter", Remote.adapter(adapter), config)
+        yield Audited("invperm-adapter", Remote.adapter(adapter, timeout), config)
     if command := config.getoption("invperm_command"):
-        yield Audited("invperm-command", Remote.command(command), config)
+        yield Audited("invperm-command", Remote.command(command, timeout), config)

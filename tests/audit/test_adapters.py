@@ -40,7 +40,7 @@ def test_lists_sets_and_numpy_serve_as_tuples(audit):
         import numpy
         def inverse(p): return numpy.argsort(p) + 1
         def is_indecomposable(p): return numpy.bool_(ref.is_indecomposable(p))
-        def components(p): return [list(c) for c in ref.components(p)]
+        def components(p): return [iter(c) for c in ref.components(p)]
         def generate(k, patterns): return set(ref.generate(k, patterns))
         """)
     assert (result.status, len(result.report["audited"])) == (0, 4)
@@ -55,10 +55,9 @@ def test_another_bijection_passes_and_is_said_to_be_another(audit, maps):
 
 
 def test_one_direction_that_departs_only_when_large_is_not_passed(audit):
-    source = (
-        "def to_partition(p): return ref.to_partition(p) if len(p) < 99 else [ref.inversions(p)]"
-    )
-    assert audit(source).status in (1, 3)
+    source = "def to_partition(p): return (list if len(p) < 99 else conjugate)(ref.to_partition(p))"
+    row = audit(CONJUGATE + source).finding
+    assert (row["id"], row["status"]) == ("thm-3.bijection.map", "inconclusive")
 
 
 def test_a_stub_for_the_other_direction_counts_as_not_covered(audit):

@@ -85,6 +85,14 @@ def test_an_adapter_that_covers_nothing_does_not_pass(run_pytest):
     assert run_pytest("--invperm-adapter=adapter.py", adapter_py=stub)[0] == 1
 
 
+def test_a_hang_fails_its_test(run_pytest):
+    hang = "import time\ndef inverse(p): time.sleep(999)"
+    options = "--invperm-adapter=adapter.py", "--invperm-timeout=0.5"
+    status, _, said = run_pytest(*options, adapter_py=hang)
+    assert status == 1
+    assert "gave no answer in 0.5 s" in said
+
+
 def test_bad_input_is_a_usage_error_before_any_worker_starts(run_pytest):
     status, _, said = run_pytest("--invperm-adapter=missing.py", "-n2")
     assert (status, said.strip()) == (4, "ERROR: cannot read missing.py: there is no such file")

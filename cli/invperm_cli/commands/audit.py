@@ -1,6 +1,7 @@
 """`invperm audit`"""
 
 import math
+import os
 import shlex
 from dataclasses import replace
 from pathlib import Path
@@ -111,7 +112,7 @@ def command(
     if template:
         click.echo(adapter_template(), nl=False)
         return
-    programs = [Path(word) for word in (command or "").split() if Path(word).is_file()]
+    programs = [Path(word) for word in (command or "").split() if os.path.isfile(word)]
     outputs = Outputs(paths, inputs=(terms, *map(Path, adapters), *programs))
     chosen = AUDIT_PROFILES[profile]
     seconds = budget or chosen.seconds

@@ -25,6 +25,8 @@ from invperm_spec.subject import BIJECTIONS, OPERATIONS
 _FUZZED_FROM = 100
 # A fault that is first seen at this size is worth a word about fast paths.
 _LARGE = 14
+# Seconds in which a unit's first calls are repeated, when the budget is spent already.
+_TO_REPEAT = 0.1
 
 
 class Audit:
@@ -86,7 +88,7 @@ class Audit:
         scheduler = Scheduler(self._caller, budget)
         scheduler.run(units)
         for unit in units:
-            self._repeat(unit)
+            self._repeat(unit, max(scheduler.deadline, time.monotonic() + _TO_REPEAT))
         self._caller.deadline = scheduler.deadline
         for unit in units:
             for track in unit.tracks:
@@ -94,9 +96,11 @@ class Audit:
                     self._fuzz(unit, track)
         self._caller.deadline = None
 
-    def _repeat(self, unit: Unit) -> None:
+    def _repeat(self, unit: Unit, deadline: float) -> None:
         for operation in unit.operations:
             for call in () if unit.fault else self._caller.earliest(operation):
+                if time.monotonic() > deadline:
+                    return
                 try:
                     self._caller.repeat(call)
                 except NoAnswer as failure:

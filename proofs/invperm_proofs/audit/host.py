@@ -105,7 +105,8 @@ class _Adapter:
         kept, was = self._earlier.pop(name, (None, None))
         if kept is not None and _plain(kept, {}) != was:
             return {"error": "overwrote the list that the call before had returned", "reused": True}
-        if isinstance(answer, list):
+        # A list of iterators cannot be read a second time.
+        if isinstance(answer, list) and all(isinstance(x, int | list | tuple) for x in answer):
             self._earlier[name] = answer, reply["result"]
         return reply
 

@@ -74,17 +74,17 @@ def _diagnosis(terms: Sequence[Term], wrong: int, counts: _Counts, indexed: bool
     expected = counts(term.k)
     if expected is None:
         return "no count has a negative index"
-    if expected >= 10**15 and abs(expected - term.value) < 10 ** (len(str(Decimal(expected))) - 15):
-        if term.value % 10 == 0:
-            return "rounding to 15 digits, as a spreadsheet does"
-        if len(str(Decimal(expected))) > 300:
-            return ""
+    lost = 10 ** max(len(str(Decimal(expected))) - 15, 0)
+    if abs(expected - term.value) < lost and term.value % lost == 0:
+        return "rounding to 15 digits, as a spreadsheet does"
     return arithmetic(expected, term.value)
 
 
 def _values(terms: Terms, patterns: tuple[Pattern, ...], counts: _Counts) -> Row:
     written = [show_pattern(pattern).replace(" ", ",") for pattern in patterns]
     text = f"Each term is |I_k({', '.join(written)})|."
+    if not patterns:
+        text = "Each term is |I_k|, as --avoid names no pattern."
     ordered = sorted(terms.terms, key=lambda term: term.k)
     checked, stopped = 0, ""
     try:
@@ -136,7 +136,7 @@ def _values(terms: Terms, patterns: tuple[Pattern, ...], counts: _Counts) -> Row
         verdict="; ".join(filter(None, [f"the first wrong term is for {where}", diagnosis])),
         extra={
             **extra,
-            "reach": f"{checked:,} earlier terms agree, of {len(ordered):,} in all",
+            "reach": f"{checked:,} of {len(ordered):,} terms come before it, and agree",
             "input": where,
             "line": term.line,
             "expected": expected,
