@@ -1,6 +1,7 @@
 """All the claims and proofs of one run: the paper's, the library's, and a user's file."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -48,10 +49,11 @@ class Catalogue:
             with blamed_on(place):
                 if (name := self.lookup(name).id) in self._scripts:
                     raise SpecError(f"{name} has a proof already")
-            self._scripts[name] = script, place
+            self._scripts[name] = script(), place
 
     def _add_steps(self, name: str) -> None:
-        for obligation in self._plan(name).obligations[:-1]:
+        self._plans[name] = replace(self._plan(name), steps_are_claims=True)
+        for obligation in self._plans[name].obligations[:-1]:
             step = f"{name}.proof.{obligation.name}"
             if step in self.claims:
                 raise SpecError(f"the id {step!r} is taken", obligation.place)

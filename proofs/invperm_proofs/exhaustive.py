@@ -52,9 +52,20 @@ def check(statement: Statement, profile: Profile, evaluator: Evaluator) -> Evide
     cases, bound = 0, {}
     first = max((family.first for family in families), default=0)
     try:
-        for size in range(first, max(lasts, default=0) + 1):
-            if len(families) > 1 and _tuples(families, lasts, size) > profile.tuples:
-                break
+        size = first
+        while size <= max(lasts, default=0):
+            if (
+                len(families) > 1
+                and size > first
+                and _tuples(families, lasts, size) > profile.tuples
+            ):
+                # Open-ended families stop growing; a range that the statement spells out does not.
+                lasts = [
+                    min(n, size - 1) if f.last is None else n
+                    for f, n in zip(families, lasts, strict=True)
+                ]
+                if size > max(lasts):
+                    break
             for objects in _layer(families, lasts, size):
                 met, counterexample = replay.at(objects)
                 cases += met
@@ -62,6 +73,7 @@ def check(statement: Statement, profile: Profile, evaluator: Evaluator) -> Evide
                     bound = _bound(statement, lasts, size)
                     return Evidence("exhaustive", "refuted", bound, cases, counterexample)
             bound = _bound(statement, lasts, size)
+            size += 1
     except OutOfReach as limit:
         return Evidence("exhaustive", "gave up", bound, cases, reason=str(limit))
     return Evidence("exhaustive", "held" if cases else "vacuous", bound, cases)

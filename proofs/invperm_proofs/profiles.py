@@ -46,7 +46,7 @@ PROFILES = {
             {"length": 9, "weight": 14, "partitions": 28, "terms": 120},
             tuples=1_000_000,
             solver_length=14,
-            solver_effort=4_000_000_000,
+            solver_effort=1_000_000_000,
             examples=500,
             seconds=3600,
         ),

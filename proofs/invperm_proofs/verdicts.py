@@ -66,9 +66,13 @@ class _Judge:
         ]
         if missing:
             return f"follows from what is not proved: {', '.join(dict.fromkeys(missing))}"
-        if not certificate.symbolic:
-            return "follows, but it uses functions that only the evaluator knows"
-        return "follows, but another step is not proved"
+        if (
+            inference.name in steps
+            and certificate.symbolic
+            and inference is certificate.inferences[-1]
+        ):
+            return "another step of its proof is not proved"
+        return "it uses functions that only the evaluator knows"
 
     def _flags(self, inference: Inference) -> Iterator[str]:
         for name in dict.fromkeys(inference.cites_printed):
@@ -93,7 +97,8 @@ class _Judge:
             row = replace(row, uses=tuple(dict.fromkeys(cites)))
         if row.status == "refuted":
             return row
-        steps = proved_steps(certificate, self.proved) if certificate.symbolic else ()
+        symbolic = self.catalogue.claims[row.id].statement.symbolic
+        steps = proved_steps(certificate, self.proved) if symbolic else ()
         if inference.name in steps if owner else row.id in self.proved:
             if not owner and all(evidence.outcome != "held" for evidence in found.evidence):
                 return row

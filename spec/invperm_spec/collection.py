@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from types import CellType, FunctionType
 
 from invperm_spec.claims import Claim, check_id
 from invperm_spec.language.nodes import Place, SpecError
@@ -14,7 +15,7 @@ from invperm_spec.statements import Statement, as_statement
 @dataclass
 class Collection:
     claims: list[Claim] = field(default_factory=list)
-    scripts: list[tuple[str, Script, Place]] = field(default_factory=list)
+    scripts: list[tuple[str, Callable[[], Script], Place]] = field(default_factory=list)
 
 
 _open: list[Collection] = [Collection()]
@@ -50,6 +51,23 @@ def claim(
 conjecture = claim
 
 
+def _as_of_now(script: Script) -> Callable[[], Script]:
+    """A script runs after its file has ended, and should still see a loop variable as it is now."""
+    if not isinstance(script, FunctionType):
+        raise SpecError("a proof is a function that yields steps")
+    known, cells = dict(script.__globals__), tuple(map(_copied, script.__closure__ or ()))
+    return lambda: FunctionType(
+        script.__code__, script.__globals__ | known, None, script.__defaults__, cells
+    )
+
+
+def _copied(cell: CellType) -> CellType:
+    try:
+        return CellType(cell.cell_contents)
+    except ValueError:  # Not yet assigned.
+        return cell
+
+
 def proof(of: str | Claim) -> Callable[[Script], Script]:
     """Offer a script as the proof of a claim.
 
@@ -60,7 +78,7 @@ def proof(of: str | Claim) -> Callable[[Script], Script]:
     name, place = _id(of), caller()
 
     def register(script: Script) -> Script:
-        _open[-1].scripts.append((name, script, place))
+        _open[-1].scripts.append((name, _as_of_now(script), place))
         return script
 
     return register

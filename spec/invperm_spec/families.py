@@ -9,8 +9,9 @@ from typing import Any, Literal
 from invperm_spec.language import Bool, Int, Seq, all_of, total_over
 from invperm_spec.language.definitions import Computed
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Sort, SpecError, variable
-from invperm_spec.language.terms import IntLike
+from invperm_spec.language.logic import parameter_names
+from invperm_spec.language.nodes import Sort, SpecError, substitute, variable
+from invperm_spec.language.terms import IntLike, node_of
 
 # How far a family can be listed. A profile turns each of these into a number.
 Reach = Literal["length", "weight", "partitions", "terms"]
@@ -80,13 +81,20 @@ class Family:
         """The members that meet a condition."""
         if self.shape == "integer":
             raise SpecError("restrict integers with implies(...) in the statement")
-        test = cache(lambda: compiled(predicate))
+        # Built at once, so that a loop variable has the value that it has now.
+        member = variable("".join(parameter_names(predicate)), "sequence")
+        condition = node_of(predicate(Seq(member)), "condition")
+        if condition.free - {member}:
+            raise SpecError(
+                "a family cannot depend on a variable; write family.count(k, lambda p: ...)"
+            )
+        test = cache(lambda: _evaluator.function(condition, [member]))
         return replace(
             self,
             name=name,
             notation="",
             listing=lambda size: filter(test(), self.members(size)),
-            includes=lambda member: self.includes(member) & predicate(member),
+            includes=lambda s: self.includes(s) & Bool(substitute(condition, {member: node_of(s)})),
         )
 
 

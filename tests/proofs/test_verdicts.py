@@ -6,6 +6,7 @@ import invperm_spec as s
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.profiles import PROFILES
 from invperm_proofs.runner import verify
+from invperm_spec.language.nodes import SpecError
 
 QUICK = PROFILES["quick"]
 
@@ -153,3 +154,88 @@ def test_a_wrong_correction_is_refuted():
 
 def test_part_of_a_result_does_not_speak_for_the_whole(paper):
     assert list(run(paper, "thm-3.structure")[1]) == ["thm-3.structure"]
+
+
+def test_a_family_made_in_a_loop_keeps_its_own_pattern(verdicts):
+    def state():
+        for pattern in (123, 132):
+            family = s.permutations.where("avoiders", lambda p: s.avoids(p, pattern))  # noqa: B023
+            s.claim(
+                f"c{pattern}",
+                "",
+                s.every(family, lambda p: s.weakly_decreasing(s.table(p))),
+                uses=["lem-2"],
+            )
+
+    assert [row.status for row in verdicts(state).values()] == ["refuted", "proved"]
+
+
+def test_a_proof_made_in_a_loop_keeps_its_own_values(verdicts):
+    def state():
+        for m in (3, 1):
+            claim = s.claim(f"c{m}", "", s.every(s.permutations, lambda p: p.length >= 1))
+            s.proof(claim)(lambda p: [s.step("long", p.length >= m)])  # noqa: B023
+
+    rows = verdicts(state)
+    assert (rows["c3.proof.long"].status, rows["c1.proof.long"].status) == ("refuted", "proved")
+
+
+def test_a_definition_may_not_change_its_meaning():
+    @s.definition()
+    def good(p):
+        return s.avoids(p, pattern)
+
+    pattern = 132
+    good((1,))
+    good((2, 1))
+    pattern = 123
+    with pytest.raises(SpecError, match="has changed since its first use"):
+        good((1,))
+
+
+@pytest.mark.parametrize(
+    ("statement", "witness"),
+    [
+        (s.every(s.permutations, s.integers(7, 9), lambda p, m: p.length > m), {"p": (1,), "m": 7}),
+        (
+            s.every(s.integers(1, 60), s.integers(1, 60), lambda a, b: a + b < 100),
+            {"a": 50, "b": 50},
+        ),
+        (
+            s.every(s.permutations, s.integers(1, 30), lambda p, m: p[1] + m < 33),
+            {"p": (6, 1, 2, 3, 4, 5), "m": 27},
+        ),
+    ],
+)
+def test_a_range_that_is_spelled_out_is_checked_whole(verdicts, statement, witness):
+    row = verdicts(lambda: s.claim("c", "", statement), replace(QUICK, tuples=6000))["c"]
+    assert row.counterexample.witness == witness
+
+
+def test_a_recursion_that_z3_cannot_unroll_is_left_to_the_evaluator(verdicts):
+    @s.definition(decreases=lambda p, i: p.length + 1 - i)
+    def tail(p, i):
+        return s.cases((i == p.length + 1, 0), otherwise=p[i] + tail(p, i + 1))
+
+    statement = s.every(s.permutations, lambda p: tail(p, s.inverse(p)[1]) >= 1)
+    assert verdicts(lambda: s.claim("c", "", statement))["c"].status == "checked"
+
+
+def test_an_undefined_family_or_step_is_not_proved(verdicts):
+    def beyond(p):
+        return s.implies(p.length > 20, p[p.length + 1] == p[p.length + 1])
+
+    def state():
+        s.claim("family", "", s.every(s.permutations.where("odd", beyond), lambda p: p[1] >= 1))
+        claim = s.claim("c", "", s.every(s.permutations, lambda p: p[1] >= 1))
+        s.proof(claim)(
+            lambda p: [
+                s.step("python", s.binomial(p[1], 2) == s.binomial(p[1], 2)),
+                s.step("beyond", beyond(p)),
+            ]
+        )
+
+    rows = verdicts(state)
+    assert {rows[name].status for name in ("family", "c.proof.python", "c.proof.beyond")} == {
+        "checked"
+    }

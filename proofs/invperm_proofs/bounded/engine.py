@@ -108,7 +108,7 @@ def check(statement: Statement, profile: Profile) -> Evidence:
                         raise OutOfReach(f"the evaluator does not confirm z3's model {objects}")
                     evidence = replace(evidence, outcome="held")
             evidence = replace(evidence, bound=bound)
-    except Unsupported as limit:
+    except (Unsupported, RecursionError) as limit:
         # No solver has failed: the statement has no circuit past the bound reached.
         return replace(evidence, reason=str(limit))
     except OutOfReach as limit:

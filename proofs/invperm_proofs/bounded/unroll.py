@@ -121,7 +121,11 @@ class Unroller:
                     )
         if (definition, args) not in self._calls:
             env = dict(zip(definition.parameters, args, strict=True))
+            suspect, self.suspect = self.suspect, False
             self._calls[definition, args] = self.value(definition.body, env)
+            if self.suspect and definition.recursive:
+                raise Unsupported(f"{definition.name} may read an index out of range")
+            self.suspect |= suspect
         return self._calls[definition, args]
 
     def _lazy(self, node: Node, env: Environment) -> Any:

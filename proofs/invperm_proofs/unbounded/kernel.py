@@ -8,9 +8,11 @@ from invperm_proofs.guards import defined, well_founded
 from invperm_proofs.solver import solve
 from invperm_proofs.unbounded.plan import Obligation, Plan, Premise
 from invperm_proofs.unbounded.translate import Translation
+from invperm_spec.language import Bool
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.nodes import Node, walk
-from invperm_spec.statements import Statement
+from invperm_spec.language.prefix import peel, wrap
+from invperm_spec.language.terms import node_of
 
 # Matching alone is quick when it works; model-based instantiation is the second resort.
 _ATTEMPTS: tuple[tuple[int, dict[str, Any]], ...] = (
@@ -69,20 +71,26 @@ class _Checker:
                 return f"{definition.name} is not shown to be defined and to end for all integers"
         return None
 
-    def _undefined(self, name: str, statement: Statement) -> str | None:
-        text = Translation().problem(statement.membership, defined(statement.body), equations=False)
-        if self._unsatisfiable(f"{name}.defined", text):
+    def _undefined(self, o: Obligation, facts: list[Node]) -> str | None:
+        """The hypotheses must be defined by themselves; the goal may lean on the premises."""
+        hypotheses = wrap([*o.statement.membership, *peel(o.statement.body)[0]], node_of(True))
+        conditions = [fact for fact in facts if fact.sort == "condition"]
+        goal = Bool(defined(hypotheses)) & Bool(wrap(conditions, defined(o.goal)))
+        text = Translation().problem([], goal.node, equations=False)
+        if self._unsatisfiable(f"{o.name}.defined", text):
             return None
         return "its indices are not shown to be in range at every size"
 
     def infer(self, o: Obligation, premises: list[Premise], *, defined_too: bool) -> Inference:
         translation = Translation()
-        text = translation.problem((premise.formula for premise in premises), o.goal)
-        reason = self._ill_founded([*translation.recursions, *_recursive([o.statement.body])])
+        facts = [premise.formula for premise in premises]
+        text = translation.problem(facts, o.goal)
+        used = _recursive([o.statement.body, *o.statement.membership])
+        reason = self._ill_founded([*translation.recursions, *used])
         if not reason and not self._unsatisfiable(o.name, text):
             reason = "z3 found no proof"
         if not reason and defined_too:
-            reason = self._undefined(o.name, o.statement)
+            reason = self._undefined(o, facts)
         steps = tuple(dict.fromkeys(premise.step for premise in premises if premise.step))
         return Inference(o.name, not reason, steps, o.cites, o.cites_printed, reason or "")
 
@@ -93,11 +101,11 @@ def certify(plan: Plan) -> Certificate:
     inferences: list[Inference] = []
     doubtful: set[str] = set()
     for o in plan.obligations:
-        last = o is plan.obligations[-1]
+        claimed = plan.steps_are_claims or o is plan.obligations[-1]
         sound = [premise for premise in o.premises if premise.step not in doubtful]
-        inference = checker.infer(o, sound, defined_too=last)
+        inference = checker.infer(o, sound, defined_too=claimed)
         if not inference.follows and len(sound) < len(o.premises):
-            inference = checker.infer(o, list(o.premises), defined_too=last)
+            inference = checker.infer(o, list(o.premises), defined_too=claimed)
         if not inference.follows or o.cites_printed or doubtful.intersection(inference.steps):
             doubtful.add(o.name)
         inferences.append(inference)

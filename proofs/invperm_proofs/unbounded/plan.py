@@ -42,10 +42,11 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Plan:
-    """The last obligation concludes the claim."""
+    """The last obligation concludes the claim. A user's steps get statuses of their own."""
 
     claim: Claim
     obligations: tuple[Obligation, ...]
+    steps_are_claims: bool = False
 
     @property
     def cites(self) -> tuple[str, ...]:

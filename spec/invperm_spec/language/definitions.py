@@ -17,6 +17,12 @@ def _default_notation(function: Callable[..., object]) -> str:
     return f"{function.__name__}({holes})"
 
 
+def _form(node: Node) -> object:
+    """Equal for two runs of one function that write the same formula."""
+    named = node.data.notation if node.op in ("call", "computed", "operation") else None
+    return node.op, node.data if node.op in ("var", "const") else named, *map(_form, node.args)
+
+
 class Definition(Generic[T]):
     """Its body is built at the first call, which also fixes the sorts of its parameters."""
 
@@ -29,6 +35,7 @@ class Definition(Generic[T]):
         decreases: Callable[..., object] | None,
     ) -> None:
         self.name = function.__name__
+        self.parameter_names = parameter_names(function)
         self.notation = notation or _default_notation(function)
         self.meaning = " ".join((function.__doc__ or "").split())
         self.place = caller()
@@ -37,15 +44,21 @@ class Definition(Generic[T]):
         self.recursive = False
         self._function = function
         self._decreases = decreases
+        # The spec's own definitions read no variable that changes.
+        self._settled = function.__module__.startswith("invperm_spec.")
 
     def __call__(self, *arguments: object) -> T:
-        names = parameter_names(self._function)
-        if len(arguments) != len(names):
-            raise SpecError(f"{self.name} takes {len(names)} argument(s), not {len(arguments)}")
+        if len(arguments) != (wanted := len(self.parameter_names)):
+            raise SpecError(f"{self.name} takes {wanted} argument(s), not {len(arguments)}")
         if self in _under_construction:
             return self._recur(arguments)
         if not hasattr(self, "body"):
-            self._build(names, [node_of(argument).sort for argument in arguments])
+            self._build([node_of(argument).sort for argument in arguments])
+        elif not self._settled and _form(self._run()) != _form(self.body):
+            raise SpecError(
+                f"{self.name} has changed since its first use, through a Python variable; "
+                "make that a parameter, or define it anew"
+            )
         return self._call(self.body.sort, arguments)
 
     def _call(self, sort: Sort, arguments: tuple[object, ...]) -> T:
@@ -64,20 +77,22 @@ class Definition(Generic[T]):
         self.recursive = True
         return call
 
-    def _build(self, names: list[str], sorts: list[Sort]) -> None:
-        if "condition" in sorts:
-            raise SpecError(f"{self.name} may take integers and sequences, not conditions")
-        self.parameters = tuple(map(variable, names, sorts))
-        terms = [term_of(parameter) for parameter in self.parameters]
+    def _run(self) -> Node:
         _under_construction.append(self)
         try:
-            body = node_of(self._function(*terms))
+            return node_of(self._function(*map(term_of, self.parameters)))
         finally:
             _under_construction.pop()
+
+    def _build(self, sorts: list[Sort]) -> None:
+        if "condition" in sorts:
+            raise SpecError(f"{self.name} may take integers and sequences, not conditions")
+        self.parameters = tuple(map(variable, self.parameter_names, sorts))
+        body = self._run()
         if self.recursive and body.sort != "integer":
             raise SpecError(f"{self.name} is recursive, so it must give an integer", self.place)
         if self._decreases:
-            measure = self._decreases(*terms)
+            measure = self._decreases(*map(term_of, self.parameters))
             entries = measure if isinstance(measure, tuple) else (measure,)
             self.measure = tuple(node_of(entry, "integer") for entry in entries)
         if not all(node.free.issubset(self.parameters) for node in (body, *self.measure)):

@@ -160,8 +160,8 @@ class Evaluator:
             return f"({node.data!r})"
         if op in _FOLDS:
             items = f"{self._code(node.args[3])} {self._loop(*node.args[:3])}"
-            lazy = op in ("forall", "exists") and not self._thorough
-            return f"{_FOLDS[op]}({items if lazy else f'[{items}]'})"
+            whole = op == "seq" or (self._thorough and op in ("forall", "exists"))
+            return f"{_FOLDS[op]}({f'[{items}]' if whole else items})"
         a = [self._code(arg) for arg in node.args]
         match op:
             case "//" | "%":
@@ -175,7 +175,8 @@ class Evaluator:
             case "iff":
                 return f"({a[0]} == {a[1]})"
             case "ite":
-                return f"({a[1]} if {a[0]} else {a[2]})"
+                # A chain of cases needs no brackets, of which Python nests only 200.
+                return f"({a[1]} if {a[0]} else {a[2][1:-1] if node.args[2].op == 'ite' else a[2]})"
             case "length":
                 return f"len({a[0]})"
             case "at":

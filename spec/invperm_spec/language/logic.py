@@ -52,6 +52,8 @@ def parameter_names(function: Callable[..., object]) -> list[str]:
     """Variables take the names of the function's parameters; those with defaults are captures."""
     if not callable(function):
         raise SpecError("expected a function of the bound variables, such as `lambda i: ...`")
+    if hasattr(function, "parameter_names"):
+        return list(function.parameter_names)
     parameters = inspect.signature(function).parameters.values()
     return [p.name for p in parameters if p.default is p.empty]
 

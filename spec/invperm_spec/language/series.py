@@ -49,6 +49,11 @@ class Laurent:
             raise SpecError("only a power of x can be raised to a negative exponent")
         return math.prod([self] * exponent, start=Laurent.of(1))
 
+    def __floordiv__(self, other: object) -> NoReturn:
+        raise SpecError("polynomials in x are not divided; write 1/(1 − x) as a finite total")
+
+    __rfloordiv__ = __floordiv__
+
     def __eq__(self, other: object) -> NoReturn:
         raise SpecError("a polynomial in x is no number; take coefficient(k, ...)")
 

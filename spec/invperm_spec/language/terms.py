@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar, NoReturn, Self, TypeAlias
 
@@ -112,6 +112,8 @@ class Int(Term):
     def __truediv__(self, other: object) -> NoReturn:
         raise SpecError("`/` leaves the integers; write `//`")
 
+    __rtruediv__ = __truediv__
+
     def __index__(self) -> NoReturn:
         raise SpecError(
             "Python needs a plain number here, not a symbolic integer; "
@@ -188,6 +190,8 @@ def connect(op: str, *operands: BoolLike) -> Bool:
     """A flat conjunction or disjunction."""
     if any(isinstance(operand, Int) for operand in operands):
         raise SpecError("`&` and `|` bind tighter than comparisons; write (a < b) & (c < d)")
+    if any(isinstance(operand, list | tuple | Iterator) for operand in operands):
+        raise SpecError("give the conditions one by one, as in all_of(*conditions)")
     nodes = [node_of(operand, "condition") for operand in operands]
     flat = [arg for node in nodes for arg in (node.args if node.op == op else (node,))]
     if not flat:

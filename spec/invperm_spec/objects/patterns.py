@@ -9,7 +9,7 @@ from typing import TypeAlias
 from invperm_spec.language import Bool, Int, Seq, all_of, computed, increasing
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.nodes import SpecError, variable
-from invperm_spec.language.terms import IntLike, SeqLike, node_of
+from invperm_spec.language.terms import IntLike, SeqLike, Term, node_of
 
 Pattern: TypeAlias = tuple[int, ...]
 PatternLike: TypeAlias = int | str | Sequence[int]
@@ -18,6 +18,8 @@ LONGEST_PATTERN = 12
 
 def as_pattern(written: PatternLike) -> Pattern:
     """Read 132, "132", "1 3 2" or (1, 3, 2)."""
+    if isinstance(written, Term):
+        raise SpecError("a pattern is written out, and comes second: contains(p, 132)")
     entries: object = written
     if isinstance(written, int | str) and re.fullmatch(r"[\d\s,]+", str(written), re.ASCII):
         words = re.findall(r"\d+", str(written))
