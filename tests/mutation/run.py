@@ -22,7 +22,15 @@ MODULES = """
     bijections.subdiagonal counting counting.classes counting.formulas counting.series
     counting.methods counting.plain counting.problem
 """.split()  # noqa: SIM905
-TESTS = ["bijections", "containment", "formulas", "generation", "permutations", "search"]
+TESTS = [
+    "bijections",
+    "containment",
+    "formulas",
+    "generation",
+    "permutations",
+    "refusals",
+    "search",
+]
 CATCHERS = ("claims", "tests", "none")
 
 
@@ -30,6 +38,8 @@ def _copy_to(folder):
     """So that an edit during the run changes nothing in it."""
     shutil.copytree(ROOT / "impl/invperm", folder / "impl/invperm")
     shutil.copytree(ROOT / "tests/impl", folder / "tests/impl")
+    for file in ROOT.glob("tests/mutation/test_*.py"):
+        shutil.copy(file, folder / "tests/impl")
     (folder / "setup.cfg").write_text("[mutmut]\nsource_paths=impl\n")
     sys.path.insert(0, str(folder / "impl"))
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"

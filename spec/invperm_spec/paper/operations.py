@@ -71,7 +71,10 @@ def in_order(objects: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
     return tuple(sorted(objects))
 
 
-_OTHERS = ((1,), (12,), (21,), (1324,), (1342,), (3124,), (4321,), (132, 4321), (2413, 3142))
+_OTHERS = (
+    *((pattern,) for pattern in (1, 12, 21, 1324, 1342, 3124, 4321)),
+    *((12, 321), (123, 4321), (132, 4321), (2413, 3142)),
+)
 _any_patterns = replace(
     pattern_sets,
     name="sets of patterns of length 3, and some others",
