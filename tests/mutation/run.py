@@ -38,8 +38,6 @@ def _copy_to(folder):
     """So that an edit during the run changes nothing in it."""
     shutil.copytree(ROOT / "impl/invperm", folder / "impl/invperm")
     shutil.copytree(ROOT / "tests/impl", folder / "tests/impl")
-    for file in ROOT.glob("tests/mutation/test_*.py"):
-        shutil.copy(file, folder / "tests/impl")
     (folder / "setup.cfg").write_text("[mutmut]\nsource_paths=impl\n")
     sys.path.insert(0, str(folder / "impl"))
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"

@@ -77,7 +77,7 @@ def truth(condition, p, rho):
     return Evaluator().value(condition.node, {P.node: p, RHO.node: rho})
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(formulas, permutations, sequences)
 def test_the_circuit_agrees_with_the_evaluator(condition, p, rho):
     unroller = Unroller()

@@ -10,7 +10,7 @@ from invperm_spec.language.prefix import Index, indices_of, peel
 from invperm_spec.language.series import Laurent
 from invperm_spec.language.terms import node_of
 
-MEMO_ENTRIES = 50_000
+MEMO_ENTRIES = 120_000
 _FOLDS = {"forall": "all", "exists": "any", "count": "sum", "sum": "sum", "seq": "tuple"}
 # Counts the cases that meet the hypotheses, up to the first failing indices, if any.
 Search = Callable[..., tuple[int, tuple[int, ...] | None]]
