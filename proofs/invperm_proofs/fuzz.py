@@ -1,14 +1,12 @@
 """The hypothesis engine: large random objects, with failures shrunk."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 from unittest.mock import patch
 
 import hypothesis
 from hypothesis import strategies as st
-from hypothesis.internal.conjecture import providers
-from hypothesis.internal.constants_ast import Constants
 
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.profiles import Profile
@@ -31,13 +29,19 @@ def applies(statement: Statement) -> bool:
 
 
 @contextmanager
-def _seed_alone_decides() -> Iterator[None]:
-    # Hypothesis also draws constants from whichever local modules are loaded, which differs from
-    # worker to worker, and has no setting to stop it.
-    with patch.object(providers, "_get_local_constants", Constants, create=True):
-        providers.CONSTANTS_CACHE.cache.clear()
+def _no_local_constants() -> Iterator[None]:
+    # Hypothesis would read constants out of the local modules that a worker happens to have loaded,
+    # and cache them in the user's folder. It has no setting to stop that.
+    with ExitStack() as stack:
+        # These are its internals. If a release moves them, a test fails but verifying goes on.
+        with suppress(ImportError, AttributeError):
+            from hypothesis.internal.conjecture import providers
+            from hypothesis.internal.constants_ast import Constants
+
+            stack.enter_context(patch.object(providers, "_get_local_constants", Constants))
+            providers.CONSTANTS_CACHE.cache.clear()
+            stack.callback(providers.CONSTANTS_CACHE.cache.clear)
         yield
-        providers.CONSTANTS_CACHE.cache.clear()
 
 
 def check(statement: Statement, profile: Profile, evaluator: Evaluator, seed: str) -> Evidence:
@@ -70,7 +74,7 @@ def check(statement: Statement, profile: Profile, evaluator: Evaluator, seed: st
             failures.append((size(objects[0]), counterexample))
             raise _Refuted
 
-    with _seed_alone_decides(), suppress(_Refuted, hypothesis.errors.Flaky):
+    with _no_local_constants(), suppress(_Refuted, hypothesis.errors.Flaky):
         holds()
     bound = {family.parameter: largest}
     if failures:

@@ -59,7 +59,5 @@ def examples():
 
 
 @pytest.fixture(scope="session")
-def shared():
-    if not (folder := ROOT.parent / "shared").is_dir():
-        pytest.skip("the real b-files (../shared) are not beside this checkout")
-    return folder
+def shared(shared_folder):
+    return shared_folder("bfiles").parent

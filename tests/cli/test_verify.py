@@ -56,6 +56,12 @@ def test_results_do_not_depend_on_the_workers(invperm_command):
     assert rows(alone) != rows(run("--seed", 6))
 
 
+def test_fuzzing_leaves_nothing_in_the_users_folder(verify_source, tmp_path):
+    done = verify_source(FALSE, "thm-3.bijection.map", "--json", "-")
+    assert rows(done)["thm-3.bijection.map"]["evidence"][-1]["engine"] == "hypothesis"
+    assert [file.name for file in tmp_path.iterdir()] == ["mine.py"]
+
+
 def test_the_summary_of_the_whole_paper(invperm_command, tmp_path):
     done = invperm_command(
         "verify", *QUICK, "--junit", "report.xml", env={**os.environ, "PYTHONIOENCODING": "ascii"}
