@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rich.text import Text
 
 from invperm_cli.reports.terminal import STYLES
-from invperm_cli.reports.wording import tally
+from invperm_cli.reports.wording import tally_line
 from invperm_proofs.report import Report, Row
 
 _FIELDS = ("input", "expected", "actual", "diagnosis", "reach", "call")
@@ -61,4 +61,4 @@ def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
     if isinstance(hints := report.extra.get("hints"), list):
         yield from (Text(f"Hint: {hint}") for hint in hints)
     settings = f" ({report.profile} profile, seed {report.seed})" * ("audited" in report.extra)
-    yield Text(f"{tally(report)}{settings}", "bold")
+    yield Text(f"{tally_line(report)}{settings}", "bold")

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from invperm_proofs import exhaustive
 from invperm_proofs.bounded import engine as bounded
@@ -60,7 +61,8 @@ class Examiner:
         self._catalogue = catalogue
         self._profile = profile
         self._seed = seed
-        self._evaluator = Evaluator(perform)
+        # A round trip names one image several times.
+        self._evaluator = Evaluator(lru_cache(4)(perform))
 
     def examine(self, name: str, *, proof_only: bool = False) -> Findings:
         claim = self._catalogue.claims[name]

@@ -12,12 +12,6 @@ from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.statements import Statement
 
 
-def _last(family: Family, profile: Profile) -> int:
-    if family.last is not None:
-        return family.last
-    return max(profile.reach[family.reach], family.first)
-
-
 def _layer(
     families: tuple[Family, ...], lasts: list[int], size: int
 ) -> Iterator[tuple[object, ...]]:
@@ -48,7 +42,7 @@ def _bound(statement: Statement, lasts: list[int], size: int) -> dict[str, int]:
 def check(statement: Statement, profile: Profile, evaluator: Evaluator) -> Evidence:
     families = statement.families
     replay = Replay(statement, evaluator)
-    lasts = [_last(family, profile) for family in families]
+    lasts = [profile.last_size(family) for family in families]
     cases, bound = 0, {}
     first = max((family.first for family in families), default=0)
     try:

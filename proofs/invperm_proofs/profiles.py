@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from invperm_spec.families import Reach
+from invperm_spec.families import Family, Reach
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,9 @@ class Profile:
     examples: int
     # For one claim: a guard against runaway statements, far above what the paper's need.
     seconds: int
+
+    def last_size(self, family: Family) -> int:
+        return max(self.reach[family.reach], family.first) if family.last is None else family.last
 
 
 PROFILES = {

@@ -7,6 +7,7 @@ from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show, show_name, show_value
 from invperm_spec.language.nodes import Node, SpecError
 from invperm_spec.language.prefix import Index, indices_of, peel
+from invperm_spec.objects.patterns import show_pattern
 from invperm_spec.statements import Statement
 from invperm_spec.subject import SubjectError
 
@@ -14,13 +15,14 @@ _COMPARISONS = ("==", "!=", "<", "<=", "iff")
 
 
 def _show_object(name: str, value: object) -> str:
-    is_permutation = (
+    if (
         name in ("p", "q", "tau", "sigma")
         and isinstance(value, tuple | list)
+        and 0 < len(value) < 10
         and set(value) == set(range(1, len(value) + 1))
-    )
-    digits = show_value(value).strip("()").split(", ")
-    return "".join(digits) if is_permutation and value and len(digits) < 10 else show_value(value)
+    ):
+        return show_pattern(tuple(value))
+    return show_value(value)
 
 
 def show_witness(witness: Mapping[str, object]) -> str:

@@ -1,5 +1,6 @@
 """The record of a run, which every report is made from."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -43,6 +44,12 @@ class Row:
     flags: tuple[str, ...] = ()
     seconds: float = 0.0
     extra: Mapping[str, object] = field(default_factory=dict)
+
+
+def tally(rows: Iterable[Row]) -> dict[Status, int]:
+    """How many rows have each status that occurs, from best to worst."""
+    counts = Counter(row.status for row in rows)
+    return {status: counts[status] for status in STATUSES if counts[status]}
 
 
 @dataclass(frozen=True)

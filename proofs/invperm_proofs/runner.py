@@ -9,7 +9,6 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, contextmanager
-from functools import lru_cache
 from pathlib import Path
 
 from invperm_proofs.catalogue import Catalogue
@@ -24,9 +23,7 @@ _examiner: Examiner
 
 
 def _examiner_for(catalogue: Catalogue, profile: Profile, seed: int, subject: str) -> Examiner:
-    # A round trip names one image several times.
-    perform = lru_cache(4)(performer(importlib.import_module(subject)))
-    return Examiner(catalogue, profile, seed, perform)
+    return Examiner(catalogue, profile, seed, performer(importlib.import_module(subject)))
 
 
 def _exit_with_parent() -> None:

@@ -66,11 +66,7 @@ class _Judge:
         ]
         if missing:
             return f"follows from what is not proved: {', '.join(dict.fromkeys(missing))}"
-        if (
-            inference.name in steps
-            and certificate.symbolic
-            and inference is certificate.inferences[-1]
-        ):
+        if certificate.symbolic and inference is certificate.inferences[-1]:
             return "another step of its proof is not proved"
         return "it uses functions that only the evaluator knows"
 
@@ -107,9 +103,9 @@ class _Judge:
             )
             evidence = (*row.evidence, proof)
             return replace(row, status="proved", verdict="proved for every size", evidence=evidence)
-        why = self._unproved(inference, certificate)
         if row.status != "checked":
             return row
+        why = self._unproved(inference, certificate)
         if not (offered or inference.follows):
             why = "no proof is given, and z3 finds none by itself"
         row = replace(row, verdict=f"{_WITHIN_BOUNDS}, but {why}")

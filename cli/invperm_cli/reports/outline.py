@@ -1,10 +1,9 @@
 """The rows of a report, grouped as a reader looks for them."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from functools import cache
 
-from invperm_proofs.report import STATUSES, Report, Row, Status, worst
+from invperm_proofs.report import Report, Row, Status, tally, worst
 from invperm_spec.paper import results
 
 _LEMMAS = "aux"
@@ -67,11 +66,6 @@ class Group:
     def is_claim(self) -> bool:
         """Whether the group is named after one of its own claims."""
         return any(row.id == self.id for row in self.rows)
-
-
-def tally(rows: list[Row]) -> dict[Status, int]:
-    counts = Counter(row.status for row in rows)
-    return {status: counts[status] for status in STATUSES if counts[status]}
 
 
 @cache

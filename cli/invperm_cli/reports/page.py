@@ -13,10 +13,10 @@ from invperm_cli.pictures.witnesses import Figure, constants, figures
 from invperm_cli.reports import graph, wording
 from invperm_cli.reports.headline import headline, title, usual_bounds
 from invperm_cli.reports.mathml import mathml
-from invperm_cli.reports.outline import outline, tally
+from invperm_cli.reports.outline import outline
 from invperm_cli.reports.prose import prose
 from invperm_cli.reports.summary_table import LAST_K, summary_table
-from invperm_proofs.report import STATUSES, Report, Row
+from invperm_proofs.report import STATUSES, Report, Row, tally
 from invperm_spec.glossary import Entry, glossary
 from invperm_spec.language.layout import plain
 

@@ -1,12 +1,11 @@
 """The JSON report."""
 
 import json
-from collections import Counter
 from importlib.metadata import version
 from typing import Any
 
 from invperm_proofs.evidence import Evidence
-from invperm_proofs.report import STATUSES, Report, Row
+from invperm_proofs.report import STATUSES, Report, Row, tally
 
 SCHEMA = 1
 
@@ -63,7 +62,6 @@ def _row(row: Row) -> dict[str, object]:
 
 def as_record(report: Report) -> dict[str, Any]:
     """Without times, so that equal runs give equal records."""
-    tally = Counter(row.status for row in report.claims)
     return {
         "schema": SCHEMA,
         "version": version("invperm"),
@@ -71,7 +69,7 @@ def as_record(report: Report) -> dict[str, Any]:
         "profile": report.profile,
         "seed": report.seed,
         "exit_status": report.exit_status,
-        "summary": {status: tally[status] for status in STATUSES},
+        "summary": dict.fromkeys(STATUSES, 0) | tally(report.claims),
         **report.extra,
         "claims": [_row(row) for row in report.rows],
     }

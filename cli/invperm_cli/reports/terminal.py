@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rich.text import Text
 
-from invperm_cli.reports.wording import bounds, details, evidence_line, tally, witness
+from invperm_cli.reports.wording import bounds, details, evidence_line, tally_line, witness
 from invperm_proofs.replay import show_witness
 from invperm_proofs.report import Report, Row
 
@@ -111,4 +111,4 @@ def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
         if row.status in ("refuted", "inconclusive") or "follows" in row.extra:
             yield from _indented(details(row) + _proof_line(row, report))
     yield from _errata(report, brief=brief)
-    yield Text(f"\n{tally(report)} ({report.profile} profile, seed {report.seed})", "bold")
+    yield Text(f"\n{tally_line(report)} ({report.profile} profile, seed {report.seed})", "bold")

@@ -1,11 +1,10 @@
 """Phrases that every report shares."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.replay import show_witness
-from invperm_proofs.report import STATUSES, Report, Row
+from invperm_proofs.report import Report, Row, tally
 from invperm_spec.language.layout import show_value
 
 _LONGEST_VALUE = 300
@@ -54,8 +53,10 @@ def details(row: Row) -> list[str]:
     return lines + [f"note: {flag}" for flag in row.flags]
 
 
-def tally(report: Report) -> str:
-    counts = Counter(row.status for row in report.claims)
-    words = {"erratum": "erratum" if counts["erratum"] == 1 else "errata"}
-    parts = [f"{counts[s]} {words.get(s, s)}" for s in STATUSES if counts[s]]
-    return f"{counts.total()} claim{'s' * (counts.total() != 1)}: {', '.join(parts)}"
+def tally_line(report: Report) -> str:
+    total = len(report.claims)
+    parts = [
+        f"{n} {'errata' if status == 'erratum' and n > 1 else status}"
+        for status, n in tally(report.claims).items()
+    ]
+    return f"{total} claim{'s' * (total != 1)}: {', '.join(parts)}"

@@ -9,7 +9,7 @@ from invperm_proofs.audit.calls import Call, Fault, Subject, comparable
 from invperm_proofs.audit.constructions import Ints, inverted
 from invperm_spec.objects import tables
 from invperm_spec.objects.pattern_sets import listing
-from invperm_spec.objects.patterns import contains_permutation, standardised
+from invperm_spec.objects.patterns import contains_permutation, show_pattern, standardised
 from invperm_spec.subject import OPERATIONS
 
 Arguments = tuple[Any, ...]
@@ -157,7 +157,7 @@ def _explains(guess: Guess, operation: str, probes: Probes, subject: Subject) ->
 
 
 def _shown(permutations: Sequence[Ints]) -> str:
-    words = [("" if len(p) < 10 else " ").join(map(str, p))[:60] or "()" for p in permutations]
+    words = [show_pattern(p)[:60] or "()" for p in permutations]
     return ", ".join(words[:3]) + f" and {len(words) - 3} more" * (len(words) > 3)
 
 

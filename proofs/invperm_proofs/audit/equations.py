@@ -15,7 +15,6 @@ from invperm_proofs.audit.tracks import Track, Unit
 from invperm_proofs.profiles import Profile
 from invperm_proofs.replay import Replay
 from invperm_spec.claims import Claim
-from invperm_spec.families import Family
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import walk
 
@@ -30,10 +29,6 @@ def is_equation(claim: Claim) -> bool:
     body = claim.statement.body
     calls = [node for node in walk(body) if node.op == "operation"]
     return body.op == "==" and len(calls) == 1 and calls[0].free <= set(claim.statement.variables)
-
-
-def last_size(family: Family, profile: Profile) -> int:
-    return max(profile.reach[family.reach], family.first) if family.last is None else family.last
 
 
 class Equation:
@@ -83,7 +78,7 @@ class Equation:
         statement = self.claim.statement
         family = statement.families[0]
         sizes = []
-        for size in range(family.first, last_size(family, profile) + 1):
+        for size in range(family.first, profile.last_size(family) + 1):
             if family.reach == "length" and len(statement.families) > 1:
                 too_many = any(i > profile.tuples for i, _ in enumerate(self.layer(size)))
                 if too_many and size > 4:

@@ -9,7 +9,7 @@ from invperm_proofs.audit.budgets import LENGTHS
 from invperm_proofs.audit.caller import Caller, NoAnswer
 from invperm_proofs.audit.calls import Call, Fault
 from invperm_proofs.audit.constructions import PAIRS
-from invperm_proofs.audit.equations import last_size, unanswered
+from invperm_proofs.audit.equations import unanswered
 from invperm_proofs.audit.membership import includes, size_of
 from invperm_proofs.audit.tracks import Track
 from invperm_proofs.profiles import Profile
@@ -157,7 +157,7 @@ class Direction:
             self.claim.id,
             "exhaustive",
             "k",
-            range(last_size(self.source, profile) + 1),
+            range(profile.last_size(self.source) + 1),
             lambda size: ((a,) for a in self.source.members(size)),
             self.judge,
             self.blame,

@@ -72,7 +72,6 @@ class Circuit:
         self._lines = ["(define-fun g1 () Bool true)"]
         self._gates: dict[object, Literal] = {}
         self._comparisons: dict[tuple[Number, Number, int], Literal] = {}
-        self.inputs: list[Literal] = []
         self.axioms: list[Literal] = []
 
     def text(self, *assertions: Literal) -> str:
@@ -82,7 +81,6 @@ class Circuit:
 
     def new_input(self) -> Literal:
         self._lines.append(f"(declare-const g{len(self._lines) + 1} Bool)")
-        self.inputs.append(len(self._lines))
         return len(self._lines)
 
     def _gate(self, key: object, head: str, inputs: Iterable[Literal]) -> Literal:

@@ -81,8 +81,8 @@ class Unroller:
         """For each candidate value of the bound variable: that it is in range, and the body."""
         var, low, high, body = node.args
         a, b, c = self.value(low, env), self.value(high, env), self.circuit
+        fixed = isinstance(a, int) and isinstance(b, int)
         for v in range(span(self._narrow(a))[0], span(self._narrow(b))[1] + 1):
-            fixed = isinstance(a, int) and isinstance(b, int)
             inside = TRUE if fixed else c.all([c.at_most(a, v), c.at_most(v, b)])
             if inside != FALSE:
                 yield inside, self.value(body, {**env, var: v})
