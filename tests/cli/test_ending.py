@@ -54,7 +54,7 @@ def finished(*arguments, **options):
 @pytest.mark.parametrize(("name", "status", "message"), STOPS)
 def test_a_signal_saves_the_checkpoint(tmp_path, name, status, message):
     path = tmp_path / "run.npz"
-    setup = "from invperm.counting import pilot; pilot.plan = lambda problem: (problem, 0)"
+    setup = "from invperm.counting import pilot; pilot.plan = lambda problem, _: (problem, 0)"
     arguments = ["count", 1324, "-k", 200, "-j", 1, "--progress", "--checkpoint", path]
     with started(*arguments, setup=setup) as run:
         assert any("steps" in line for line in run.stderr)

@@ -63,7 +63,7 @@ def test_ctrl_c_in_compiled_code_is_a_keyboard_interrupt():
     problem = Problem(((1, 3, 2, 4),), 30, 31, True)
     batch = extension.root(problem)
     for length in range(5):
-        extension.extend(problem, length, batch, longer := Tally())
+        (longer := Tally()).add(extension.extend(problem, length, batch)[0])
         [(_, batch)] = longer.partition(1)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
@@ -72,6 +72,6 @@ def test_ctrl_c_in_compiled_code_is_a_keyboard_interrupt():
             with pytest.raises(KeyboardInterrupt):
                 threading.Timer(0.01, os.kill, [os.getpid(), signal.SIGINT]).start()
                 while True:
-                    extension.extend(problem, 5, batch, Tally())
+                    extension.extend(problem, 5, batch)
     finally:
         signal.signal(signal.SIGINT, previous)

@@ -23,7 +23,7 @@ def rounds(problem, jobs=1, memory=DEFAULT_MEMORY):
         frontier = Frontier.start(threads, problem)
         while frontier.pending:
             frontier.advance()
-            yield frontier, threads._shards
+            yield frontier, threads._shards.values()
 
 
 def as_given(problem, jobs=1):

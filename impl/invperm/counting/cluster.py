@@ -50,10 +50,10 @@ class Cluster:
     def close(self) -> None:
         self._client.close()
 
-    def plan(self, problem: Problem) -> tuple[Problem, int]:
+    def plan(self, problem: Problem, estimate: bool) -> tuple[Problem, int]:
         self._drop_hosts()
         worker = next(iter(self._wait_for_workers()))
-        task = self._client.submit(remote.plan, problem, workers=[worker], pure=False)
+        task = self._client.submit(remote.plan, problem, estimate, workers=[worker], pure=False)
         planned: tuple[Problem, int] = self._answer([worker], lambda: self._client.gather(task))
         return planned
 

@@ -26,11 +26,13 @@ def solve(problem: Problem, settings: Settings) -> Table:
         saved = _saved(path, problem)
         if saved is not None and not saved.lengths:
             return saved.table
+        # Only a progress report uses the estimate, in this run or one that resumes it.
+        watched = settings.progress is not None or path is not None
         with _workers(settings) as workers:
             losses, resumed_at = 0, 0
             while True:
                 try:
-                    return _finish(*_begin(workers, problem, path, saved), path, settings)
+                    return _finish(*_begin(workers, problem, path, saved, watched), path, settings)
                 except WorkerLost as lost:
                     # Its states stem from those of every other worker, so all must go back.
                     saved = _saved(path, problem)
@@ -68,11 +70,15 @@ def _workers(settings: Settings) -> Iterator[Workers]:
 
 
 def _begin(
-    workers: Workers, problem: Problem, path: Path | None, saved: checkpoint.Saved | None
+    workers: Workers,
+    problem: Problem,
+    path: Path | None,
+    saved: checkpoint.Saved | None,
+    watched: bool,
 ) -> tuple[Frontier, int]:
     """The frontier, and an estimate of all its steps."""
     if path is None or saved is None:
-        problem, estimate = workers.plan(problem)
+        problem, estimate = workers.plan(problem, estimate=watched)
         return Frontier.start(workers, problem), estimate
     frontier = Frontier(workers, saved.problem, saved.table, saved.steps)
     frontier.restore(checkpoint.blocks(path, saved))

@@ -6,8 +6,8 @@ import numpy as np
 
 from invperm.counting import kernel
 from invperm.counting.batches import Batch
+from invperm.counting.children import Children
 from invperm.counting.problem import Problem
-from invperm.counting.tally import Tally
 from invperm.patterns import Basis
 from invperm.permutations import Permutation, inverse, inversions
 
@@ -50,10 +50,10 @@ def root(problem: Problem) -> Batch:
     )
 
 
-def extend(problem: Problem, length: int, batch: Batch, longer: Tally) -> list[int]:
-    """Add an entry to prefixes of this length, in every way, and add the results to `longer`.
+def extend(problem: Problem, length: int, batch: Batch) -> tuple[Children, list[int]]:
+    """Add an entry to prefixes of this length, in every way.
 
-    Returns how many of them are permutations, by inversions.
+    Returns those that have room for more, and how many are permutations, by inversions.
     """
     # A unit has far fewer than 2³² cells, so their digits cannot overflow 64 bits.
     complete = np.zeros((problem.max_k + 1, batch.cells.shape[1]), np.uint64)
@@ -61,10 +61,10 @@ def extend(problem: Problem, length: int, batch: Batch, longer: Tally) -> list[i
     words, word_starts, starts, stops = kernel.extend(
         _shapes(problem.basis)[1], room, problem.indecomposable, *batch, complete
     )
-    if room:
-        longer.add_runs(words, word_starts, batch.cells, starts, stops)
+    if not room:
+        starts, stops = starts[:0], stops[:0]
     found: list[int]
     found, *higher = complete[::-1].T.tolist()
     for i, digits in enumerate(higher, 1):
         found = [low + (digit << _DIGIT_BITS * i) for low, digit in zip(found, digits, strict=True)]
-    return found
+    return Children.hashed(words, word_starts, batch.cells, starts, stops), found

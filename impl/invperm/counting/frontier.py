@@ -21,7 +21,7 @@ class Report(NamedTuple):
     states: int
     full: bool
     sent: dict[int, int]
-    """The bytes that it has put by for each other shard."""
+    """The shards that have something to collect from it, with the bytes that must be fetched."""
     found: list[int]
     """The permutations that it has just found, by inversions."""
     steps: int
@@ -37,7 +37,7 @@ class Workers(Protocol):
     grain: int
     """The fewest steps that are worth a shard."""
 
-    def plan(self, problem: Problem) -> tuple[Problem, int]:
+    def plan(self, problem: Problem, estimate: bool) -> tuple[Problem, int]:
         """Run `pilot.plan`."""
 
     def open(self, problem: Problem) -> None:

@@ -274,14 +274,32 @@ def extend(
     return out[:at], out_starts[: children + 1], starts[:children], stops[:children]
 
 
-@inlined
-def _hash(words: Words, begin: int, width: int) -> int:
+@Compiled
+def hash_states(words: Words, word_starts: Indices, hashes: Indices) -> None:
     """63 bits, the same on every machine. The low ones choose a slot and the high ones a shard."""
-    code = np.uint64(0)
-    for w in range(width):
-        code = (code + np.uint64(words[np.uint64(begin + w)] + 1)) * np.uint64(0x9E3779B97F4A7C15)
-    code = (code ^ (code >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
-    return np.int64((code ^ (code >> np.uint64(32))) >> np.uint64(1))  # type: ignore[return-value]
+    for state in range(len(hashes)):
+        code = np.uint64(0)
+        for w in range(word_starts[state], word_starts[state + 1]):
+            code = (code + np.uint64(words[np.uint64(w)] + 1)) * np.uint64(0x9E3779B97F4A7C15)
+        code = (code ^ (code >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+        hashes[state] = (code ^ (code >> np.uint64(32))) >> np.uint64(1)
+
+
+@Compiled
+def sort_by_owner(hashes: Indices, parts: Indices, order: Indices, ends: Indices) -> None:
+    """List the places of the hashes by part: a hash names a shard s, which is in parts[s].
+
+    `ends` comes as zeros, and is left with where each part ends in `order`.
+    """
+    for i in range(len(hashes)):
+        ends[parts[(hashes[i] >> 32) * len(parts) >> 31]] += 1
+    at = 0
+    for part in range(len(ends)):
+        at, ends[part] = at + ends[part], at
+    for i in range(len(hashes)):
+        part = parts[(hashes[i] >> 32) * len(parts) >> 31]
+        order[ends[part]] = i
+        ends[part] += 1
 
 
 @inlined
@@ -334,16 +352,18 @@ def add(
     cells: Digits,
     starts: Indices,
     stops: Indices,
+    hashes: Indices,
+    chosen: Indices,
 ) -> tuple[int, int, int, bool]:
-    """Add the cells starts[i]:stops[i] to those of state i in a tally, which has room for all.
+    """For each chosen i, add the cells starts[i]:stops[i] to those of state i in a tally.
 
-    The tally has `states` states and `used` cells, and zeros after them. Returns those two anew,
+    It has `states` states and `used` cells, then zeros enough for all. Returns those two anew,
     how many states were added, and whether it stopped because the sums need another digit.
     """
     digits, source, target = sums.shape[1], cells.reshape(-1), sums.reshape(-1)
-    for i in range(len(starts)):
-        begin, width = word_starts[i], word_starts[i + 1] - word_starts[i]
-        code = _hash(words, begin, width)
+    for place in range(len(chosen)):
+        i = chosen[place]
+        code, begin, width = hashes[i], word_starts[i], word_starts[i + 1] - word_starts[i]
         slot = code & (len(slots) - 1)
         while slots[slot]:
             state = slots[slot] - 1
@@ -370,8 +390,8 @@ def add(
             entries[state, CELLS] = size
             used += size
         if _add_cells(source, starts[i], target, at, size, digits):
-            return states, used, i + 1, True
-    return states, used, len(starts), False
+            return states, used, place + 1, True
+    return states, used, len(chosen), False
 
 
 @Compiled

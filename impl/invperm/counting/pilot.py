@@ -13,8 +13,8 @@ _LONGEST_TRIAL = 1_000_000
 _TELLING_TRIAL = 3_000
 
 
-def plan(problem: Problem) -> tuple[Problem, int]:
-    """The symmetric problem that looks cheapest, and an estimate of its steps.
+def plan(problem: Problem, estimate: bool = True) -> tuple[Problem, int]:
+    """The symmetric problem that looks cheapest, and an estimate of its steps if one is wanted.
 
     The symmetries have the same answer, but their costs can differ by orders of magnitude.
     """
@@ -32,15 +32,20 @@ def plan(problem: Problem) -> tuple[Problem, int]:
             break
         if least > _TELLING_TRIAL:
             trials = {basis: steps for basis, steps in trials.items() if steps[-1] <= 2 * least}
+        if len(trials) == 1 and not estimate:
+            break
     chosen = Problem(best, problem.max_k, problem.max_n, problem.indecomposable)
-    return chosen, _extrapolated(list(zip(sizes, trials[best], strict=False)), full)
+    measured = list(zip(sizes, trials[best], strict=False))
+    return chosen, _extrapolated(measured, full) if estimate else 0
 
 
 def _steps(problem: Problem) -> int:
     with closing(Threads()) as thread:
         frontier = Frontier.start(thread, problem)
-        # The first round may compile, which Ctrl-C must stop. One hold is cheaper for the rest.
-        frontier.advance()
+        # Two rounds may compile, which Ctrl-C must stop. One hold is cheaper for the rest.
+        for _ in range(2):
+            if frontier.pending:
+                frontier.advance()
         with signals_held():
             while frontier.pending:
                 frontier.advance()

@@ -36,16 +36,15 @@ class Host:
     """
 
     def __init__(self, run: str, problem: Problem, numbers: range, memory: int | None) -> None:
-        from invperm.counting.shard import Shard
+        from invperm.counting.shard import shards
 
         worker = _dask.get_worker()
         worker.handlers["invperm_call"] = MethodType(_call, worker)
         worker.handlers["invperm_take"] = MethodType(_take, worker)
         self.addresses: list[str] = []
-        memory = _room(worker.memory_manager.memory_limit, memory) // len(numbers)
+        memory = _room(worker.memory_manager.memory_limit, memory)
         # Not a bound method: a cycle would keep the states until Python next collects garbage.
-        fetch = partial(_fetch, worker, run)
-        self.shards = {number: Shard(number, problem, memory, fetch) for number in numbers}
+        self.shards = shards(numbers, problem, memory, partial(_fetch, worker, run))
 
 
 def _room(limit: int | None, wanted: int | None) -> int:
@@ -65,14 +64,14 @@ def _room(limit: int | None, wanted: int | None) -> int:
 @cache
 def _own_memory() -> int:
     """What the process takes with the search loaded, and no states."""
-    plan(Problem(((1, 2, 3),), 8, 9, True))
+    plan(Problem(((1, 2, 3),), 8, 9, True), estimate=False)
     return int(psutil.Process().memory_info().rss)
 
 
-def plan(problem: Problem) -> tuple[Problem, int]:
+def plan(problem: Problem, estimate: bool) -> tuple[Problem, int]:
     from invperm.counting import pilot
 
-    return pilot.plan(problem)
+    return pilot.plan(problem, estimate)
 
 
 def host_key(run: str, address: str) -> str:

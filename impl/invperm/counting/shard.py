@@ -5,28 +5,46 @@ from operator import add
 
 from invperm.counting import extension
 from invperm.counting.batches import BLOCK_BYTES, Batch
+from invperm.counting.children import Children
 from invperm.counting.frontier import Report
+from invperm.counting.neighbours import Neighbours
 from invperm.counting.problem import Problem
 from invperm.counting.tally import Tally
 
 # Takes what these shards have put by for this one.
 Fetch = Callable[[list[int], int], Iterable[Batch]]
 
-_UNIT_BYTES = 8 << 20
+_UNIT_BYTES = 24 << 20
 # A round ends at either. Longer rounds merge more before sending, but delay Ctrl-C.
-_ROUND_BYTES = 16 << 20
+_ROUND_BYTES = 48 << 20
 _ROUND_STEPS = 6_000_000
+# Each unit makes a call for each neighbour, and calls hold the interpreter's lock.
+_MOST_NEIGHBOURS = 6
+
+
+def shards(numbers: range, problem: Problem, memory: int, fetch: Fetch) -> dict[int, "Shard"]:
+    """The shards of one process, which share this memory."""
+    starts = range(0, len(numbers), _MOST_NEIGHBOURS)
+    return {
+        number: Shard(number, problem, memory // len(numbers), fetch, neighbours)
+        for neighbours in [Neighbours(numbers[i : i + _MOST_NEIGHBOURS]) for i in starts]
+        for number in neighbours.numbers
+    }
 
 
 class Shard:
     """Prefixes wait in `_pending`, by length. Those still arriving add up in `_tally`.
 
-    A state goes to the shard that its hash names, where it meets its equals. Only speed depends
-    on that: the totals are right wherever the prefixes are, so long as each is in one place.
+    A state goes to the shard that its hash names, where it meets its equals: to a neighbour at
+    once, and to any other when the round ends, merged so as to send less. Only speed depends on
+    that: the totals are right wherever the prefixes are, so long as each is in one place.
     """
 
-    def __init__(self, number: int, problem: Problem, memory: int, fetch: Fetch) -> None:
-        self._number, self._problem, self._memory, self._fetch = number, problem, memory, fetch
+    def __init__(
+        self, number: int, problem: Problem, memory: int, fetch: Fetch, neighbours: Neighbours
+    ) -> None:
+        self._number, self._problem, self._memory = number, problem, memory
+        self._fetch, self._neighbours = fetch, neighbours
         self._block_bytes = min(memory // 32, BLOCK_BYTES)
         self._pending: dict[int, list[Batch]] = {}
         self._tally, self._tally_length = Tally(), 0
@@ -39,33 +57,39 @@ class Shard:
 
     def extend(self, length: int, width: int) -> Report:
         """Extend some prefixes of this length, and share the results among `width` shards."""
-        if self._tally_length == length:
-            self._close_tally()
+        self._receive(length + 1)
         allowance = self._allowance()
-        quota = min(allowance // 6, _ROUND_BYTES)
-        longer, found, steps = Tally(), [0] * (self._problem.max_k + 1), 0
-        blocks = self._pending.pop(length, [])
-        while blocks and (not steps or (longer.nbytes < quota and steps < _ROUND_STEPS)):
-            block, done = blocks.pop(), 0
-            for unit in block.units(min(allowance, _UNIT_BYTES)):
-                found = list(map(add, found, extension.extend(self._problem, length, unit, longer)))
-                done, steps = done + unit.states, steps + unit.steps
-                if done < block.states and (longer.nbytes >= quota or steps >= _ROUND_STEPS):
-                    blocks.append(block.section(done, block.states))
-                    break
-        if blocks:
-            self._pending[length] = blocks
-        return self._share(length + 1, longer, width)._replace(found=found, steps=steps)
+        quota, before = min(allowance // 6, _ROUND_BYTES), self._tally.nbytes
+        far, found, steps = Tally(), [0] * (self._problem.max_k + 1), 0
+        parents = self._neighbours.parents[self._number]
+        parents.extend(self._pending.pop(length, []))
+        while (block := self._neighbours.next_parents(self._number)) is not None:
+            unit, *later = block.units(min(allowance // 3, _UNIT_BYTES))
+            parents.extend(reversed(later))
+            children, complete = extension.extend(self._problem, length, unit)
+            found, steps = list(map(add, found, complete)), steps + unit.steps
+            far.add(self._neighbours.deliver(children, width))
+            self._receive(length + 1)
+            waiting = children.nbytes * max(self._neighbours.backlog().values(), default=0)
+            if far.nbytes + self._tally.nbytes - before + waiting >= quota or steps >= _ROUND_STEPS:
+                break
+        if left := self._neighbours.take_back(self._number):
+            self._pending[length] = left
+        return self._put_by(far, width)._replace(found=found, steps=steps)
 
     def restore(self, length: int, width: int, batch: Batch) -> Report:
-        """Share prefixes from a checkpoint among `width` shards."""
-        tally = Tally()
-        tally.add(batch)
-        return self._share(length, tally, width)
+        """Share prefixes of this length, from a checkpoint, among `width` shards."""
+        far = Tally()
+        far.add(self._neighbours.deliver(Children.of(batch), width))
+        self._receive(length)
+        return self._put_by(far, width)
 
     def collect(self, length: int, senders: list[int]) -> Report:
-        """Take in the prefixes of this length that other shards have put by for this one."""
-        self._receive(length, self._fetch(senders, self._number))
+        """Take in the prefixes of this length that other shards have for this one."""
+        self._receive(length)
+        far = [sender for sender in senders if sender not in self._neighbours.numbers]
+        for batch in self._fetch(far, self._number):
+            self._tally.add(Children.of(batch))
         return self._report()
 
     def save(self, length: int, first: bool) -> Batch | None:
@@ -79,24 +103,20 @@ class Shard:
         if self._tally_length == length:
             yield from map(self._tally.batch, self._tally.blocks(self._block_bytes))
 
-    def _share(self, length: int, tally: Tally, width: int) -> Report:
-        self.outbox = dict(tally.partition(width))
-        if self._number in self.outbox:
-            self._receive(length, [self.outbox.pop(self._number)])
-        return self._report()._replace(sent={to: b.nbytes for to, b in self.outbox.items()})
+    def _put_by(self, far: Tally, width: int) -> Report:
+        self.outbox = dict(far.partition(width))
+        sent = {to: batch.nbytes for to, batch in self.outbox.items()}
+        return self._report()._replace(sent=dict.fromkeys(self._neighbours.backlog(), 0) | sent)
 
-    def _receive(self, length: int, batches: Iterable[Batch]) -> None:
-        if self._tally_length != length:
-            self._close_tally()
-            self._tally_length = length
-        for batch in batches:
-            self._tally.add(batch)
-
-    def _close_tally(self) -> None:
-        if self._tally.states:
+    def _receive(self, length: int) -> None:
+        """Turn the tally to this length, and add what neighbours have delivered."""
+        if self._tally_length != length and self._tally.states:
             blocks = map(self._tally.batch, self._tally.blocks(self._block_bytes))
             self._pending.setdefault(self._tally_length, []).extend(blocks)
-            self._tally = Tally()
+            self._tally = Tally(like=self._tally)
+        self._tally_length = length
+        for children in self._neighbours.delivered(self._number):
+            self._tally.add(children)
 
     def _allowance(self) -> int:
         """The bytes that the tally may take."""

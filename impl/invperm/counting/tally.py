@@ -8,12 +8,15 @@ from numpy.typing import NDArray
 
 from invperm.counting import kernel
 from invperm.counting.batches import Batch, Digits, Indices, Words, runs
+from invperm.counting.children import Children, shares
 
 _MOST_STATES = (1 << 31) - 1
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, like: "Tally | None" = None) -> None:
+        """It starts with the room that `like` needed, for growing means copying."""
+        self._expected = (like.states, like._words_used, like._used) if like else (0, 0, 0)
         self.states = 0
         self._used = 0
         self._slots = np.zeros(1, np.int32)
@@ -35,52 +38,39 @@ class Tally:
     def _words_used(self) -> int:
         return int(self._entries[self.states, kernel.WORDS_AT])
 
-    def add(self, batch: Batch) -> None:
-        # Arrays that came over a network may be read-only, which numba would compile for anew.
-        words, word_starts, cells, at = Batch._make(
-            np.require(a, requirements=["C", "A", "W"]) for a in batch
-        )
-        self.add_runs(words, word_starts, cells, at[:-1], at[1:])
-
-    def add_runs(
-        self, words: Words, word_starts: Indices, cells: Digits, starts: Indices, stops: Indices
-    ) -> None:
-        """Add states, of which the ith has the cells starts[i]:stops[i]."""
-        if not len(starts):
+    def add(self, children: Children) -> None:
+        words, word_starts, cells, starts, stops, hashes, chosen = children
+        if not len(chosen):
             return
-        self._reserve(len(starts), len(words), int((stops - starts).sum()))
+        self._reserve(len(chosen), len(words), int(stops.sum() - starts.sum()))
         digits = max(cells.shape[1] + int(cells[:, -1].max() >= kernel.HALF), self._cells.shape[1])
         while True:
             self._cells = _widened(self._cells, self._used, digits)
-            if not len(starts):
+            if not len(chosen):
                 return
             cells = _widened(cells, len(cells), digits)
             self.states, self._used, added, narrow = kernel.add(
                 *(self._slots, self._entries, self._words, self._cells, self.states, self._used),
-                *(words, word_starts, cells, starts, stops),
+                *(words, word_starts, cells, starts, stops, hashes, chosen),
             )
-            word_starts, starts, stops = word_starts[added:], starts[added:], stops[added:]
-            digits += narrow
+            chosen, digits = chosen[added:], digits + narrow
 
     def _reserve(self, states: int, words: int, cells: int) -> None:
         states += self.states
         if states > _MOST_STATES:
             raise MemoryError("too many states for one table")
-        self._words = _grown(self._words, self._words_used, words)
-        self._cells = _grown(self._cells, self._used, cells)
-        self._entries = _grown(self._entries, self.states + 1, states - self.states)
+        usual_states, usual_words, usual_cells = self._expected
+        self._words = _grown(self._words, self._words_used, words, usual_words)
+        self._cells = _grown(self._cells, self._used, cells, usual_cells)
+        self._entries = _grown(self._entries, self.states + 1, states - self.states, usual_states)
         if 2 * states > len(self._slots):
             self._slots = np.zeros(1 << (3 * states).bit_length(), np.int32)
             kernel.index(self._entries[: self.states], self._slots)
 
-    def partition(self, parts: int) -> Iterator[tuple[int, Batch]]:
-        """The states by their hash, each part that has any with its number."""
-        part = ((self._entries[: self.states, kernel.HASH] >> 32) * parts >> 31).astype(np.uint16)
-        order, at = np.argsort(part, kind="stable"), 0
-        for number, size in enumerate(np.bincount(part).tolist()):
-            if size:
-                yield number, self.batch(order[at : at + size])
-                at += size
+    def partition(self, width: int) -> Iterator[tuple[int, Batch]]:
+        """The states of each shard that has any, with its number."""
+        owned = shares(self._entries[: self.states, kernel.HASH], width, range(width))
+        return ((number, self.batch(some)) for number, some in enumerate(owned) if len(some))
 
     def blocks(self, size: int) -> Iterator[Indices]:
         """The numbers of the states, in runs that make batches of about `size` bytes."""
@@ -93,10 +83,10 @@ class Tally:
         return Batch(*kernel.gather(self._entries, self._words, self._cells, chosen))
 
 
-def _grown(array: NDArray[Any], used: int, more: int) -> NDArray[Any]:
+def _grown(array: NDArray[Any], used: int, more: int, expected: int) -> NDArray[Any]:
     if used + more <= len(array):
         return array
-    grown = np.zeros((2 * (used + more), *array.shape[1:]), array.dtype)
+    grown = np.zeros((2 * max(used + more, expected), *array.shape[1:]), array.dtype)
     grown[:used] = array[:used]
     return grown
 

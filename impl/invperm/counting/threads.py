@@ -6,7 +6,7 @@ from typing import Any
 
 from invperm.counting.batches import Batch
 from invperm.counting.problem import DEFAULT_MEMORY, Problem
-from invperm.counting.shard import Shard
+from invperm.counting.shard import Shard, shards
 
 
 class Threads:
@@ -15,16 +15,15 @@ class Threads:
     def __init__(self, jobs: int = 1, memory: int = DEFAULT_MEMORY) -> None:
         self._jobs, self._memory = jobs, memory
         self._pool = ThreadPoolExecutor(jobs)
-        self._shards: list[Shard] = []
+        self._shards: dict[int, Shard] = {}
 
-    def plan(self, problem: Problem) -> tuple[Problem, int]:
+    def plan(self, problem: Problem, estimate: bool) -> tuple[Problem, int]:
         from invperm.counting import pilot  # It runs its trials on one of these.
 
-        return pilot.plan(problem)
+        return pilot.plan(problem, estimate)
 
     def open(self, problem: Problem) -> None:
-        memory = self._memory // self._jobs
-        self._shards = [Shard(i, problem, memory, self._fetch) for i in range(self._jobs)]
+        self._shards = shards(range(self._jobs), problem, self._memory, self._fetch)
 
     def shards(self) -> int:
         return self._jobs
@@ -38,7 +37,7 @@ class Threads:
 
     def close(self) -> None:
         self._pool.shutdown(cancel_futures=True)
-        self._shards = []
+        self._shards = {}
 
     def _fetch(self, senders: list[int], receiver: int) -> Iterator[Batch]:
         return (self._shards[sender].outbox.pop(receiver) for sender in senders)
