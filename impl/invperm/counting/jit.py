@@ -24,6 +24,22 @@ def inlined(function: Callable[P, R]) -> Callable[P, R]:
     return helper
 
 
+def _prefetch(_: Any, array: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        ir, int32 = _numba.core.cgutils.ir, _numba.core.cgutils.int32_t
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, arguments[1:]), _numba.core.cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, int32, int32, int32])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+        builder.call(function, [address, *map(int32, (0, 3, 1))])  # To read, to keep, as data.
+
+    return _numba.void(array, _numba.int64), generate
+
+
+# In compiled code, asks the processor for array.flat[index] ahead of use. No index does harm.
+prefetch: Callable[[Any, int], None] = _numba.extending.intrinsic(_prefetch)
+
+
 class Compiled(Generic[P, R]):
     """A function that Python calls, and that runs without the interpreter's lock."""
 

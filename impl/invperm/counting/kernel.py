@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from invperm.counting.batches import Digits, Indices, Words
-from invperm.counting.jit import Compiled, inlined
+from invperm.counting.jit import Compiled, inlined, prefetch
 
 Sums = NDArray[np.uint64]
 Rows = NDArray[np.int32]
@@ -29,6 +29,7 @@ SINGLE, ASCENT, DESCENT = range(3)
 WORDS_AT, CELLS_AT, CELLS, HASH = range(4)
 # Two cells whose highest digits are below this have a sum with no more digits.
 HALF = 1 << 31
+_AHEAD, _WORDS_IN_LINE = 8, 32
 
 
 @inlined
@@ -361,10 +362,23 @@ def add(
     how many states were added, and whether it stopped because the sums need another digit.
     """
     digits, source, target = sums.shape[1], cells.reshape(-1), sums.reshape(-1)
+    mask = len(slots) - 1
     for place in range(len(chosen)):
+        # What a child needs is far off in memory, and found in three steps: begin each early.
+        if place + 3 * _AHEAD < len(chosen):
+            i = chosen[place + 3 * _AHEAD]
+            prefetch(words, word_starts[i])
+            prefetch(source, starts[i] * digits)
+            prefetch(slots, hashes[i] & mask)
+            state = slots[hashes[chosen[place + 2 * _AHEAD]] & mask] - 1
+            prefetch(entries, state * (HASH + 1))
+            state = slots[hashes[chosen[place + _AHEAD]] & mask] - 1
+            prefetch(known, entries[state, WORDS_AT])
+            prefetch(known, entries[state, WORDS_AT] + _WORDS_IN_LINE)
+            prefetch(target, entries[state, CELLS_AT] * digits)
         i = chosen[place]
         code, begin, width = hashes[i], word_starts[i], word_starts[i + 1] - word_starts[i]
-        slot = code & (len(slots) - 1)
+        slot = code & mask
         while slots[slot]:
             state = slots[slot] - 1
             at = entries[state, WORDS_AT]
@@ -374,7 +388,7 @@ def add(
                     same &= known[np.uint64(at + w)] == words[np.uint64(begin + w)]
                 if same:
                     break
-            slot = (slot + 1) & (len(slots) - 1)
+            slot = (slot + 1) & mask
         if not slots[slot]:
             _copy(words, begin, known, entries[states, WORDS_AT], width)
             entries[states, HASH] = code

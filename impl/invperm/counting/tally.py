@@ -16,9 +16,9 @@ _MOST_STATES = (1 << 31) - 1
 class Tally:
     def __init__(self, like: "Tally | None" = None) -> None:
         """It starts with the room that `like` needed, for growing means copying."""
-        self._expected = (like.states, like._words_used, like._used) if like else (0, 0, 0)
         self.states = 0
         self._used = 0
+        self._expected = (like.states, like._words_used, like._used) if like else (0, 0, 0)
         self._slots = np.zeros(1, np.int32)
         self._entries: Indices = np.zeros((1, kernel.HASH + 1), np.int64)
         self._words: Words = np.zeros(0, np.uint16)
@@ -51,7 +51,9 @@ class Tally:
             cells = _widened(cells, len(cells), digits)
             self.states, self._used, added, narrow = kernel.add(
                 *(self._slots, self._entries, self._words, self._cells, self.states, self._used),
-                *(words, word_starts, cells, starts, stops, hashes, chosen),
+                *(words, word_starts, cells, starts, stops),
+                hashes,
+                chosen,
             )
             chosen, digits = chosen[added:], digits + narrow
 
