@@ -11,6 +11,8 @@ Permutation = tuple[int, ...]
 
 def as_permutation(p: Sequence[int]) -> Permutation:
     p = as_integers(p, "a permutation")
+    if sorted(p) == list(range(1, len(p) + 1)):
+        return p
     seen = set()
     for value in p:
         if not 1 <= value <= len(p):
@@ -55,7 +57,7 @@ def from_inversion_table(table: Sequence[int]) -> Permutation:
     """The permutation whose inversion table is this subdiagonal sequence."""
     table = as_subdiagonal(table)
     unused = list(range(len(table), 0, -1))
-    return tuple(unused.pop(-1 - entry) for entry in table)
+    return tuple([unused.pop(-1 - entry) for entry in table])
 
 
 def inversions(p: Sequence[int]) -> int:

@@ -11,6 +11,7 @@ import invperm_spec as s
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import Node, SpecError
+from invperm_spec.objects import quick
 from invperm_spec.objects.fountains import even_fountains
 from invperm_spec.objects.partitions import partitions
 from invperm_spec.paper import results
@@ -73,6 +74,13 @@ def test_on_every_small_sequence(definitions):
             literal = literally(definition)
             for t in SMALL:
                 assert not disagreement(definition, (t,), literal), (definition.notation, t)
+
+
+def test_each_pattern_of_length_4_on_every_small_permutation():
+    for pattern in permutations((1, 2, 3, 4)):
+        literal = literally(s.contains((1,), pattern).node.data)
+        for p in (p for n in range(7) for p in permutations(range(1, n + 1))):
+            assert quick.contains(pattern, p) is literal(p), (pattern, p)
 
 
 def test_on_random_arguments(definitions):

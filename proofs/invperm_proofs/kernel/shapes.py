@@ -42,26 +42,27 @@ def simplified(node: Node) -> Node:
 
 def shape_of(root: Node) -> Shape:
     """Cut out each largest integer subterm that uses no variable bound inside the term."""
-    holes: list[Node] = []
-    arguments: list[Node] = []
+    cut: dict[Node, Node] = {}
+    key, template = _visit(root, (), True, cut)
+    return Shape(key, template, tuple(cut), tuple(cut.values()))
 
-    def visit(node: Node, bound: tuple[Node, ...], keep: bool) -> tuple[object, Node]:
-        node = simplified(node)
-        if node.sort == "integer" and not keep and node.free.isdisjoint(bound):
-            holes.append(variable("h"))
-            arguments.append(node)
-            return "hole", holes[-1]
-        if node.op == "var":
-            return (bound.index(node) if node in bound else node), node
-        if node.op == "const":
-            return ("const", node.sort, node.data), node
-        # A literal factor stays, or the solver would meet a product of two unknowns.
-        literal = node.op in _NONLINEAR or node.op == "ite"
-        inside = (*bound, node.args[0]) if node.op in BINDERS else bound
-        parts = [visit(arg, inside, literal and arg.op == "const") for arg in node.args]
-        callee = node.data if node.op in ("call", "computed", "operation") else None
-        key = (node.op, node.sort, callee, *(key for key, _ in parts))
-        return key, Node(node.op, node.sort, tuple(arg for _, arg in parts), node.data)
 
-    key, template = visit(root, (), True)
-    return Shape(key, template, tuple(holes), tuple(arguments))
+def _visit(
+    node: Node, bound: tuple[Node, ...], keep: bool, cut: dict[Node, Node]
+) -> tuple[object, Node]:
+    """The key and the template. `cut` gains each new hole, with the term that stood there."""
+    node = simplified(node)
+    if node.sort == "integer" and not keep and node.free.isdisjoint(bound):
+        cut[hole := variable("h")] = node
+        return "hole", hole
+    if node.op == "var":
+        return (bound.index(node) if node in bound else node), node
+    if node.op == "const":
+        return ("const", node.sort, node.data), node
+    # A literal factor stays, or the solver would meet a product of two unknowns.
+    literal = node.op in _NONLINEAR or node.op == "ite"
+    inside = (*bound, node.args[0]) if node.op in BINDERS else bound
+    parts = [_visit(arg, inside, literal and arg.op == "const", cut) for arg in node.args]
+    callee = node.data if node.op in ("call", "computed", "operation") else None
+    key = (node.op, node.sort, callee, *[key for key, _ in parts])
+    return key, Node(node.op, node.sort, tuple([arg for _, arg in parts]), node.data)

@@ -82,24 +82,26 @@ def variable(name: str, sort: Sort = "integer") -> Node:
 
 def substitute(root: Node, values: Mapping[Node, Node]) -> Node:
     """Replace variables. Binders are renamed on the way, so nothing is captured."""
-    # A term that is named twice is replaced once, and stays shared.
-    done: dict[Node, Node] = dict(values)
+    return root if root.free.isdisjoint(values) else _replaced(root, values, dict(values))
 
-    def visit(node: Node) -> Node:
-        if node in done:
-            return done[node]
-        if node.free.isdisjoint(values):
-            return node
-        args = node.args
-        if node.op in BINDERS:
-            inside = {**values, args[0]: variable(args[0].data, args[0].sort)}
-            args = tuple([substitute(arg, inside) for arg in args])
-        else:
-            args = tuple([visit(arg) for arg in args])
-        done[node] = Node(node.op, node.sort, args, node.data)
+
+def _replaced(node: Node, values: Mapping[Node, Node], done: dict[Node, Node]) -> Node:
+    """A term that is named twice is replaced once, and stays shared.
+
+    A recursive closure would be a cycle, and so leave all its terms to the garbage collector.
+    """
+    if node in done:
         return done[node]
-
-    return root if root.free.isdisjoint(values) else visit(root)
+    if node.free.isdisjoint(values):
+        return node
+    args = node.args
+    if node.op in BINDERS:
+        inside = {**values, args[0]: variable(args[0].data, args[0].sort)}
+        args = tuple([substitute(arg, inside) for arg in args])
+    else:
+        args = tuple([_replaced(arg, values, done) for arg in args])
+    done[node] = Node(node.op, node.sort, args, node.data)
+    return done[node]
 
 
 def unfold(call: Node) -> Node:

@@ -99,12 +99,36 @@ def _longest_rise(p: Ints) -> int:
     return len(piles)
 
 
+def _contains_4(pattern: Ints, p: Ints) -> bool:
+    """Each pair of middle entries cuts the values into three bands, which are sets of bits."""
+    if pattern[0] > pattern[3]:
+        pattern, p = pattern[::-1], p[::-1]
+    a, b, c, d = pattern
+    first_band, last_band = (a > b) + (a > c), (d > b) + (d > c)
+    bits = [1 << value for value in p]
+    before, later = 0, sum(bits)
+    for j, second in enumerate(bits[:-2], 1):
+        after = later = later ^ second
+        for third in bits[j:-1] if before else ():
+            after ^= third
+            low, high = (second, third) if b < c else (third, second)
+            if low < high:
+                bands = low - 1, high - low, -high
+                first = before & bands[first_band]
+                # The least value for the first entry is below the greatest for the last.
+                if first and first & -first < after & bands[last_band]:
+                    return True
+        before |= second
+    return False
+
+
 def contains(pattern: Ints, p: Ints) -> Any:
     """A pattern of length 3 is turned, with π, into 123 or 132."""
     if len(pattern) != 3:
         rising = tuple(sorted(pattern))
         if pattern not in (rising, rising[::-1]):
-            return NotImplemented
+            fits = len(pattern) == 4 and is_permutation(p)
+            return _contains_4(pattern, p) if fits else NotImplemented
         return _longest_rise(p if pattern == rising else p[::-1]) >= len(pattern)
     if pattern[1] == 1:
         p, pattern = tuple([-value for value in p]), tuple(4 - value for value in pattern)
@@ -137,6 +161,6 @@ def occurrences(p: Ints, tau: Ints) -> int:
 
 
 def contains_permutation(p: Ints, tau: Ints) -> bool:
-    if len(tau) == 3 and is_permutation(tau):
-        return bool(contains(tau, p))
+    if is_permutation(tau) and (found := contains(tau, p)) is not NotImplemented:
+        return bool(found)
     return next(_occurrences(p, tau), None) is not None

@@ -111,6 +111,12 @@ class Circuit:
             return kept.pop() if kept else TRUE
         return self._gate(frozenset(kept), "and", sorted(kept))
 
+    def both(self, a: Literal, b: Literal) -> Literal:
+        """As `all`, and quicker where one is a constant, as most are."""
+        if a == TRUE or b == FALSE:
+            return b
+        return a if b == TRUE or a == FALSE else self.all((a, b))
+
     def any(self, operands: Iterable[Literal]) -> Literal:
         return -self.all(map(neg, operands))
 
@@ -163,13 +169,13 @@ class Circuit:
             return TRUE if span(d)[0] >= 0 else FALSE
         if isinstance(a, Sum) and isinstance(b, Sum) and a.steps and b.steps:
             return self.all(
-                self.any([-self.at_most(v, a), self.at_most(v + gap, b)])
+                -self.both(self.at_most(v, a), -self.at_most(v + gap, b))
                 for v in range(a.low, a.high + 1)
             )
         return self._non_negative(d)
 
     def equal(self, a: Number, b: Number) -> Literal:
-        return self.all([self.at_most(a, b), self.at_most(b, a)])
+        return self.both(self.at_most(a, b), self.at_most(b, a))
 
     def select(self, options: list[tuple[Literal, Number]]) -> Number:
         """The number whose condition holds, where exactly one does."""
@@ -178,7 +184,7 @@ class Circuit:
             return options[0][1] if options else 0
         low, high = min(span(a)[0] for _, a in options), max(span(a)[1] for _, a in options)
         steps = [
-            self.any(self.all([condition, self.at_most(v, a)]) for condition, a in options)
+            self.any(self.both(condition, self.at_most(v, a)) for condition, a in options)
             for v in range(low + 1, high + 1)
         ]
         return unary(low, steps)

@@ -114,7 +114,7 @@ class Unroller:
         a, b, c = self.value(low, env), self.value(high, env), self.circuit
         fixed = isinstance(a, int) and isinstance(b, int)
         for v in range(span(self._narrow(a))[0], span(self._narrow(b))[1] + 1):
-            inside = TRUE if fixed else c.all([c.at_most(a, v), c.at_most(v, b)])
+            inside = TRUE if fixed else c.both(c.at_most(a, v), c.at_most(v, b))
             if inside != FALSE:
                 yield v, (inside, self.value(body, {**env, var: v}))
 
@@ -196,9 +196,8 @@ class Unroller:
             case "or":
                 return c.any(self.value(arg, env) for arg in node.args)
             case "implies":
-                return c.any(
-                    s * self.value(arg, env) for s, arg in zip((-1, 1), node.args, strict=True)
-                )
+                given = self.value(node.args[0], env)
+                return TRUE if given == FALSE else -c.both(given, -self.value(node.args[1], env))
             case "ite" if node.args[0].op in ("<", "<=") and {*node.args[0].args} == {
                 *node.args[1:]
             }:
@@ -211,11 +210,11 @@ class Unroller:
                     [(t, self.value(arg, env)) for t, arg in branches if t != FALSE]
                 )
             case "forall":
-                return c.all(c.any([-inside, body]) for inside, body in self._range(node, env))
+                return c.all(-c.both(inside, -body) for inside, body in self._range(node, env))
             case "exists":
-                return c.any(c.all(pair) for pair in self._range(node, env))
+                return -c.all(-c.both(*pair) for pair in self._range(node, env))
             case "count":
-                return combine((1, indicator(c.all(pair))) for pair in self._range(node, env))
+                return combine((1, indicator(c.both(*pair))) for pair in self._range(node, env))
             case "least" | "greatest":
                 return self._extreme(node, env)
             case "product":
