@@ -93,6 +93,8 @@ class Family:
     patterns: frozenset[tuple[int, ...]] = frozenset()
     # The family that this one was cut from. `replace` carries it along.
     origin: "Family | None" = field(default=None, repr=False)
+    # How a size is said after the name: "partitions of {0}", "polyominoes with {0} cells".
+    sized: str = "of size {0}"
     _listed: dict[int, tuple[Any, ...]] = field(default_factory=dict, init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -1,16 +1,16 @@
 """The definitions of the symbols that some formulas show, for a reader."""
 
 import inspect
-import math
 from collections.abc import Iterable
 from functools import cache
+from itertools import count
 from typing import Any, NamedTuple
 
 from invperm_spec.families import Family
 from invperm_spec.language.definitions import Computed, Definition
-from invperm_spec.language.layout import Avoiders, Box, Passage, passage, relation, row
-from invperm_spec.language.layout.notation import is_symbol
-from invperm_spec.language.layout.passages import set_of
+from invperm_spec.language.layout import Avoiders, Box, Passage, layout, passage, relation, row
+from invperm_spec.language.layout.notation import Members, Padded, is_symbol
+from invperm_spec.language.layout.passages import described, set_of
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.nodes import Node, variable
 from invperm_spec.objects.permutations import avoiders, inv
@@ -48,8 +48,8 @@ def _about(family: Family) -> str:
     if not family.notation:
         return ""
     if is_symbol(family.name):
-        return "Without the subscript, k is any number."
-    return f"The {family.name}."
+        return f"{family.name} is their union over all k."
+    return f"The {described(family)}."
 
 
 @cache
@@ -58,6 +58,11 @@ def _entry(symbol: object) -> Entry:
         return _entry(avoiders(*symbol.patterns))
     if isinstance(symbol, Family):
         return _defined(set_of(symbol), _about(symbol))
+    if isinstance(symbol, Members):
+        return _defined(set_of(symbol.family, sized=False), "")
+    if isinstance(symbol, Padded):
+        entry = Node("at", "integer", symbol.definition.parameters)
+        return Entry(layout(entry), None, symbol.definition.meaning)
     if isinstance(symbol, Definition):
         call = Node("call", symbol.body.sort, symbol.parameters, symbol)
         return _defined(
@@ -77,32 +82,29 @@ def _entry(symbol: object) -> Entry:
 
 
 def _is_basic(symbol: object) -> bool:
+    symbol = symbol.family if isinstance(symbol, Members) else symbol
     about_permutations = getattr(symbol, "shape", "") == "permutation"
     return about_permutations or isinstance(symbol, Avoiders) or symbol in (inv, weight)
 
 
 def glossary(passages: Iterable[Passage], *, depth: int | None = None) -> list[Entry]:
-    """Each symbol shown, followed by those in its definition; what I_k rests on comes last.
+    """The symbols shown, then those in their definitions, and so on; what I_k rests on comes last.
 
     With a `depth` it goes no deeper, and takes I_k, S_n, inv and sum as known.
     """
     entries: dict[Box, Entry] = {}
-    reached: dict[object, float] = {}
+    reached: set[object] = set()
+    level = [symbol for text in passages for symbol in text.symbols]
     basic: list[object] = []
-
-    def add(symbol: object, left: float) -> None:
-        if left > reached.get(symbol, 0) and not (depth and _is_basic(symbol)):
-            reached[symbol] = left
-            entry = _entry(symbol)
-            entries[entry.equation] = entry
-            if _is_basic(symbol):
-                basic.extend(entry.symbols)
-            else:
-                for further in entry.symbols:
-                    add(further, left - 1)
-
-    for symbol in dict.fromkeys(symbol for text in passages for symbol in text.symbols):
-        add(symbol, depth or math.inf)
-    for symbol in basic:
-        add(symbol, math.inf)
+    for _ in range(depth) if depth else count():
+        deeper: list[object] = []
+        for symbol in level:
+            if symbol not in reached and not (depth and _is_basic(symbol)):
+                reached.add(symbol)
+                entry = _entry(symbol)
+                entries[entry.equation] = entry
+                (basic if _is_basic(symbol) else deeper).extend(entry.symbols)
+        level, basic = (deeper, basic) if deeper else (basic, [])
+        if not level:
+            break
     return list(entries.values())

@@ -99,11 +99,15 @@ def as_statement(statement: Statement | Bool) -> Statement:
 
 def _chained(first: Statement, second: Statement) -> Statement | None:
     ranges = [[(f.name, f.shape) for f in s.families] for s in (first, second)]
-    if ranges[0] != ranges[1] or any(shape != "integer" for _, shape in ranges[0]):
+    # A "where" stays beside the formula that needs it.
+    if ranges[0] != ranges[1] or first.passage.where or second.passage.where:
         return None
-    body = substitute(second.body, dict(zip(second.variables, first.variables, strict=True)))
+    renamed = dict(zip(second.variables, first.variables, strict=True))
+    body, *membership = (substitute(node, renamed) for node in (second.body, *second.membership))
     meaning = Meanings().of
-    if first.body.op == body.op == "==" and {*map(meaning, first.body.args)} & {
+    if list(map(meaning, first.membership)) != list(map(meaning, membership)):
+        return None
+    if first.body.op == body.op in ("==", "iff") and {*map(meaning, first.body.args)} & {
         *map(meaning, body.args)
     }:
         return Statement(first.variables, first.families, (Bool(first.body) & Bool(body)).node)
@@ -111,7 +115,7 @@ def _chained(first: Statement, second: Statement) -> Statement | None:
 
 
 def conjoined(statements: Iterable[Statement]) -> list[Statement]:
-    """The same assertions, with A = B and then A = C, over one range, made one statement."""
+    """The same assertions, with A = B and then A = C over one range made one; and so with ⟺."""
     merged: list[Statement] = []
     for statement in statements:
         if merged and (both := _chained(merged[-1], statement)):

@@ -41,7 +41,7 @@ def test_the_binomial_is_defined_where_it_is_used():
 def test_a_result_opens_with_its_statement_and_its_definitions():
     shown = show("thm-19")
     assert shown.splitlines()[2:4] == [
-        "    For all k ≥ 0: |I_k(132, 321)| = #{partitions of size k into equal parts}",
+        "    For all k ≥ 0: |I_k(132, 321)| = #{partitions of k into equal parts}",
         "    For all k ≥ 1: |I_k(132, 321)| = d(k)",
     ]
     order = ["thm-19.divisors:", "d(k) :=", "thm-19.proof.", "no evidence", "thm-19.bijection."]
@@ -64,7 +64,40 @@ def test_a_proof_by_bijection_shows_its_maps():
 
 
 def test_lines_fit_the_terminal():
-    assert max(map(len, show(*STATED).splitlines())) <= 100
+    assert max(map(len, show(*STATED, "-v").splitlines())) <= 100
+
+
+def test_the_two_readings_of_gorenstein_are_one_statement_and_defined_first():
+    statement, _, definitions = " ".join(show("lem-14").split()).partition("Definitions")
+    assert statement.count("For all") == 1
+    assert "ρ is Gorenstein ⟺ all maximal chains of ρ have the same size ⟺ ρ has its" in statement
+    order = [
+        "ρ is Gorenstein :=",
+        "same size :=",
+        "diagonal :=",
+        "shortest(ρ, i, j) :=",
+        "⟨i, j⟩ :=",
+    ]
+    assert sorted(order, key=definitions.index) == order
+    assert "i is a corner of ρ := ρ_i ≠ ρ_{i + 1} " in definitions
+    assert "#{chains (a, b) with top cell ⟨i, j⟩: |a| = s ∧ (a, b) is maximal in ρ}" in definitions
+
+
+def test_cases_have_a_line_each():
+    lines = show("thm-17").splitlines()
+    at = lines.index("  f(n, d) :=")
+    assert lines[at + 1 : at + 4] == [
+        "      ⎧ 0                                     if n < 0",
+        "      ⎨ 1                                     if n = 0",
+        "      ⎩ Σ_{k=1}^d f(n − k(d + 1 − k), d − k)  otherwise",
+    ]
+
+
+def test_lines_break_at_the_loosest_joints():
+    lines = show("lem-6", "thm-20").splitlines()
+    assert "    For all permutations π: |π| > 1 ∧ ρ has no spare zero" in lines
+    assert "  I_k(123, 132, 231)" in lines
+    assert any("(1, 0, 0) meets" in line for line in lines)
 
 
 def compiled(latex, folder):

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from itertools import permutations
 from math import floor
 
 import pytest
@@ -12,14 +13,17 @@ import invperm_spec as s
 from invperm_spec.glossary import glossary
 from invperm_spec.language import coefficient
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.layout import plain, show
+from invperm_spec.language.layout import passage, plain, show
 from invperm_spec.language.nodes import variable
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import Int, Seq, node_of
-from invperm_spec.objects.permutations import is_permutation
-from invperm_spec.objects.sequences import reverse
+from invperm_spec.objects.partitions import elementary_symmetric
+from invperm_spec.objects.permutations import is_permutation, splits
+from invperm_spec.objects.polyominoes import polyomino_of, polyominoes
+from invperm_spec.objects.sequences import part, reverse
 from invperm_spec.objects.tables import table
 from invperm_spec.paper import results
+from invperm_spec.paper.thm_21_pascal_diagonals import diagonal_walk
 from invperm_spec.statements import conjoined
 
 A, B = Int(variable("a")), Int(variable("b"))
@@ -60,6 +64,39 @@ P = Seq(variable("p", "sequence"))
             "π is a permutation ∧ reverse(π) is indecomposable ∧ π avoids 231",
         ),
         (coefficient(A, s.total(0, infinity_past(B), lambda i: s.x**i)), "[x^a] (Σ_{i=0}^∞ x^i)"),
+        (2 * P[A], "2π_a"),
+        (~splits(P, A), "π does not split after a"),
+        (s.forall(A, infinity_past(B), lambda i: i > B), "∀ i ≥ a: i > b"),
+        (
+            s.exists(1, A, lambda i: (P[i] > 1) & s.exists(i + 1, A, lambda j: P[j] == 2)),
+            "∃ 1 ≤ i < j ≤ a: π_i > 1 ∧ π_j = 2",
+        ),
+        # With ∀ the same move would be wrong at i = a, and so it would with another upper limit.
+        (
+            s.forall(1, A, lambda i: (P[i] > 1) & s.forall(i + 1, A, lambda j: P[j] == 2)),
+            "∀ 1 ≤ i ≤ a: π_i > 1 ∧ (∀ i < j ≤ a: π_j = 2)",
+        ),
+        (
+            s.exists(1, A, lambda i: (i < A) & s.exists(i + 1, B, lambda j: P[j] == 2)),
+            "∃ 1 ≤ i ≤ a: i < a ∧ (∃ i < j ≤ b: π_j = 2)",
+        ),
+        (s.all_of(P[1] < P[2], P[3] < P[1], P[3] < P[2]), "π_3 < π_1 < π_2"),
+        (s.all_of(P[1] < P[2], P[2] < P[3], P[3] < P[1]), "π_1 < π_2 < π_3 < π_1"),
+        (s.all_of(P[1] < P[2], P[1] < P[3], P[1] < P[4]), "π_1 < π_2 ∧ π_1 < π_3 ∧ π_1 < π_4"),
+        (s.iff(A > 0, B > 0) & s.iff(A > 1, B > 0), "a > 0 ⟺ a > 1 ⟺ b > 0"),
+        (s.iff(A > 0, B > 0) & s.iff(A > 1, B > 1), "(a > 0 ⟺ b > 0) ∧ (a > 1 ⟺ b > 1)"),
+        (s.iff(s.iff(A > 0, A > 1), B > 0), "(a > 0 ⟺ a > 1) ⟺ b > 0"),
+        # Advice on an index out of range is written so, and has no definitions beside it.
+        (part(P, A), "part(π, a)"),
+        (s.fountains.count(A), "#{fountains of a coins}"),
+        (
+            polyominoes.count(A, lambda shape: shape.item(2)[1] == 1),
+            "#{parallelogram polyominoes (ℓ, r) with a cells: r_1 = 1}",
+        ),
+        (
+            s.pairs(s.partitions, s.partitions).count(2, lambda uv: uv.item(1) == uv.item(2)),
+            "#{pairs (u, v) of size 2 of partitions and partitions: u = v}",
+        ),
     ],
 )
 def test_terms(term, text):
@@ -93,6 +130,26 @@ def test_terms(term, text):
             s.every(s.integers(1), lambda v: s.forall(v, 9, lambda v, w=v: v >= w)),
             "For all v ≥ 1: ∀ v ≤ v' ≤ 9: v' ≥ v",
         ),
+        (
+            s.every(s.integers(), lambda k: diagonal_walk(k)[2] < diagonal_walk(k)[1] + k),
+            "For all k ≥ 0: m < n + k, where (n, m) = walk(k)",
+        ),
+        (
+            s.every(s.integers(), lambda n: diagonal_walk(n)[1] >= diagonal_walk(n).length),
+            "For all n ≥ 0: m ≥ |(m, s)|, where (m, s) = walk(n)",
+        ),
+        (
+            s.every(s.avoiders(321), lambda p: polyomino_of(p).item(1) != polyomino_of(p).item(2)),
+            "For all π ∈ I(321): ℓ ≠ r, where (ℓ, r) = polyomino(π)",
+        ),
+        (
+            s.every(s.partitions, lambda rho: part(rho, 2) <= rho[1]),
+            "For all partitions ρ: ρ_2 ≤ ρ_1",
+        ),
+        (
+            s.every(s.partitions, lambda rho: part(rho, 1) == rho[1]),
+            "For all partitions ρ: part(ρ, 1) = ρ_1",
+        ),
     ],
 )
 def test_statements(statement, text):
@@ -108,6 +165,77 @@ def test_equations_with_a_side_in_common_are_chained():
         "For all k ≥ 0: |I_k(132)| = 1 = k",
         "For all k ≥ 1: |I_k(132)| = 2",
     ]
+
+
+def defined(term):
+    """The definition that the term calls."""
+    return plain(glossary([passage((), [term.node])])[0].equation)
+
+
+@pytest.mark.parametrize(
+    "pattern", [*permutations((1, 2, 3)), *permutations((1, 2, 3, 4)), (3, 6, 1, 7, 5, 2, 4)]
+)
+def test_containment_is_one_row_of_indices_and_one_of_entries(pattern):
+    letters = "ijklmrs"[: len(pattern)]
+    entries = " < ".join(f"π_{i}" for _, i in sorted(zip(pattern, letters, strict=True)))
+    assert defined(s.contains(P, pattern)).endswith(
+        f":= ∃ 1 ≤ {' < '.join(letters)} ≤ |π|: {entries}"
+    )
+
+
+def test_a_definition_counts_pairs_and_a_claim_keeps_its_order_of_summation():
+    assert defined(s.inv(P)) == "inv(π) := #{1 ≤ i < j ≤ |π|: π_i > π_j}"
+    assert defined(elementary_symmetric(P)) == "e2(μ) := Σ_{1 ≤ i < j ≤ |μ|} μ_i · μ_j"
+    pairs = s.every(
+        s.integers(), lambda n: s.total(1, n, lambda j: s.count(1, j - 1, lambda i: i > 2)) > 0
+    )
+    assert str(pairs) == "For all n ≥ 0: Σ_{j=1}^n #{1 ≤ i < j: i > 2} > 0"
+
+
+def test_two_minima_are_one_only_over_the_same_pairs():
+    def minima(condition):
+        n = s.least(0, A, lambda n: s.exists(0, A, lambda m: n + B == m))
+        m = s.least(0, A, lambda m: s.exists(0, A, lambda n: condition(n, m)))
+        return show(s.sequence(2, lambda i: s.cases((i == 1, n), otherwise=m)).node)
+
+    assert minima(lambda n, m: n + B == m) == "min{(n, m): 0 ≤ n, m ≤ a ∧ n + b = m}"
+    assert minima(lambda n, m: m + B == n).count("min") == 2
+
+
+def test_zeros_past_the_ends_are_declared_where_they_are_read():
+    def legend(entry):
+        entries = glossary([s.every(s.partitions, lambda rho: entry(rho) >= 0).passage])
+        return [entry.meaning for entry in entries if plain(entry.head) == "ρ_i"]
+
+    assert "0 past either end" in legend(lambda rho: part(rho, 9))[0]
+    assert legend(lambda rho: rho[9]) == []
+
+
+def test_a_users_definition_is_not_taken_for_ours_by_its_notation():
+    @s.definition("part({0}, {1})")
+    def other(rho, i):
+        return i
+
+    @s.definition("{0} contains 21")
+    def long(p):
+        return p.length > 2
+
+    assert "part(ρ, 1)" in str(s.every(s.partitions, lambda rho: other(rho, 1) == 1))
+    assert "I(21)" not in str(s.every(s.permutations, lambda p: s.indecomposable(p) & ~long(p)))
+
+
+def test_a_family_that_is_not_counted_is_defined_without_a_size():
+    entries = glossary([s.every(s.partitions, lambda rho: rho.length >= 0).passage])
+    assert plain(entries[0].equation) == "{partitions} := {ρ: ρ is a partition}"
+
+
+def test_statements_over_different_sets_of_one_name_stay_apart():
+    def about(least):
+        family = s.partitions.where("long partitions", lambda rho: rho.length >= least)
+        return s.every(family, lambda rho: s.iff(rho[1] > 1, rho[1] > least))
+
+    assert len(conjoined([about(1), about(1)])) == 1
+    assert len(conjoined([about(1), about(2)])) == 2
 
 
 def _combined(terms):

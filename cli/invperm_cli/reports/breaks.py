@@ -1,14 +1,19 @@
 """Where a formula may be broken into lines."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, islice, pairwise
 
 from invperm_spec.language.layout import LARGE, Box, plain, row
 
 SPACE = Box("text", " ")
-OPENING, CLOSING = ("(", "[", "{", "⌊"), (")", "]", "}", "⌋")
+OPENING, CLOSING = ("(", "[", "{", "⌊", "⟨"), (")", "]", "}", "⌋", "⟩")
 # From the best sign to break before to the worst. A colon or a comma is broken after.
-_RANKS = {":=": 1, ":": 1, "⟹": 2, "⟺": 2, ";": 3, "∨": 3, "∧": 3, "+": 6, "−": 6, ",": 7}
-_RELATION, _ANY_SPACE, _BRACKET = 5, 8, 3
+_RANKS = {":=": 1, ":": 1, "⟹": 2, "⟺": 2, ";": 3, "∨": 3, "∧": 3, "=": 6, "+": 7, "−": 7, ",": 8}
+_RELATION, _ANY_SPACE, _AFTER_LARGE, _BRACKET = 8, 10, 30, 3
+# After these words a comma parts one definition from the next.
+_DEFINING = (Box("text", "where"), Box("text", "Write"))
+# What each further line costs, and one that is under a quarter full, and one that is too long.
+_LINE, _SHORT, _OVERFULL = 1, 3, 1000
 
 
 def atoms(box: Box) -> Iterator[Box]:
@@ -61,34 +66,48 @@ def typeset_width(box: Box) -> float:
 
 def _costs(line: Sequence[Box]) -> dict[int, int]:
     """Of breaking before each position where that is allowed."""
-    costs, depth = {}, 0
+    costs, depth, implied, defining = {}, 0, False, False
     for i, atom in enumerate(line):
         depth += _BRACKET * nesting(atom)
+        defining |= atom in _DEFINING
         if atom.kind == "relation":
+            implied |= atom.content == "⟹"
             costs[i] = depth + _RANKS.get(atom.content, _RELATION)
-        elif atom == SPACE and 0 < i < len(line) - 1 and line[i - 1].kind not in LARGE:
-            rank = _RANKS.get(plain(line[i - 1]), _ANY_SPACE)
-            costs[i + 1] = 0 if line[i + 1].content == "where" else depth + rank
+        elif atom == SPACE and 0 < i < len(line) - 1:
+            before = line[i - 1]
+            rank = _AFTER_LARGE if before.kind in LARGE else _RANKS.get(plain(before), _ANY_SPACE)
+            if plain(before) == ":":
+                # Not so soon as after "{π:"; and a quantifier after ⟹ lies within it.
+                opens = i > 2 and line[i - 3] == Box("sign", "{")
+                rank = _ANY_SPACE if opens else rank + 2 * implied
+            costs[i + 1] = depth + rank
+            if line[i + 1].content == "where" or (defining and not depth and plain(before) == ","):
+                costs[i + 1] = 0
     return costs
 
 
 def broken(line: Sequence[Box], width: float, measure: Callable[[Box], float]) -> list[list[Box]]:
-    """Each line ends at the loosest joint that leaves it at least a quarter full."""
-    costs, lines, start = _costs(line), [], 0
-    while sum(map(measure, line[start:])) > width:
-        used, fitting = 0.0, list[tuple[bool, int, int]]()
-        for i in range(start + 1, len(line)):
-            used += measure(line[i - 1])
-            if used > width and fitting:
+    """Into few lines, at loose joints. Of two ways that are as good, the first lines are fuller."""
+    reach = [0.0, *accumulate(map(measure, line))]
+    if reach[-1] <= width:
+        return [list(line)]
+    costs = {0: 0, **_costs(line), len(line): 0}
+    joints = sorted(costs)
+    # For each joint, the least cost of what follows it, and minus the end of its line.
+    best = {len(line): (0.0, 0)}
+    for at, start in reversed(list(enumerate(joints[:-1]))):
+        ways: list[tuple[float, int]] = []
+        for end in islice(joints, at + 1, None):
+            if (used := reach[end] - reach[start]) > width and ways:
                 break
-            if i in costs:
-                fitting.append((used < width / 4, costs[i], -i))
-        if not fitting:
-            break
-        end = -min(fitting)[2]
-        lines.append(list(line[start:end]))
-        start = end
-    return [*lines, list(line[start:])]
+            short = used < width / 4 and end < len(line)
+            own = _LINE + _SHORT * short + _OVERFULL * (used > width) + costs[end]
+            ways.append((own + best[end][0], -end))
+        best[start] = min(ways)
+    cuts = [0]
+    while cuts[-1] < len(line):
+        cuts.append(-best[cuts[-1]][1])
+    return [list(line[start:end]) for start, end in pairwise(cuts)]
 
 
 def _opened(box: Box) -> Iterator[Box]:
@@ -102,9 +121,26 @@ def _opened(box: Box) -> Iterator[Box]:
         yield from _opened(row("{", *cells[2:], "}"))
 
 
+def _table(box: Box, indent: str) -> list[str]:
+    """A formula that ends in cases, with a line for each; otherwise nothing."""
+    *head, last = list(atoms(box)) or [box]
+    if last.kind != "cases":
+        return []
+    values, conditions = (list(map(plain, last.content[i::2])) for i in (0, 1))
+    braces = "⎧" + "⎨".ljust(len(values) - 2, "⎪")[: len(values) - 2] + "⎩"
+    rows = zip(braces, values, conditions, strict=True)
+    widest = max(map(len, values))
+    cases = [f"{indent}    {brace} {value:<{widest}}  {when}" for brace, value, when in rows]
+    return [indent + plain(row(*head)).rstrip(), *cases]
+
+
 def wrapped(box: Box, indent: str, width: int) -> list[str]:
     """As plain text. Later lines hang by four columns."""
-    if len(text := indent + plain(box)) <= width:
+    table = _table(box, indent)
+    fits = len(text := indent + plain(box)) <= width
+    if table and max(map(len, table)) <= width and not (fits and len(table) == 3):
+        return table
+    if fits:
         return [text]
     lines = broken(list(_opened(box)), width - len(indent) - 4, lambda atom: len(plain(atom)))
     return [indent + " " * 4 * bool(i) + plain(row(*at)).strip() for i, at in enumerate(lines)]

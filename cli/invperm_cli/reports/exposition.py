@@ -1,5 +1,6 @@
 """What `invperm show` prints: the theorem, its definitions, and then all else."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -14,13 +15,17 @@ from invperm_spec.language.layout import Box, Passage, listed, row, text
 from invperm_spec.statements import conjoined
 
 _WIDTH = 100
+# No line ends inside short brackets, or beside the sign in k + 1.
+_UNBROKEN = re.compile(r"\((?:[^()]|\([^()]{1,20}\)){1,20}\)|(?<=\S) [+−] (?=\w\b)")
 
 
 def _words(sentence: str, indent: int, hang: int = 0) -> list[str]:
     first, rest = " " * indent, " " * (indent + hang)
-    return textwrap.wrap(
-        sentence, _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+    tied = _UNBROKEN.sub(lambda found: found[0].replace(" ", "\u00a0"), sentence)
+    lines = textwrap.wrap(
+        tied, _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
     )
+    return [line.replace("\u00a0", " ") for line in lines]
 
 
 def _formula(box: Box, indent: int) -> list[str]:
@@ -101,9 +106,12 @@ class Exposition:
 
     def _theorem(self, result: Result) -> Iterator[str]:
         for statement in conjoined(claim.statement for claim in result.theorem):
+            self._passages.append(statement.passage)
             yield from _formula(statement.layout(), 4)
         if corrected := [claim.id for claim in result.theorem if claim.erratum]:
-            yield from _words(f"As corrected: see the erratum of {' and of '.join(corrected)}.", 2)
+            *others, last = corrected
+            which = f"errata of {', '.join(others)} and" if others else "erratum of"
+            yield from _words(f"As corrected: see the {which} {last}.", 2)
         yield "\nIn words, part by part"
         for claim in result.theorem:
             self._note(claim)

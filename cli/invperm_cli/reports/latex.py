@@ -16,6 +16,7 @@ _SIGNS = {
     **{"⟹": r"\implies ", "⟺": r"\iff ", "⇔": r"\Leftrightarrow ", "→": r"\to ", "↦": r"\mapsto "},
     **{"·": r"\cdot ", "×": r"\times ", "⊕": r"\oplus ", "⊖": r"\ominus ", "∞": r"\infty "},
     **{"⌊": r"\lfloor ", "⌋": r"\rfloor ", "Σ": r"\sum ", "Π": r"\prod "},
+    **{"≺": r"\prec ", "⟨": r"\langle ", "⟩": r"\rangle "},
     **{"√": r"\surd ", "…": r"\ldots "},
     **{"′": "{}'", "²": "{}^2", "³": "{}^3", "₂": "{}_2", "|": "|", "<": "<", ">": ">"},
     **{"\\": r"\backslash ", "~": r"\sim ", "^": r"\hat{}", "#": r"\#", "{": r"\{", "}": r"\}"},

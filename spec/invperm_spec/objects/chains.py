@@ -27,15 +27,16 @@ Chain = tuple[tuple[int, ...], tuple[int, ...]]
 _MOST_CELLS = 14
 
 
+@definition("({0}, {1}) ≺ ({2}, {3})")
 def precedes(i: Int, j: Int, a: Int, b: Int) -> Bool:
-    """(i, j) < (a, b) in the product order."""
+    """The product order on cells."""
     return all_of(i <= a, j <= b, (i != a) | (j != b))
 
 
 @definition("{0} is a chain")
-def is_chain(c: Pair) -> Bool:
-    """A totally ordered set of cells, from the bottom up: their rows, and their columns."""
-    rows, columns = c
+def is_chain(ab: Pair) -> Bool:
+    """A totally ordered set of cells (a_1, b_1) ≺ (a_2, b_2) ≺ …, written as rows and columns."""
+    rows, columns = ab
     return all_of(
         rows.length == columns.length,
         positive(rows),
@@ -47,9 +48,9 @@ def is_chain(c: Pair) -> Bool:
 
 
 @definition("({1}, {2}) can be added to {0}")
-def can_be_added(c: Pair, i: Int, j: Int) -> Bool:
+def can_be_added(ab: Pair, i: Int, j: Int) -> Bool:
     """The cell lies above or below each cell of the chain."""
-    rows, columns = c
+    rows, columns = ab
     return forall(
         1,
         rows.length,
@@ -58,24 +59,24 @@ def can_be_added(c: Pair, i: Int, j: Int) -> Bool:
 
 
 @definition("{1} is maximal in {0}")
-def maximal_in(rho: Seq, c: Pair) -> Bool:
+def maximal_in(rho: Seq, ab: Pair) -> Bool:
     """No cell of the order ideal can be added to the chain, which lies inside it."""
-    rows, columns = c
+    rows, columns = ab
     return all_of(
-        forall(1, rho.length, lambda i: forall(1, rho[i], lambda j: ~can_be_added(c, i, j))),
+        forall(1, rho.length, lambda i: forall(1, rho[i], lambda j: ~can_be_added(ab, i, j))),
         forall(1, rows.length, lambda t: cell(rho, rows[t], columns[t])),
     )
 
 
-@definition("number({0}, {1})")
+@definition("⟨{0}, {1}⟩")
 def cell_number(i: Int, j: Int) -> Int:
-    """Cantor's numbering of the pairs of non-negative integers."""
+    """One number for each cell, by which chains are listed; no two cells share it."""
     return triangular(i + j) + j
 
 
-def top(c: Pair) -> tuple[Int, Int]:
+def top(ab: Pair) -> tuple[Int, Int]:
     """The last cell; (0, 0) for the empty chain."""
-    rows, columns = c
+    rows, columns = ab
     return part(rows, rows.length), part(columns, columns.length)
 
 
@@ -105,6 +106,7 @@ chains = Family(
     parameter="top",
     reach="terms",
     bounded_by=("aux.chain.finite",),
+    sized="with top cell {0}",
 )
 
 
@@ -133,13 +135,9 @@ def _maximal_chains(rho: tuple[int, ...], s: int) -> object:
     return _maximal_by_size(rho)[s]
 
 
-@definition("maximal-chains({0}, {1})", fast=_maximal_chains)
+@definition("#{maximal chains of {0} with {1} cells}", fast=_maximal_chains)
 def maximal_chains(rho: Seq, s: Int) -> Int:
-    """How many maximal chains of the order ideal have s cells, counted by their top cell (i, j).
-
-    A chain c is the pair of c_1, the rows of its cells, and c_2, their columns, so it has |c_1|
-    cells. The size by which it is listed is the number of its top cell.
-    """
+    """They are counted by their top cell, which is (0, 0) for the empty chain."""
     return total(
         0,
         rho.length,
@@ -147,13 +145,13 @@ def maximal_chains(rho: Seq, s: Int) -> Int:
             0,
             part(rho, i),
             lambda j: chains.count(
-                cell_number(i, j), lambda c: (c.item(1).length == s) & maximal_in(rho, c)
+                cell_number(i, j), lambda ab: (ab.item(1).length == s) & maximal_in(rho, ab)
             ),
         ),
     )
 
 
-@definition("the maximal chains of {0} have one size")
+@definition("all maximal chains of {0} have the same size")
 def one_chain_size(rho: Seq) -> Bool:
     """If one has s cells, none has more. The sizes stop at the number of cells of the ideal."""
     return forall(

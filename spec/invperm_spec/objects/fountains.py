@@ -15,7 +15,7 @@ from invperm_spec.objects.tables import table
 Coin = tuple[int, int]
 
 
-@definition("coin({0}, {1}, {2})")
+@definition("({1}, {2}) is a coin of {0}")
 def coin(f: Seq, i: Int, r: Int) -> Bool:
     """Diagonal i has a coin in row r; the bottom row is 0."""
     return (r >= 0) & (r < part(f, i))
@@ -90,6 +90,7 @@ fountains = Family(
     is_fountain,
     weight,
     bounded_by=("aux.fountain.finite",),
+    sized="of {0} coins",
 )
 even_fountains = Family(
     "even fountains",

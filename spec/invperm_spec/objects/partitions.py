@@ -42,7 +42,7 @@ def is_partition(rho: Seq) -> Bool:
 
 @definition("({1}, {2}) ∈ {0}")
 def cell(rho: Seq, i: Int, j: Int) -> Bool:
-    """The pair lies in the order ideal of the partition."""
+    """The cell in row i and column j lies in the order ideal of the partition."""
     return (j >= 1) & (j <= part(rho, i))
 
 
@@ -84,9 +84,9 @@ def _chains_alike(rho: tuple[int, ...]) -> object:
 
 @definition("{0} is Gorenstein", fast=_chains_alike)
 def gorenstein(rho: Seq) -> Bool:
-    """All maximal chains of the order ideal have one size, found by walking from cover to cover.
+    """The shortest and the longest maximal chain of the order ideal have the same size.
 
-    text.gorenstein.chains proves that this is so.
+    Both are found cover by cover; text.gorenstein.chains proves that no chain is missed.
     """
     return shortest_chain(rho, 1, 1) == longest_chain(rho, 1, 1)
 
@@ -99,6 +99,7 @@ def corner(rho: Seq, i: Int) -> Bool:
 
 @definition("{0} has its corners on one diagonal")
 def corners_aligned(rho: Seq) -> Bool:
+    """ρ_i + i takes one value at all i whose part differs from the next."""
     return forall_ordered(
         1,
         rho.length,
@@ -154,6 +155,7 @@ def consecutive(rho: Seq) -> Bool:
 
 @definition("e2({0})")
 def elementary_symmetric(mu: Seq) -> Int:
+    """The second elementary symmetric function of the entries."""
     return total(1, mu.length, lambda i: total(i + 1, mu.length, lambda j: mu[i] * mu[j]))
 
 
@@ -204,6 +206,7 @@ partitions = Family(
     weight,
     reach="partitions",
     bounded_by=("aux.weight",),
+    sized="of {0}",
 )
 padded_partitions = sequences.where(
     "partitions with trailing zeros", lambda rho: non_negative(rho) & weakly_decreasing(rho)
@@ -221,4 +224,5 @@ compositions_by_e2 = Family(
     notation="E_{0}",
     bound=lambda k: k + 1,
     bounded_by=("aux.weight", "aux.e2.bound"),
+    sized="with e2 = {0}",
 )

@@ -184,6 +184,7 @@ permutations_or_empty = Family(
     parameter="n",
     reach="length",
     notation="S_{0}",
+    sized="of length {0}",
 )
 permutations = replace(
     permutations_or_empty,
@@ -223,6 +224,7 @@ def _avoiders(patterns: tuple[Pattern, ...]) -> Family:
             inv,
             shape="permutation",
             notation="I_{0}",
+            sized="with {0} inversions",
             bound=lambda k: k + 1,
             bounded_by=("text.components.finite",),
         )

@@ -105,4 +105,5 @@ polyominoes = Family(
     cells,
     shape="pair",
     bounded_by=("aux.polyomino.finite",),
+    sized="with {0} cells",
 )

@@ -25,7 +25,7 @@ def weight(rho: Seq) -> Int:
 
 @definition("part({0}, {1})")
 def part(rho: Seq, i: Int) -> Int:
-    """An entry, or 0 past either end."""
+    """Entry i of the sequence, and 0 past either end."""
     return cases(((i >= 1) & (i <= rho.length), rho[i]), otherwise=0)
 
 
@@ -105,7 +105,9 @@ def _compositions(s: int) -> Iterator[tuple[int, ...]]:
         yield from ((first, *rest) for rest in _compositions(s - first))
 
 
-compositions = Family("compositions", _compositions, positive, weight, bounded_by=("aux.weight",))
+compositions = Family(
+    "compositions", _compositions, positive, weight, bounded_by=("aux.weight",), sized="of {0}"
+)
 sequences = Family(
     "sequences",
     lambda size: (tuple(m - 1 for m in mu) for mu in _compositions(size)),
@@ -120,4 +122,5 @@ selections = Family(
     lambda b: forall(1, b.length, lambda i: (b[i] == 0) | (b[i] == 1)),
     lambda b: b.length,
     parameter="n",
+    sized="of length {0}",
 )

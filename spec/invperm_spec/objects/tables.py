@@ -127,6 +127,7 @@ subdiagonal_sequences = Family(
     parameter="n",
     reach="length",
     first=1,
+    sized="of length {0}",
 )
 # At most two entries are zero, the last and one off the diagonal, so the length is at most k + 2.
 decreasing_tables = Family(
@@ -137,6 +138,7 @@ decreasing_tables = Family(
     notation="D_{0}",
     bound=lambda k: k + 2,
     bounded_by=("aux.123.finite",),
+    sized="with sum {0}",
 )
 indecomposable_decreasing_tables = decreasing_tables.where(
     "indecomposable subdiagonal sequences decreasing off the diagonal", indecomposable_table

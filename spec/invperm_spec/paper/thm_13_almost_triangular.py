@@ -46,7 +46,7 @@ _sums = integers(1, reach="partitions")
 
 @definition("r({0})")
 def places(k: Int) -> Int:
-    """The least r with T(r) ≥ k."""
+    """The row in which the k-th entry falls, when rows 1, 2, 3, … have 1, 2, 3, … entries."""
     return least(0, k, lambda r: triangular(r) >= k)
 
 

@@ -51,7 +51,7 @@ thm_21 = Result(
 )
 
 
-@definition("({0}, {1}) is read")
+@definition("({0}, {1}) is on the walk")
 def visited(n: Int, m: Int) -> Bool:
     """The walk reads C(1, 1), and each C(n, m) with n ≥ 2, the zeros included."""
     return ((n == 1) & (m == 1)) | ((n >= 2) & (m >= 0))
@@ -76,7 +76,7 @@ def _walk(k: int) -> tuple[int, int]:
 
 @definition("walk({0})", fast=_walk)
 def diagonal_walk(k: Int) -> Seq:
-    """The arguments (n, m) of the binomial that is read after k others. From k = 0 they are
+    """The one pair (n, m) whose binomial is read after k others. From k = 0 the pairs are
     (1, 1), (2, 0), (2, 1), (3, 0), (2, 2), (3, 1), (4, 0), (2, 3), …, as in Figure 6.
     """
     n = least(0, k + 1, lambda n: exists(0, k + 1, lambda m: read_at(n, m, k)))

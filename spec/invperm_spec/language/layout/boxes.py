@@ -62,7 +62,7 @@ def _is_sum(written: str) -> bool:
     """Whether it has a spaced sign outside all brackets."""
     depth = 0
     for sign in written:
-        depth += (sign in "([{⌊") - (sign in ")]}⌋")
+        depth += (sign in "([{⌊⟨") - (sign in ")]}⌋⟩")
         if depth == 0 and sign == " ":
             return True
     return False

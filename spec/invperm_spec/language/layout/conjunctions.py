@@ -1,9 +1,10 @@
 """Conjuncts that read as one: 1 ≤ i < n, π avoids 132, 321, and σ ∈ I(231)."""
 
 from collections.abc import Callable, Collection, Sequence
+from itertools import combinations, takewhile
 from typing import NamedTuple
 
-from invperm_spec.language.layout.notation import Avoiders, forbidden_pattern
+from invperm_spec.language.layout.notation import Avoiders, forbidden_pattern, says
 from invperm_spec.language.nodes import Node
 
 Same = Callable[[Node, Node], bool]
@@ -54,14 +55,40 @@ def _linked(chain: Chain, link: Chain, same: Same) -> Chain | None:
     return None
 
 
-def _says(node: Node, notation: str) -> bool:
-    return node.op == "call" and node.data.notation == notation
+def _in_order(conjuncts: Sequence[Node], same: Same) -> tuple[Chain, list[Node]] | None:
+    """The leading strict comparisons as one chain, if they put all of their terms in one order."""
+    strict = list(takewhile(lambda c: c.op == "<", conjuncts))
+    if len(strict) < 3:
+        return None
+    terms: list[Node] = []
+
+    def place(term: Node) -> int:
+        if not any(same(term, known) for known in terms):
+            terms.append(term)
+        return next(i for i, known in enumerate(terms) if same(term, known))
+
+    below = {(place(c.args[0]), place(c.args[1])) for c in strict}
+    order = sorted(range(len(terms)), key=lambda i: sum(larger == i for _, larger in below))
+    if below != set(combinations(order, 2)):
+        return None
+    return Chain(tuple(terms[i] for i in order), ("<",) * (len(terms) - 1)), strict
+
+
+def equivalents(conjuncts: Sequence[Node], same: Same) -> list[Node]:
+    """A, B and C, if the conjuncts are A ⟺ B and A ⟺ C, or A ⟺ C and B ⟺ C."""
+    if len(conjuncts) > 1 and all(c.op == "iff" for c in conjuncts):
+        lefts, rights = zip(*(c.args for c in conjuncts), strict=True)
+        if all(same(left, lefts[0]) for left in lefts):
+            return [lefts[0], *rights]
+        if all(same(right, rights[0]) for right in rights):
+            return [*lefts, rights[0]]
+    return []
 
 
 def _subject(node: Node) -> Node | None:
     if forbidden_pattern(node):
         return node.args[0].args[0]
-    return node.args[0] if _says(node, _PERMUTATION) or _says(node, _INDECOMPOSABLE) else None
+    return node.args[0] if says(node, _PERMUTATION) or says(node, _INDECOMPOSABLE) else None
 
 
 def _membership(
@@ -75,14 +102,14 @@ def _membership(
     if not (
         permutations is not None
         and avoided
-        and any(_says(c, _INDECOMPOSABLE) for c in about)
-        and (subject in permutations or any(_says(c, _PERMUTATION) for c in about))
+        and any(says(c, _INDECOMPOSABLE) for c in about)
+        and (subject in permutations or any(says(c, _PERMUTATION) for c in about))
     ):
         return Membership(subject, patterns, False, None, symbols), avoided
     sizes = [
         c
         for c in conjuncts
-        if c.op == "==" and _says(c.args[0], "inv({0})") and same(c.args[0].args[0], subject)
+        if c.op == "==" and says(c.args[0], "inv({0})") and same(c.args[0].args[0], subject)
     ]
     k = sizes[0].args[1] if sizes else None
     return Membership(subject, patterns, True, k, (Avoiders(patterns),)), about + sizes[:1]
@@ -103,6 +130,9 @@ def gathered(
         )[1]:
             items.append(found[0])
             taken = found[1]
+        elif ordered := _in_order(waiting, same):
+            items.append(ordered[0])
+            taken = ordered[1]
         elif first.op not in ("<", "<=", "==") or first.args[0].op == "%":
             items.append(first)
         elif isinstance(last, Chain) and (longer := _linked(last, sides(first), same)):

@@ -2,21 +2,55 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from invperm_spec.language.layout.boxes import Box, row, text
 from invperm_spec.language.nodes import Node
 
+if TYPE_CHECKING:
+    from invperm_spec.families import Family
+    from invperm_spec.language.definitions import Definition
+
 _HOLE = r"\{\d\}"
 _TOKEN = re.compile(rf"_?{_HOLE}|[^\W_]+(?:[-_][^\W_]+)*|.")
-_DENIALS = {" contains ": " avoids ", " is ": " is not ", " has a ": " has no ", " ∈ ": " ∉ "}
-_SIGNS = "∈∉⊕⊖"
+_DENIALS = {
+    " contains ": " avoids ",
+    " is ": " is not ",
+    " has a ": " has no ",
+    " ∈ ": " ∉ ",
+    " can be ": " cannot be ",
+    " splits ": " does not split ",
+    " occurs ": " does not occur ",
+}
+_SIGNS = "∈∉⊕⊖≺="
 
 
 class Avoiders(NamedTuple):
     """The symbol I(patterns), which the printer writes for three conjuncts or more."""
 
     patterns: tuple[str, ...]
+
+
+class Members(NamedTuple):
+    """The symbol of a family as a whole, where the size of its members plays no part."""
+
+    family: "Family"
+
+
+class Padded(NamedTuple):
+    """The symbol ρ_i, where it stands for the definition that is 0 past the ends."""
+
+    definition: "Definition[Any]"
+
+
+def says(node: Node, template: str) -> bool:
+    """Whether it calls our definition of that notation. A user's may mean anything."""
+    return node.op == "call" and node.data.is_ours and node.data.notation == template
+
+
+def is_fenced(template: str) -> bool:
+    """Whether it has brackets of its own, as #{chains of ρ} and ⟨i, j⟩ have."""
+    return bool(re.fullmatch(r"#\{[^{}]*\}|⟨[^⟨⟩]*⟩", re.sub(_HOLE, "", template)))
 
 
 def in_words(template: str) -> bool:
@@ -36,7 +70,7 @@ def negated(template: str) -> str | None:
 
 def forbidden_pattern(node: Node) -> str | None:
     """The pattern, if the condition is that a sequence avoids one."""
-    if node.op != "not" or node.args[0].op != "call":
+    if node.op != "not" or node.args[0].op != "call" or not node.args[0].data.is_ours:
         return None
     found = re.fullmatch(r"\{0\} contains (\d+)", node.args[0].data.notation)
     return found[1] if found else None
@@ -59,7 +93,7 @@ def filled(template: str, arity: int, argument: Callable[[int, bool], Box]) -> B
             if token[0] == "_" and parts:
                 parts.append(Box("sub", (parts.pop(), argument(index, True))))
             else:
-                fenced = before.endswith(("(", "|", ", ", "; ")) and after in tuple(",;)|")
+                fenced = before.endswith(("(", "⟨", "|", ", ", "; ")) and after in tuple(",;)⟩|")
                 parts.append(argument(index, fenced))
         elif token.isdigit():
             parts.append(Box("number", token))

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from invperm_spec.language.layout import notation
+from invperm_spec.language.layout import entries, notation
 from invperm_spec.language.layout.boxes import COLON, COMMA, Box, listed, plain, relation, row, text
-from invperm_spec.language.layout.conjunctions import written
+from invperm_spec.language.layout.conjunctions import equivalents, written
 from invperm_spec.language.layout.letters import (
     NUMBERS,
     SEQUENCES,
@@ -17,7 +17,7 @@ from invperm_spec.language.layout.letters import (
 )
 from invperm_spec.language.layout.printer import Printer
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import BINDERS, Node, substitute, variable
+from invperm_spec.language.nodes import BINDERS, RANGES, Node, substitute, variable
 from invperm_spec.language.terms import term_of
 
 if TYPE_CHECKING:
@@ -48,8 +48,6 @@ def _shown(node: Node) -> Sequence[Node]:
     """The children that are printed."""
     if node.op == "infinity":
         return ()
-    if node.op == "coefficient":
-        return node.args[:2]
     if node.op == "coefficient":
         return node.args[:2]
     if node.op == "ite" and node.data:
@@ -104,10 +102,12 @@ def _occurrences(printer: Printer, formulas: Sequence[Node]) -> Counter[int]:
                 continue
         children = _shown(node)
         if node.op == "and":
-            children = [term for item in printer.gathered(node.args) for term in written(item)]
-        if node.op in ("forall", "exists") and (body := node.args[3]).op == node.op:
+            terms = [term for item in printer.gathered(node.args) for term in written(item)]
+            children = equivalents(node.args, printer.same) or terms
+        if node.op in RANGES:
             # 1 ≤ i < j ≤ n has its upper limit once.
-            children = [c for c in children if c is not body.args[2]]
+            run = printer.run(node)
+            children = run.low, run.high, run.body
         stack += children
     return counts
 
@@ -140,16 +140,42 @@ def _wishes(node: Node, nodes: Sequence[Node], printer: Printer) -> list[str]:
     return [*(letter.replace("π", "σ") for letter in letters), *SEQUENCES]
 
 
+def _items(node: Node) -> list[str]:
+    """Names for the entries of a call that always has so many: those of their bound variables."""
+    terms = entries.written_out(node.data.body) if node.op == "call" else None
+    return [term.args[0].data if term.op in RANGES else "_" for term in terms or ()]
+
+
+def _name_items(printer: Printer, nodes: Sequence[Node]) -> list[Node]:
+    """ "Where (n, m) = walk(k)", for what is read entry by entry."""
+    bound = {show_name(node.args[0].data) for node in nodes if node.op in BINDERS}
+    named: list[Node] = []
+    for whole in (node.args[0] for node in nodes if entries.position(node)):
+        if whole.op == "pair" or not printer.letters.keys() >= whole.free:
+            continue
+        if whole.sort == "pair":
+            wishes = [wishes_of(side) for side in entries.sides_of(whole, nodes).args]
+        else:
+            wishes = [[*[show_name(name)] * (name != "_"), *NUMBERS] for name in _items(whole)]
+        if len(wishes) > 1 and (meaning := printer.meaning(whole)) not in printer.items:
+            printer.items[meaning] = ()
+            for wished in wishes:
+                printer.items[meaning] += (unused(wished, printer.taken | bound),)
+            named.append(whole)
+    return named
+
+
 def _name_repeats(printer: Printer, formulas: Sequence[Node]) -> list[Node]:
     counts, nodes = _occurrences(printer, formulas), list(_nodes(formulas))
     # A bound variable keeps its letter, and the term takes another.
     bound = {show_name(node.args[0].data) for node in nodes if node.op in BINDERS}
-    named: list[Node] = []
+    named = _name_items(printer, nodes)
     for node in nodes:
         if not (node.args and node.sort != "condition" and printer.letters.keys() >= node.free):
             continue
         meaning = printer.meaning(node)
-        if counts[meaning] > 1 and meaning not in printer.named and _is_worth_naming(printer, node):
+        has_letter = meaning in printer.named or meaning in printer.items
+        if counts[meaning] > 1 and not has_letter and _is_worth_naming(printer, node):
             letter = unused(_wishes(node, nodes, printer), printer.taken | bound)
             # Only the first length, which is n, reads better as a letter.
             if (node.op != "length" or letter == "n") and len(named) < _MOST_NAMED:
@@ -175,7 +201,9 @@ def _scope(printer: Printer, domains: Sequence[Domain]) -> Box:
             boxes.append(printer.box(condition) if bounded else row(text("integers "), letters))
             continue
         # S_n is not written here, and the noun needs no entry.
-        if notation.is_symbol(family.name) or not family.notation:
+        if not family.notation:
+            printer.symbols[notation.Members(family)] = None
+        elif notation.is_symbol(family.name):
             printer.symbols[family] = None
         if notation.is_symbol(family.name):
             boxes.append(
@@ -186,8 +214,9 @@ def _scope(printer: Printer, domains: Sequence[Domain]) -> Box:
     return row(*[part for box in boxes for part in (text(" and "), box)][1:])
 
 
-def _sides() -> Node:
-    return Node("pair", "pair", (variable("ell", "sequence"), variable("r", "sequence")))
+def _where(printer: Printer, node: Node) -> Box:
+    name = printer.by_items(node) if printer.meaning(node) in printer.items else printer.box(node)
+    return row(name, relation("="), printer.unnamed(node)[0] if node.args else printer.box(node))
 
 
 def passage(
@@ -198,17 +227,21 @@ def passage(
     abbreviate: bool = True,
 ) -> Passage:
     """`parameters` are free variables that keep their letters, as those of a definition do."""
-    sides = {var: _sides() for var in parameters if var.sort == "pair"}
+    sides = {var: entries.sides_of(var) for var in parameters if var.sort == "pair"}
     formulas = [substitute(formula, sides) for formula in formulas]
     parameters = [var for var in parameters if var not in sides]
     leading = list(_leading(formulas[0])) if len(formulas) == 1 else []
     variables = [*(var for var, _ in domains), *parameters, *leading]
     printer = _printer(variables, formulas, abbreviate=abbreviate)
     printer.permutations = {var for var, family in domains if family.shape == "permutation"}
-    scope = _scope(printer, domains) if domains else None
+    printer.padded = not entries.reads_both_ways(list(_nodes(formulas)))
+    printer.tuples = bool(parameters or sides)
     named = _name_repeats(printer, formulas)
+    # In the order of reading, but for the families: what is said of them matters more.
+    printer.symbols.clear()
     boxes = tuple(map(printer.box, formulas))
-    where = tuple(row(printer.box(n), relation("="), printer.unnamed(n)[0]) for n in named)
+    where = tuple(_where(printer, node) for node in named)
+    scope = _scope(printer, domains) if domains else None
     return Passage(scope, boxes, where, tuple(printer.symbols))
 
 
@@ -221,14 +254,27 @@ def show(node: Node) -> str:
     return plain(layout(node))
 
 
-def set_of(family: "Family") -> Passage:
-    """Two formulas: the family's members of one size, and the set that they are."""
-    size = variable(family.parameter if len(family.parameter) == 1 else "k")
+def _size_of(family: "Family") -> Node:
+    return variable(family.parameter if len(family.parameter) == 1 else "k")
+
+
+def described(family: "Family") -> str:
+    """The members of one size in words, though the family may have a symbol."""
+    size = _size_of(family)
+    return plain(_printer([size], [], abbreviate=False).in_words(family, size))
+
+
+def set_of(family: "Family", *, sized: bool = True) -> Passage:
+    """Two formulas: the family's members, of one size or of any, and the set that they are."""
+    size = _size_of(family)
     member = variable(parameter_names(family.root.includes)[0], family.sort)
-    member = _sides() if family.sort == "pair" else member
-    conditions = family.includes(term_of(member)) & (family.size(term_of(member)) == term_of(size))
-    printer = _printer([size], [member, conditions.node], abbreviate=False)
-    head = printer.members(family, size)
+    member = entries.sides_of(member) if family.sort == "pair" else member
+    conditions = family.includes(term_of(member))
+    if sized:
+        conditions &= family.size(term_of(member)) == term_of(size)
+    printer = _printer([size] * sized, [member, conditions.node], abbreviate=False)
+    printer.padded = not entries.reads_both_ways(list(_nodes([conditions.node])))
+    head = printer.members(family, size) if sized else text(family.name)
     if not family.notation:
         head = row("{", head, "}")
     body = row("{", printer.box(member), COLON, printer.box(conditions.node), "}")

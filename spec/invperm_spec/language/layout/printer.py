@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from invperm_spec.language.layout import arithmetic, notation
+from invperm_spec.language.layout import arithmetic, entries, notation
 from invperm_spec.language.layout.arithmetic import constant, offset, opposite, plus
 from invperm_spec.language.layout.boxes import (
     COLON,
@@ -20,10 +20,18 @@ from invperm_spec.language.layout.boxes import (
     slashed,
     text,
 )
-from invperm_spec.language.layout.conjunctions import Chain, Membership, denied, gathered, sides
+from invperm_spec.language.layout.conjunctions import (
+    Chain,
+    Membership,
+    denied,
+    equivalents,
+    gathered,
+    sides,
+)
 from invperm_spec.language.layout.letters import unused, wishes_of
+from invperm_spec.language.layout.ranges import Run, least_pair, run_of
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, substitute
+from invperm_spec.language.nodes import Node, substitute, walk
 from invperm_spec.language.numbers import binomial
 from invperm_spec.language.terms import BLOCK, Bool, connect
 
@@ -33,7 +41,6 @@ if TYPE_CHECKING:
 QUANTIFIER, ARROW, OR, AND, RELATION, SUM, PRODUCT, ATOM = range(8)
 # A box, and how tightly it binds.
 Laid = tuple[Box, int]
-_LONGEST_WRITTEN_OUT = 4
 _LONGEST_UNDER_SIGN = 12
 
 
@@ -48,6 +55,7 @@ def _ends_open(node: Node) -> bool:
 
 class Printer:
     """`letters` has the variables in scope, and `named` the letters of terms, by their meaning.
+    Likewise `items` has the letters of the entries of a pair or a short sequence.
 
     It notes in `symbols` each definition and family whose notation it writes.
     """
@@ -55,6 +63,9 @@ class Printer:
     def __init__(self, *, abbreviate: bool = True) -> None:
         self.letters: dict[Node, str] = {}
         self.named: dict[int, str] = {}
+        self.items: dict[int, tuple[str, ...]] = {}
+        # Whether part(ρ, i) is written ρ_i, and whether nested sums are one sum over tuples.
+        self.padded = self.tuples = False
         self.reserved: set[str] = set()
         self.permutations: set[Node] = set()
         self.symbols: dict[object, None] = {}
@@ -73,7 +84,8 @@ class Printer:
 
     @property
     def taken(self) -> set[str]:
-        return {*self.letters.values(), *self.named.values(), *self.reserved}
+        named = (*self.letters.values(), *self.named.values(), *self.reserved)
+        return set(named).union(*self.items.values())
 
     @contextmanager
     def _binding(self, *variables: Node) -> Iterator[None]:
@@ -92,13 +104,22 @@ class Printer:
     def _letter(self, node: Node) -> str | None:
         if node.op == "var":
             return self.letters[node]
+        if self.items and (i := entries.position(node)):
+            letters = self.items.get(self.meaning(node.args[0]), ())
+            if 0 < i <= len(letters):
+                return letters[i - 1]
         nameable = self.named and node.args and node.sort != "condition"
         return self.named.get(self.meaning(node)) if nameable else None
 
     def _laid(self, node: Node) -> Laid:
         if letter := self._letter(node):
             return Box("name", letter), ATOM
+        if self.items and node.args and self.meaning(node) in self.items:
+            return self.by_items(node), ATOM
         return self.unnamed(node)
+
+    def by_items(self, node: Node) -> Box:
+        return row("(", listed(Box("name", item) for item in self.items[self.meaning(node)]), ")")
 
     def unnamed(self, node: Node) -> Laid:
         """The term itself, even if it has been given a letter."""
@@ -116,9 +137,11 @@ class Printer:
                 return self._arithmetic(node)
             case "<" | "<=" | "==" | "!=" | "and" | "or" | "not" | "implies" | "iff":
                 return self._logic(node)
-            case "ite" if a[0].op == "==" and None not in (ends := [*map(constant, a[0].args)]):
-                # As in a sequence that is written out entry by entry.
-                return self._laid(a[1] if ends[0] == ends[1] else a[2])
+            case "ite" if (case := entries.chosen(node)) is not node:
+                return self._laid(case)
+            case "call" if self.padded and entries.is_padded(node):
+                self.symbols[notation.Padded(node.data)] = None
+                return self.unnamed(Node("at", "integer", a))
             case "ite":
                 return self._choice(node), ATOM
             case "length":
@@ -161,7 +184,8 @@ class Printer:
             len(args),
             lambda i, fenced: self.box(args[i], QUANTIFIER if fenced else level),
         )
-        return box, RELATION if notation.in_words(template) else ATOM
+        loose = notation.in_words(template) and not notation.is_fenced(template)
+        return box, RELATION if loose else ATOM
 
     def _application(self, node: Node) -> Laid:
         callee, a = node.data, node.args
@@ -217,9 +241,11 @@ class Printer:
         )
         right = self.box(b, ATOM)
         before, after = plain(left), plain(right)
-        # 2n and k(k − 1) need no sign; table·(…) and 2·3 do.
+        # 2n, 2ρ_i and k(k − 1) need no sign; table·(…) and 2·3 do.
         short = before.isdigit() or len(before) == 1 or (before[0] == "(" and before[-1] == ")")
-        opens = after[0] == "(" or (before.isdigit() and right.kind == "name" and len(after) == 1)
+        base = right.content[0] if right.kind == "sub" else right
+        letter = base.kind == "name" and len(base.content) == 1
+        opens = after[0] == "(" or (before.isdigit() and letter)
         return row(left, right) if short and opens else row(left, relation("·"), right)
 
     def _choice(self, node: Node) -> Box:
@@ -271,6 +297,8 @@ class Printer:
         return gathered(telling or conjuncts, self.same, known)
 
     def _conjunction(self, node: Node) -> Laid:
+        if alike := equivalents(node.args, self.same):
+            return joined((self.box(side, OR) for side in alike), relation("⟺")), ARROW
         items = self.gathered(node.args)
         if len(items) == 1 and isinstance(items[0], Node):
             return self._laid(items[0])
@@ -319,20 +347,8 @@ class Printer:
             self.box(top if before else high, SUM),
         )
 
-    def _run(self, node: Node) -> tuple[list[Node], bool, Node]:
-        """The variables of like quantifiers over one range, whether they increase, and the body."""
-        variables, (low, high, body) = [node.args[0]], node.args[1:]
-        ordered = False
-        while node.op in ("forall", "exists") and body.op == node.op:
-            start, step = offset(body.args[1])
-            next_up = start is variables[-1] and step == 1
-            fits = next_up or self.same(body.args[1], low)
-            if not (fits and self.same(body.args[2], high)) or (
-                variables[1:] and next_up != ordered
-            ):
-                break
-            variables, ordered, body = [*variables, body.args[0]], next_up, body.args[3]
-        return variables, ordered, body
+    def run(self, binder: Node) -> Run:
+        return run_of(binder, self.same, tuples=self.tuples)
 
     def _summand(self, limits: tuple[Box, Box], within: Box, body: Node) -> Laid:
         """A summand that is 0 unless a condition holds puts that condition under the sign."""
@@ -343,17 +359,27 @@ class Printer:
         level = SUM if body.op in ("sum", "sum_over") else PRODUCT
         return row(Box("sum", limits), text(" "), self.box(body, level)), SUM
 
+    def _written_out(self, terms: Sequence[Node]) -> Box:
+        if len(terms) != 2 or not (run := least_pair(terms[0], terms[1], self.same)):
+            return row("(", listed(map(self.box, terms)), ")")
+        with self._binding(*run.variables):
+            letters = listed(map(self.box, run.variables))
+            within, condition = self._range(run.low, letters, run.high), self.box(run.body, AND)
+        members = row("(", letters, ")", COLON, within, relation("∧"), condition)
+        return row(Box("name", "min"), "{", members, "}")
+
     def _binder(self, node: Node) -> Laid:
-        op, (var, low, high, _) = node.op, node.args
-        length = constant(high)
-        if op == "seq" and length is not None and length <= _LONGEST_WRITTEN_OUT:
-            at = ({var: arithmetic.number(i)} for i in range(1, length + 1))
-            return row("(", listed(self.box(substitute(node.args[3], i)) for i in at), ")"), ATOM
-        variables, ordered, body = self._run(node)
+        if (terms := entries.written_out(node)) is not None:
+            return self._written_out(terms), ATOM
+        op, variables, low, high, body, ordered = self.run(node)
         self._increasing |= set(pairwise(variables)) if ordered else set()
         with self._binding(*variables):
             letters = joined(map(self.box, variables), relation("<") if ordered else COMMA)
             within = self._range(low, letters, high)
+            if op in ("forall", "exists") and high.op == "infinity" and len(variables) == 1:
+                within = row(letters, relation("≥"), self.box(low, SUM))
+            if op == "sum" and ordered:
+                return self._summand((within, row()), within, body)
             if op == "sum":
                 return self._summand(
                     (row(letters, "=", self.box(low)), self.box(high)), within, body
@@ -375,15 +401,22 @@ class Printer:
         if family.notation:
             symbol = self._filled(family.notation, [size])[0]
             return row(member, relation("∈"), symbol) if member else symbol
-        sized = row(*([member, text(" ")] if member else []), text("of size "), self.box(size, SUM))
-        return notation.around_noun(family.name, sized)
+        return self.in_words(family, size, member)
+
+    def in_words(self, family: "Family", size: Node, member: Box | None = None) -> Box:
+        sized = notation.filled(family.sized, 1, lambda *_: self.box(size, SUM))
+        return notation.around_noun(family.name, row(member, text(" "), sized) if member else sized)
 
     def _over_family(self, node: Node) -> Laid:
         family, (var, size, body, _) = node.data, node.args
         if body.op == "const" and body.data is True:
             opening, closing = (("|",), "|") if family.notation else (("#", "{"), "}")
             return row(*opening, self.members(family, size), closing), ATOM
-        with self._binding(var):
+        variables: tuple[Node, ...] = (var,)
+        if var.sort == "pair" and any(n.args == (var,) and entries.position(n) for n in walk(body)):
+            both = entries.sides_of(var, walk(body))
+            var, variables, body = both, both.args, substitute(body, {var: both})
+        with self._binding(*variables):
             self.permutations |= {var} if family.shape == "permutation" else set()
             members = self.members(family, size, self.box(var))
             if body.sort == "condition":
