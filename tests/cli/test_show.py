@@ -56,6 +56,15 @@ def test_a_part_comes_with_its_proof():
     assert "[conclusion]" in shown
 
 
+def test_a_proof_supposes_its_ranges_as_the_statement_has_them():
+    assert "Suppose 1 ≤ i < j ≤ n\n" in show("thm-4.proof.pairs")
+    assert "Suppose 1 ≤ i < n\n" in show("thm-4.proof.strict")
+
+
+def test_a_pair_with_letters_needs_no_second_brackets():
+    assert "cells(ℓ, r) = k ∧ permutation(widths(ℓ, r)) = π" in show("thm-5.count")
+
+
 def test_a_proof_by_bijection_shows_its_maps():
     shown = " ".join(show("thm-15.count").split())
     assert "by a bijection" in shown

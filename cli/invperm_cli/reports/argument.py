@@ -1,12 +1,13 @@
 """A machine proof as a reader follows it: what is supposed, and then step by step."""
 
-from collections.abc import Iterator
-from itertools import takewhile
+from collections.abc import Iterator, Sequence
+from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
 from invperm_proofs.kernel.obligations import About, Obligation, Plan, Sequent
 from invperm_spec.language import Bool, Int, all_of
 from invperm_spec.language.layout import Box, Passage, passage
+from invperm_spec.language.layout.arithmetic import offset
 from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import Node, substitute, variable, walk
 
@@ -56,11 +57,19 @@ def _layers(formula: Node) -> Iterator[Node]:
         yield formula
 
 
-def _assumed(layer: Node) -> Bool:
-    if layer.op == "implies":
-        return Bool(layer.args[0])
-    var, low, high = map(Int, layer.args[:3])
-    return (low <= var) & (var <= high)
+def _assumed(layers: Sequence[Node]) -> Iterator[Bool]:
+    """With 1 ≤ i < j ≤ n for 1 ≤ i ≤ n and i + 1 ≤ j ≤ n."""
+    meaning = Meanings().of
+    for layer, inner in zip_longest(layers, layers[1:]):
+        if layer.op == "implies":
+            yield Bool(layer.args[0])
+            continue
+        var, low, high = layer.args[:3]
+        (bottom, up), (top, down) = offset(low), offset(high)
+        yield Int(bottom) < Int(var) if up == 1 else Int(low) <= Int(var)
+        followed = inner and inner.op == "forall" and offset(inner.args[1]) == (var, 1)
+        if high.op != "infinity" and not (followed and meaning(inner.args[2]) == meaning(high)):
+            yield Int(var) < Int(top) if down == -1 else Int(var) <= Int(high)
 
 
 def _grounds(obligation: Obligation, plan: Plan) -> tuple[str, ...]:
@@ -122,7 +131,7 @@ def argument(plan: Plan) -> Argument:
             zip(*layers, strict=False),
         )
     ]
-    supposed = [all_of(*map(_assumed, shared)).node] * bool(shared)
+    supposed = [all_of(*_assumed(shared)).node] * bool(shared)
     statement = plan.claim.statement
     text = passage(statement.domains, [*supposed, *(own[len(shared)] for own in layers)])
     steps = zip(plan.obligations, text.formulas[len(supposed) :], strict=True)

@@ -171,7 +171,7 @@ def as_latex(name: str, claims: Sequence[Claim]) -> Iterator[str]:
         yield "\n% The notation, from the nearest to the most basic."
         yield "\\begin{itemize}\\raggedright"
         for entry in entries:
-            stop = "." if entry.body else ":"
+            stop, start = (".", "\\\\{}") if entry.body else (":", "")
             yield f"\\item{{}} {latex.inline(entry.equation)}{stop}"
-            yield from [f"  {latex.sentence(entry.meaning)}"] * bool(entry.meaning)
+            yield from [f"  {start}{latex.sentence(entry.meaning)}"] * bool(entry.meaning)
         yield "\\end{itemize}"

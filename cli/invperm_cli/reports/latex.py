@@ -78,6 +78,9 @@ def _atom(box: Box) -> str:
             return f"\\Big{'l' if nesting(box) > 0 else 'r'}{_symbols(content)}"
         case "relation" if content.isalpha():
             return f"\\mathrel{{{_words(content)}}}"
+        case "relation" if content in ("∧", "∨", ":="):
+            # These part whole phrases, so they need more room than a space between words.
+            return f"\\;{_symbols(content)}\\;"
         case "sub" | "sup":
             base = math(content[0])
             # TeX refuses two scripts of a kind on one base.

@@ -15,7 +15,7 @@ from invperm_spec.published import oeis, published
 from invperm_spec.statements import Statement, every
 
 Formula = Callable[[Int], IntLike]
-FAR = "The same formula at larger k, as a test of the implementation's count."
+FAR = "The same at larger k, as a test of the implementation's count."
 CONTRADICTION = "Part of a proof by contradiction: checked without the hypotheses it does not use."
 # No formula may count these classes, and past this the search starts by compiling itself.
 SEARCHED_TO = 40

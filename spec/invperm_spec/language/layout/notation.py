@@ -20,6 +20,7 @@ _DENIALS = {
     " ∈ ": " ∉ ",
     " can be ": " cannot be ",
     " splits ": " does not split ",
+    " skew-splits ": " does not skew-split ",
     " occurs ": " does not occur ",
 }
 _SIGNS = "∈∉⊕⊖≺="

@@ -187,6 +187,12 @@ class Printer:
         loose = notation.in_words(template) and not notation.is_fenced(template)
         return box, RELATION if loose else ATOM
 
+    def _is_lettered(self, node: Node) -> bool:
+        """Whether it is a pair that is written as two letters."""
+        if node.op == "pair":
+            return node.args[0].op == "var"
+        return node.sort == "pair" and node.op != "var" and self.meaning(node) in self.items
+
     def _application(self, node: Node) -> Laid:
         callee, a = node.data, node.args
         self.symbols[callee] = None
@@ -195,13 +201,9 @@ class Printer:
         if node.op == "operation" and callee.parameters[-1] == "patterns" and a[-1].op == "const":
             names = ", ".join("".join(map(str, pattern)) for pattern in a[-1].data)
             return self._filled(callee.notation.replace("{1}", f"{{{names}}}"), a[:1])
-        if (
-            len(a) == 1
-            and a[0].op == "pair"
-            and a[0].args[0].op == "var"
-            and callee.notation.endswith("({0})")
-        ):
-            return self._filled(callee.notation.replace("{0}", "{0}, {1}"), a[0].args)
+        if len(a) == 1 and callee.notation.endswith("({0})") and self._is_lettered(a[0]):
+            both = [Node(op, "sequence", a) for op in ("first", "second")]
+            return self._filled(callee.notation.replace("{0}", "{0}, {1}"), both)
         return self._filled(callee.notation, a)
 
     def _arithmetic(self, node: Node) -> Laid:
