@@ -1,6 +1,7 @@
 """Batches of search states with their exact counts."""
 
 from collections.abc import Iterator
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ Digits = NDArray[np.uint32]
 FORMAT = 1
 # The most that is stored, saved or restored in one piece.
 BLOCK_BYTES = 4 << 20
+# Every round looks at each section that waits, and with little memory units are tiny.
+_UNITS_AT_ONCE = 8
 
 
 class Batch(NamedTuple):
@@ -47,11 +50,12 @@ class Batch(NamedTuple):
             cells - cells[0],
         )
 
-    def units(self, size: int) -> Iterator["Batch"]:
-        """The states in sections whose children take at most about `size` bytes."""
+    def units(self, size: int) -> list["Batch"]:
+        """A few sections whose children take at most about `size` bytes, then any rest in one."""
         ranks = np.diff(self.cell_starts)
         load = ranks * (2 * np.diff(self.word_starts) + ranks * self.cells[:1].nbytes)
-        return (self.section(start, stop) for start, stop in runs(load, size))
+        starts = [start for start, _ in islice(runs(load, size), _UNITS_AT_ONCE + 1)]
+        return [self.section(start, stop) for start, stop in pairwise([*starts, self.states])]
 
 
 def runs(sizes: Indices, most: int) -> Iterator[tuple[int, int]]:

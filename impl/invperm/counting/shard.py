@@ -7,6 +7,7 @@ from invperm.counting import extension
 from invperm.counting.batches import BLOCK_BYTES, Batch
 from invperm.counting.children import Children
 from invperm.counting.frontier import Report
+from invperm.counting.heap import Heap
 from invperm.counting.neighbours import Neighbours
 from invperm.counting.problem import Problem
 from invperm.counting.tally import Tally
@@ -14,6 +15,7 @@ from invperm.counting.tally import Tally
 # Takes what these shards have put by for this one.
 Fetch = Callable[[list[int], int], Iterable[Batch]]
 
+_SMALL_BLOCK = 512 << 10
 _UNIT_BYTES = 24 << 20
 # A round ends at either. Longer rounds merge more before sending, but delay Ctrl-C.
 _ROUND_BYTES = 48 << 20
@@ -24,9 +26,9 @@ _MOST_NEIGHBOURS = 6
 
 def shards(numbers: range, problem: Problem, memory: int, fetch: Fetch) -> dict[int, "Shard"]:
     """The shards of one process, which share this memory."""
-    starts = range(0, len(numbers), _MOST_NEIGHBOURS)
+    starts, heap = range(0, len(numbers), _MOST_NEIGHBOURS), Heap(memory // 8)
     return {
-        number: Shard(number, problem, memory // len(numbers), fetch, neighbours)
+        number: Shard(number, problem, memory // len(numbers), fetch, neighbours, heap)
         for neighbours in [Neighbours(numbers[i : i + _MOST_NEIGHBOURS]) for i in starts]
         for number in neighbours.numbers
     }
@@ -41,11 +43,18 @@ class Shard:
     """
 
     def __init__(
-        self, number: int, problem: Problem, memory: int, fetch: Fetch, neighbours: Neighbours
+        self,
+        number: int,
+        problem: Problem,
+        memory: int,
+        fetch: Fetch,
+        neighbours: Neighbours,
+        heap: Heap,
     ) -> None:
         self._number, self._problem, self._memory = number, problem, memory
-        self._fetch, self._neighbours = fetch, neighbours
-        self._block_bytes = min(memory // 32, BLOCK_BYTES)
+        self._fetch, self._neighbours, self._heap = fetch, neighbours, heap
+        # Depth first, each length has a block that is partly extended, and still held whole.
+        self._block_bytes = min(memory // 32, max(memory // 256, _SMALL_BLOCK), BLOCK_BYTES)
         self._pending: dict[int, list[Batch]] = {}
         self._tally, self._tally_length = Tally(), 0
         self._saving: Iterator[Batch] = iter(())
@@ -69,6 +78,7 @@ class Shard:
             children, complete = extension.extend(self._problem, length, unit)
             found, steps = list(map(add, found, complete)), steps + unit.steps
             far.add(self._neighbours.deliver(children, width))
+            self._heap.freed(unit.nbytes)
             self._receive(length + 1)
             waiting = children.nbytes * max(self._neighbours.backlog().values(), default=0)
             if far.nbytes + self._tally.nbytes - before + waiting >= quota or steps >= _ROUND_STEPS:
@@ -113,7 +123,8 @@ class Shard:
         if self._tally_length != length and self._tally.states:
             blocks = map(self._tally.batch, self._tally.blocks(self._block_bytes))
             self._pending.setdefault(self._tally_length, []).extend(blocks)
-            self._tally = Tally(like=self._tally)
+            size, self._tally = self._tally.nbytes, Tally(like=self._tally)
+            self._heap.freed(size)
         self._tally_length = length
         for children in self._neighbours.delivered(self._number):
             self._tally.add(children)
