@@ -73,14 +73,16 @@ class Shard:
         parents = self._neighbours.parents[self._number]
         parents.extend(self._pending.pop(length, []))
         while (block := self._neighbours.next_parents(self._number)) is not None:
-            unit, *later = block.units(min(allowance // 3, _UNIT_BYTES))
+            unit, *later = block.units(min(allowance, _UNIT_BYTES))
             parents.extend(reversed(later))
             children, complete = extension.extend(self._problem, length, unit)
             found, steps = list(map(add, found, complete)), steps + unit.steps
             far.add(self._neighbours.deliver(children, width))
             self._heap.freed(unit.nbytes)
             self._receive(length + 1)
-            waiting = children.nbytes * max(self._neighbours.backlog().values(), default=0)
+            # All the neighbours fill an inbox, so each answers for its share.
+            backlog = max(self._neighbours.backlog().values(), default=0)
+            waiting = children.nbytes * backlog // len(self._neighbours.numbers)
             if far.nbytes + self._tally.nbytes - before + waiting >= quota or steps >= _ROUND_STEPS:
                 break
         if left := self._neighbours.take_back(self._number):
