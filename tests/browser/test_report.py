@@ -17,6 +17,8 @@ def shown(page):
 
 
 def unfold(page):
+    """With every claim laid out, though it is off the screen."""
+    page.add_style_tag(content="body .claim { content-visibility: visible; }")
     page.locator("details").evaluate_all("all => all.forEach(details => details.open = true)")
 
 
@@ -42,10 +44,11 @@ def test_folding_and_the_filter_need_no_script(visit, paper):
     page = visit(paper, java_script_enabled=False)
     page.click("[id='thm-23'] .steps > summary")
     assert page.is_visible("[id='thm-23.proof.forces'] math >> nth=0")
-    assert page.locator("[id='thm-23'] .claim.proved:visible").count() > 0
+    # Playwright's :visible would lay out each folded claim in turn, which takes minutes.
+    assert set(shown(page)) & set(ids_with(paper, "proved"))
     page.check("[value=erratum]")
     assert page.is_visible("[id='thm-23.proof.forces']")
-    assert page.locator(".claim.proved:visible").count() == 0
+    assert shown(page) == ids_with(paper, "erratum")
     assert page.is_visible("[id='thm-9.total']")
     assert not page.is_visible("[id='lem-1']")
 
@@ -125,6 +128,7 @@ def _luminance(colour):
 def test_text_has_the_contrast_that_wcag_asks(visit, paper, own, scheme):
     for file in (paper, own):
         page = visit(file, color_scheme=scheme)
+        unfold(page)
         ground = _luminance(page.evaluate("getComputedStyle(document.body).backgroundColor"))
         assert (ground < 0.5) == (scheme == "dark")
         colours = "all => [...new Set(all.map(element => getComputedStyle(element).color))]"
