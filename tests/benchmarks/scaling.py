@@ -22,12 +22,13 @@ from run import FIRST_RELEASE, failures, first_release, header, measure, require
 from invperm.counting.cluster import Cluster
 from invperm.counting.problem import Problem
 
+OURS = sys.executable, "-m", "invperm_cli"
 WORKERS = 4
 # The machines of the estimate: each is one worker, on 10 Gbit/s.
 THREADS, BYTES_PER_SECOND = 2, 1.25e9
 # The command, which also writes down what its rounds did.
 WATCHED = """
-import atexit, json, sys, time
+import atexit, json, sys
 from invperm.counting.frontier import Frontier
 from invperm_cli.main import main
 
@@ -47,7 +48,7 @@ def advance(self, advance=Frontier.advance):
 @atexit.register
 def write():
     with open(path, "w") as file:
-        json.dump(seen | {"main": time.thread_time()}, file)
+        json.dump(seen, file)
 
 Frontier.advance = advance
 main()
@@ -126,23 +127,22 @@ def estimate(seen, work, serial, answer):
 def threads(folder, options, outputs):
     k, old = options.max_k, first_release(folder)
     measure(*old, *arguments(25))  # Fills numba's cache.
-    rounds = [
-        (
-            watched(folder, k, "-j", 1),
-            watched(folder, k, "-j", 2),
-            (measure(*old, *arguments(k, "-j", 2)), {}),
-        )
-        for _ in range(options.repeats)
-    ]
-    (one, _), (two, seen), (before, _) = (
-        min(runs, key=lambda run: run[0].seconds) for runs in zip(*rounds, strict=True)
-    )
-    header("Run", "Time", "CPU", "Memory")
-    for name, run in ("1 thread", one), ("2 threads", two), (f"{FIRST_RELEASE}, 2 threads", before):
-        row(name, *run.cells)
-        outputs.add(run.output)
-    print(f"\nSerial on 2 threads: {seen['main']:.1f} s of CPU, {seen['main'] / two.cpu:.1%}")
-    gain, lead = one.seconds / two.seconds, before.seconds / two.seconds
+    contenders = {
+        "1 thread": lambda: measure(*OURS, *arguments(k, "-j", 1)),
+        "2 threads": lambda: measure(*OURS, *arguments(k, "-j", 2)),
+        f"{FIRST_RELEASE}, 2 threads": lambda: measure(*old, *arguments(k, "-j", 2)),
+    }
+    # In turn, and by medians: a virtual core's speed drifts, and one core is lucky more than two.
+    rounds = [[run() for run in contenders.values()] for _ in range(options.repeats)]
+    header("Run", "Time", "CPU", "Memory", "All times")
+    medians = []
+    for name, runs in zip(contenders, zip(*rounds, strict=True), strict=True):
+        median = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+        row(name, *median.cells, ", ".join(f"{run.seconds:.1f}" for run in runs))
+        outputs.update(run.output for run in runs)
+        medians.append(median.seconds)
+    one, two, before = medians
+    gain, lead = one / two, before / two
     yield "Two cores against one", "≥ 1.75", f"{gain:.2f}", gain >= 1.75
     yield f"Against {FIRST_RELEASE} on two", "≥ 1.5", f"{lead:.2f}", lead >= 1.5
 
@@ -184,7 +184,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--max-k", type=int, default=85)
     parser.add_argument("--limit", type=int, default=450, help="each worker's memory, in MB")
-    parser.add_argument("--repeats", type=int, default=2, help="on threads; the fastest counts")
+    parser.add_argument("--repeats", type=int, default=7, help="on threads; the median counts")
     parser.add_argument("sections", nargs="*", default=list(sections))
     options, outputs, targets = parser.parse_args(), set(), []
     if not set(options.sections) <= set(sections):
