@@ -184,7 +184,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--max-k", type=int, default=85)
     parser.add_argument("--limit", type=int, default=450, help="each worker's memory, in MB")
-    parser.add_argument("--repeats", type=int, default=7, help="on threads; the median counts")
+    parser.add_argument("--repeats", type=int, default=5, help="on threads; the median counts")
     parser.add_argument("sections", nargs="*", default=list(sections))
     options, outputs, targets = parser.parse_args(), set(), []
     if not set(options.sections) <= set(sections):
