@@ -198,8 +198,38 @@ def test_two_minima_are_one_only_over_the_same_pairs():
         m = s.least(0, A, lambda m: s.exists(0, A, lambda n: condition(n, m)))
         return show(s.sequence(2, lambda i: s.cases((i == 1, n), otherwise=m)).node)
 
-    assert minima(lambda n, m: n + B == m) == "min{(n, m): 0 ≤ n, m ≤ a ∧ n + b = m}"
+    pairs = "{(n, m): 0 ≤ n, m ≤ a ∧ n + b = m}"
+    assert minima(lambda n, m: n + B == m) == f"componentwise min{pairs}"
     assert minima(lambda n, m: m + B == n).count("min") == 2
+
+
+@pytest.mark.parametrize(
+    ("notation", "text"),
+    [
+        ("{0} is a peak of {1}", "a is not a peak of b"),
+        ("{0} occurs in {1}", "a does not occur in b"),
+        ("{0} can be sorted if {1} is odd", "¬(a can be sorted if b is odd)"),
+        ("{0} splits whenever {1} does", "¬(a splits whenever b does)"),
+        ("{0} occurs in every prefix of {1}", "¬(a occurs in every prefix of b)"),
+        ("{0} occurs once, {1} twice", "¬(a occurs once, b twice)"),
+        ("{0} > 0 ∧ {1} occurs twice", "¬(a > 0 ∧ b occurs twice)"),
+        ("∃ {0} ∈ {1}", "¬(∃ a ∈ b)"),
+        ("{0} != {1}", "¬(a != b)"),
+        ("{0} <= {1}", "¬(a <= b)"),
+        ("{0}={1}", "¬(a = b)"),
+    ],
+)
+def test_a_users_phrase_is_denied_as_a_whole(notation, text):
+    assert show((~s.definition(notation)(lambda a, b: a > b)(A, B)).node) == text
+
+
+def test_a_merged_quantifier_binds_no_letter_that_is_bound_again_inside():
+    def twice(i):
+        later = s.exists(i + 1, A, lambda j: P[j] > i)
+        return later & s.implies(later, i > B)
+
+    later = "(∃ i < j ≤ a: π_j > i)"
+    assert show(s.exists(1, A, twice).node) == f"∃ 1 ≤ i ≤ a: {later} ∧ ({later} ⟹ i > b)"
 
 
 def test_zeros_past_the_ends_are_declared_where_they_are_read():

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from invperm_spec.language.definitions import Definition
 
 _HOLE = r"\{\d\}"
-_TOKEN = re.compile(rf"_?{_HOLE}|[^\W_]+(?:[-_][^\W_]+)*|.")
+_TOKEN = re.compile(rf"_?{_HOLE}|[^\W_]+(?:[-_][^\W_]+)*|[<>!=:]=|=>|.")
 _DENIALS = {
     " contains ": " avoids ",
     " is ": " is not ",
@@ -24,6 +24,10 @@ _DENIALS = {
     " occurs ": " does not occur ",
 }
 _SIGNS = "∈∉⊕⊖≺="
+# What stands around the verb of a single clause: "{0} is a peak of {1}".
+_SUBJECT = rf"{_HOLE}|\({_HOLE}(?:, {_HOLE})+\)"
+_LINK = r"(?:of|in|on|to|by|with|after|as)"
+_PREDICATE = rf"{_HOLE}|{_LINK} {_HOLE}|(?:an? )?[\w-]+(?: {_LINK} {_HOLE})?"
 
 
 class Avoiders(NamedTuple):
@@ -56,16 +60,17 @@ def is_fenced(template: str) -> bool:
 
 def in_words(template: str) -> bool:
     """Whether it is a phrase, such as "{0} is a fountain", and so needs brackets inside a term."""
-    return " " in re.sub(r"\((?:[^()]|\([^()]*\))*\)|\|.*\|", "", template)
+    return bool({" ", "="} & set(re.sub(r"\((?:[^()]|\([^()]*\))*\)|\|.*\|", "", template)))
 
 
-def negated(template: str) -> str | None:
-    """Only a phrase with one verb and no "and" or "or" can be denied by a word."""
+def negated(template: str, *, ours: bool) -> str | None:
+    """Only one clause can be denied by a word. A user's phrase must plainly be no more."""
     if re.search(r"\b(and|or|no|not|but)\b", template):
         return None
     for said, denied in _DENIALS.items():
-        if re.match(f"[^a-z]*{said}", template) and template.count(said) == 1:
-            return template.replace(said, denied)
+        subject, verb, rest = template.partition(said)
+        if verb and re.fullmatch(_SUBJECT, subject) and (ours or re.fullmatch(_PREDICATE, rest)):
+            return subject + denied + rest
     return None
 
 
@@ -105,7 +110,7 @@ def filled(template: str, arity: int, argument: Callable[[int, bool], Box]) -> B
             parts.append(Box("relation", token))
         elif token != " ":
             parts.append(Box("sign", token))
-        elif not {before[-1:], after} & set(_SIGNS):
+        elif not {"".join(tokens[i - 1 : i]), after} & set(_SIGNS):
             parts.append(text(" "))
     return row(*parts)
 

@@ -332,7 +332,10 @@ class Printer:
             return self._comparison(node), RELATION
         if a[0].op in ("<", "<=", "==", "!="):
             return self._chain(denied(a[0])), RELATION
-        if a[0].op in ("call", "computed") and (phrase := notation.negated(a[0].data.notation)):
+        ours = a[0].op == "call" and a[0].data.is_ours
+        if a[0].op in ("call", "computed") and (
+            phrase := notation.negated(a[0].data.notation, ours=ours)
+        ):
             self.symbols[a[0].data] = None
             return self._filled(phrase, a[0].args)
         return row("¬", self.box(a[0], ATOM)), RELATION
@@ -368,7 +371,8 @@ class Printer:
             letters = listed(map(self.box, run.variables))
             within, condition = self._range(run.low, letters, run.high), self.box(run.body, AND)
         members = row("(", letters, ")", COLON, within, relation("∧"), condition)
-        return row(Box("name", "min"), "{", members, "}")
+        # The two least coordinates need not make a pair of the set.
+        return row(text("componentwise "), Box("name", "min"), "{", members, "}")
 
     def _binder(self, node: Node) -> Laid:
         if (terms := entries.written_out(node)) is not None:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from invperm_spec.language.layout.arithmetic import offset
 from invperm_spec.language.layout.conjunctions import Same
-from invperm_spec.language.nodes import Node, substitute
+from invperm_spec.language.nodes import Node, substitute, walk
 
 
 class Run(NamedTuple):
@@ -44,6 +44,9 @@ def _pulled_out(run: Run, same: Same) -> Run | None:
     conjuncts = _conjuncts(run.body)
     for inner in conjuncts:
         if inner.op == "exists" and (longer := _joined(run, inner, same)) and longer.ordered:
+            # A second use of that term would bind the same letter again, inside the first.
+            if any(inner.args[0] in walk(c) for c in conjuncts if c is not inner):
+                continue
             kept = [
                 part
                 for c in conjuncts
