@@ -18,6 +18,7 @@ from invperm_spec.language.nodes import variable
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import Int, Seq, node_of
 from invperm_spec.objects.partitions import elementary_symmetric
+from invperm_spec.objects.pattern_sets import pattern_sets, symmetric, written
 from invperm_spec.objects.permutations import is_permutation, splits
 from invperm_spec.objects.polyominoes import polyomino_of, polyominoes
 from invperm_spec.objects.sequences import part, reverse
@@ -150,6 +151,14 @@ def test_terms(term, text):
             s.every(s.partitions, lambda rho: part(rho, 1) == rho[1]),
             "For all partitions ρ: part(ρ, 1) = ρ_1",
         ),
+        (
+            s.every(s.fountains, lambda fountain: fountain.length >= 0),
+            "For all fountain ∈ {fountains}: |fountain| ≥ 0",
+        ),
+        (
+            s.every(pattern_sets, lambda t: symmetric(t, written([321, 123]))),
+            "For all sets t of patterns of length 3: t is symmetric to {123, 321}",
+        ),
     ],
 )
 def test_statements(statement, text):
@@ -252,6 +261,19 @@ def test_a_users_definition_is_not_taken_for_ours_by_its_notation():
 
     assert "part(ρ, 1)" in str(s.every(s.partitions, lambda rho: other(rho, 1) == 1))
     assert "I(21)" not in str(s.every(s.permutations, lambda p: s.indecomposable(p) & ~long(p)))
+
+
+def test_a_users_argument_called_patterns_may_be_any_sequence():
+    @s.computed(Int)
+    def longest(k, patterns):
+        return k + max(patterns)
+
+    assert show(longest(A, (3, 4)).node) == "longest(a, (3, 4))"
+
+
+def test_an_aside_about_a_family_ends_with_a_comma():
+    (claim,) = (c for r in results() for c in r.claims if c.id == "text.operations.contains")
+    assert str(claim.statement).startswith("For all permutations π, the empty one too, and patt")
 
 
 def test_a_family_that_is_not_counted_is_defined_without_a_size():

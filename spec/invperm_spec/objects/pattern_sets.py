@@ -20,11 +20,11 @@ def written(patterns: Iterable[int]) -> Patterns:
 
 
 @computed(Bool, "{0} is symmetric to {1}")
-def symmetric(s: Patterns, t: Patterns) -> bool:
+def symmetric(s: Patterns, patterns: Patterns) -> bool:
     """The identity, inverse, reverse complement or both take the one set to the other."""
     images = [s, tuple(map(_inverse, s))]
     images += [tuple(map(_rc, image)) for image in images]
-    return any(set(image) == set(t) for image in images)
+    return any(set(image) == set(patterns) for image in images)
 
 
 @computed(Seq, "proper-subsets({0})")
@@ -34,9 +34,9 @@ def proper_subsets(s: Patterns) -> tuple[Patterns, ...]:
 
 
 @computed(Seq, "I_{0}({1})")
-def listing(k: int, s: Patterns) -> tuple[Pattern, ...]:
-    """The indecomposable permutations with k inversions that avoid each pattern in s."""
-    return avoiders(*s).members(k)
+def listing(k: int, patterns: Patterns) -> tuple[Pattern, ...]:
+    """The indecomposable permutations with k inversions that avoid each of the patterns."""
+    return avoiders(*patterns).members(k)
 
 
 def size(k: Int, s: Seq | Patterns) -> Int:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from invperm_spec.language.layout.boxes import Box, row, text
+from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.nodes import Node
 
 if TYPE_CHECKING:
@@ -51,6 +52,15 @@ class Padded(NamedTuple):
 def says(node: Node, template: str) -> bool:
     """Whether it calls our definition of that notation. A user's may mean anything."""
     return node.op == "call" and node.data.is_ours and node.data.notation == template
+
+
+def takes_patterns(node: Node) -> bool:
+    """Whether it calls a function of ours whose last argument is a set of patterns."""
+    if node.op == "computed":
+        function = node.data.function
+        is_ours = str(getattr(function, "__module__", "")).startswith("invperm_spec.")
+        return is_ours and parameter_names(function)[-1:] == ["patterns"]
+    return node.op == "operation" and node.data.parameters[-1] == "patterns"
 
 
 def is_fenced(template: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from invperm_spec.language.layout import entries, notation
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 Domain = tuple[Node, "Family"]
 # In characters: a repeated number is named from this width on, and a sequence whatever its width.
 _WORTH_NAMING = 22
+# So is a narrower number, once its repeats fill this much.
+_TIRING = 150
 _MOST_NAMED = 6
 
 
@@ -98,7 +101,7 @@ def _occurrences(printer: Printer, formulas: Sequence[Node]) -> Counter[int]:
         node = stack.pop()
         if node.args and node.sort != "condition" and printer.letters.keys() >= node.free:
             counts[printer.meaning(node)] += 1
-            if counts[printer.meaning(node)] > 1 and _is_worth_naming(printer, node):
+            if _is_worth_naming(printer, node, counts[printer.meaning(node)]):
                 continue
         children = _shown(node)
         if node.op == "and":
@@ -112,8 +115,8 @@ def _occurrences(printer: Printer, formulas: Sequence[Node]) -> Counter[int]:
     return counts
 
 
-def _is_worth_naming(printer: Printer, node: Node) -> bool:
-    if node.op == "infinity" or not node.free:
+def _is_worth_naming(printer: Printer, node: Node, times: int) -> bool:
+    if times < 2 or node.op == "infinity" or not node.free:
         return False
     if node.op == "length":
         return node.args[0].op == "var"
@@ -121,8 +124,10 @@ def _is_worth_naming(printer: Printer, node: Node) -> bool:
         return False
     if node.sort != "integer":
         return True
-    folds = node.op in ("call", "computed", "ite", *BINDERS)
-    return folds and len(plain(printer.box(node))) >= _WORTH_NAMING
+    if node.op not in ("call", "computed", "ite", *BINDERS):
+        return False
+    width = len(plain(printer.box(node)))
+    return width >= _WORTH_NAMING or width * times >= _TIRING
 
 
 def _wishes(node: Node, nodes: Sequence[Node], printer: Printer) -> list[str]:
@@ -175,7 +180,7 @@ def _name_repeats(printer: Printer, formulas: Sequence[Node]) -> list[Node]:
             continue
         meaning = printer.meaning(node)
         has_letter = meaning in printer.named or meaning in printer.items
-        if counts[meaning] > 1 and not has_letter and _is_worth_naming(printer, node):
+        if not has_letter and _is_worth_naming(printer, node, counts[meaning]):
             letter = unused(_wishes(node, nodes, printer), printer.taken | bound)
             # Only the first length, which is n, reads better as a letter.
             if (node.op != "length" or letter == "n") and len(named) < _MOST_NAMED:
@@ -209,9 +214,17 @@ def _scope(printer: Printer, domains: Sequence[Domain]) -> Box:
             boxes.append(
                 row(letters, relation("∈"), notation.filled(family.name, 0, lambda *_: row()))
             )
+        elif any(len(var.data) > 2 and plain(printer.box(var)) in family.name for var in variables):
+            # "All fountains fountain" would stutter, and a witness needs the variable's own name.
+            boxes.append(row(letters, relation("∈"), "{", text(family.name), "}"))
         else:
             boxes.append(notation.around_noun(family.name, letters))
-    return row(*[part for box in boxes for part in (text(" and "), box)][1:])
+    parts = boxes[:1]
+    for before, box in pairwise(boxes):
+        # An aside, as in "permutations π, the empty one too", ends as it began.
+        aside = ", the " in plain(before)
+        parts += text(", and " if aside else " and "), box
+    return row(*parts)
 
 
 def _where(printer: Printer, node: Node) -> Box:

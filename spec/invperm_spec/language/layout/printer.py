@@ -198,7 +198,7 @@ class Printer:
         self.symbols[callee] = None
         if callee is binomial:
             return Box("binomial", tuple(map(self.box, a))), ATOM
-        if node.op == "operation" and callee.parameters[-1] == "patterns" and a[-1].op == "const":
+        if notation.takes_patterns(node) and a[-1].op == "const":
             names = ", ".join("".join(map(str, pattern)) for pattern in a[-1].data)
             return self._filled(callee.notation.replace("{1}", f"{{{names}}}"), a[:1])
         if len(a) == 1 and callee.notation.endswith("({0})") and self._is_lettered(a[0]):
