@@ -102,6 +102,17 @@ def test_cases_have_a_line_each():
     ]
 
 
+def test_wide_cases_keep_their_brace_and_a_term_that_keeps_returning_is_named():
+    lines = show("fig-3").splitlines()
+    at = lines.index("  visited(f, i, x) :=")
+    assert lines[at + 6 : at + 10] == [
+        "      ⎪ m + 1  if x is even ∧ (m + 1, x − 2(m + 1)) is a coin of f",
+        "      ⎪     ∧ (∀ 1 ≤ j < i: visited(f, j, x) ≠ m + 1)",
+        "      ⎩ 0  otherwise",
+        "      where m = visited(f, i, x − 1)",
+    ]
+
+
 def test_lines_break_at_the_loosest_joints():
     lines = show("lem-6", "thm-20").splitlines()
     assert "    For all permutations π: |π| > 1 ∧ ρ has no spare zero" in lines

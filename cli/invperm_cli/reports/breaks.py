@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, islice, pairwise
 
 from invperm_spec.language.layout import LARGE, Box, plain, row
+from invperm_spec.language.layout.boxes import COMMA
 
 SPACE = Box("text", " ")
 OPENING, CLOSING = ("(", "[", "{", "⌊", "⟨"), (")", "]", "}", "⌋", "⟩")
@@ -121,26 +122,43 @@ def _opened(box: Box) -> Iterator[Box]:
         yield from _opened(row("{", *cells[2:], "}"))
 
 
-def _table(box: Box, indent: str) -> list[str]:
-    """A formula that ends in cases, with a line for each; otherwise nothing."""
-    *head, last = list(atoms(box)) or [box]
-    if last.kind != "cases":
+def _lines(box: Box, width: int) -> list[str]:
+    """Later lines hang by four columns."""
+    if len(text := plain(box)) <= width:
+        return [text]
+    lines = broken(list(_opened(box)), width - 4, lambda atom: len(plain(atom)))
+    return [" " * 4 * bool(i) + plain(row(*at)).strip() for i, at in enumerate(lines)]
+
+
+def _cases(table: Box, width: int) -> list[str]:
+    """Behind a brace, in two columns if there is room."""
+    pairs = list(zip(table.content[::2], table.content[1::2], strict=True))
+    widest = max(len(plain(value)) for value, _ in pairs)
+    lines = [f"{plain(value):<{widest}}  {plain(when)}" for value, when in pairs]
+    if max(map(len, lines)) > width - 2:
+        rows = (row(value, SPACE, SPACE, when) for value, when in pairs)
+        lines = [line for case in rows for line in _lines(case, width - 2)]
+    braces = "⎧" + "⎨".ljust(len(lines) - 2, "⎪")[: len(lines) - 2] + "⎩"
+    return [f"{brace} {line}" for brace, line in zip(braces, lines, strict=True)]
+
+
+def _table(box: Box, width: int) -> list[str]:
+    """A formula that ends in cases, but for a "where", with a line for each; otherwise nothing."""
+    line = list(atoms(box))
+    at = next((i for i, atom in enumerate(line) if atom.kind == "cases"), None)
+    if at is None or line[at + 1 : at + 4] not in ([], [*atoms(COMMA), _DEFINING[0]]):
         return []
-    values, conditions = (list(map(plain, last.content[i::2])) for i in (0, 1))
-    braces = "⎧" + "⎨".ljust(len(values) - 2, "⎪")[: len(values) - 2] + "⎩"
-    rows = zip(braces, values, conditions, strict=True)
-    widest = max(map(len, values))
-    cases = [f"{indent}    {brace} {value:<{widest}}  {when}" for brace, value, when in rows]
-    return [indent + plain(row(*head)).rstrip(), *cases]
+    below = _cases(line[at], width - 4)
+    if where := line[at + 3 :]:
+        below += _lines(row(*where), width - 4)
+    head = plain(row(*line[:at])).rstrip()
+    return [head, *(f"    {text}" for text in below)] if len(head) <= width else []
 
 
 def wrapped(box: Box, indent: str, width: int) -> list[str]:
-    """As plain text. Later lines hang by four columns."""
-    table = _table(box, indent)
-    fits = len(text := indent + plain(box)) <= width
-    if table and max(map(len, table)) <= width and not (fits and len(table) == 3):
-        return table
-    if fits:
-        return [text]
-    lines = broken(list(_opened(box)), width - len(indent) - 4, lambda atom: len(plain(atom)))
-    return [indent + " " * 4 * bool(i) + plain(row(*at)).strip() for i, at in enumerate(lines)]
+    """As plain text."""
+    width -= len(indent)
+    table, lines = _table(box, width), _lines(box, width)
+    # Two cases that fit on one line read well there.
+    few = len(lines) == 1 and not any(text.startswith("    ⎨") for text in table)
+    return [indent + text for text in (lines if few else table or lines)]
