@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 # The compiled search is left out: each mutant of it would have to be compiled anew.
 MODULES = """
-    permutations containment patterns prefixes generation errors bijections.domains
+    permutations containment patterns notation prefixes generation errors bijections.domains
     bijections.partitions bijections.fountains bijections.polyominoes bijections.even_fountains
     bijections.subdiagonal counting counting.classes counting.formulas counting.series
     counting.methods counting.plain counting.problem
@@ -27,6 +27,7 @@ TESTS = [
     "containment",
     "formulas",
     "generation",
+    "notation",
     "permutations",
     "refusals",
     "search",
