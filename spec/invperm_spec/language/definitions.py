@@ -19,6 +19,10 @@ def _default_notation(function: Callable[..., object]) -> str:
     return f"{function.__name__}({holes})"
 
 
+def _is_ours(function: Callable[..., object]) -> bool:
+    return str(getattr(function, "__module__", "")).startswith(("invperm_spec.", "invperm_proofs."))
+
+
 class Definition(Generic[T]):
     """Its body is built at the first call, which also fixes the sorts of its parameters.
 
@@ -45,7 +49,7 @@ class Definition(Generic[T]):
         self._function = function
         self._decreases = decreases
         # Our own definitions read no variable that changes.
-        self.is_ours = str(function.__module__).startswith(("invperm_spec.", "invperm_proofs."))
+        self.is_ours = _is_ours(function)
         if fast and not self.is_ours:
             raise SpecError("`fast` is not for claims files; compare a @computed function instead")
         self.fast = fast
@@ -143,6 +147,10 @@ class Computed(Generic[T]):
     function: Callable[..., object]
     returns: type[T]
     notation: str
+
+    @property
+    def is_ours(self) -> bool:
+        return _is_ours(self.function)
 
     def __call__(self, *arguments: object) -> T:
         return self.returns.build("computed", *map(node_of, arguments), data=self)

@@ -57,9 +57,7 @@ def says(node: Node, template: str) -> bool:
 def takes_patterns(node: Node) -> bool:
     """Whether it calls a function of ours whose last argument is a set of patterns."""
     if node.op == "computed":
-        function = node.data.function
-        is_ours = str(getattr(function, "__module__", "")).startswith("invperm_spec.")
-        return is_ours and parameter_names(function)[-1:] == ["patterns"]
+        return node.data.is_ours and parameter_names(node.data.function)[-1:] == ["patterns"]
     return node.op == "operation" and node.data.parameters[-1] == "patterns"
 
 
