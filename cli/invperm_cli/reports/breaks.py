@@ -111,14 +111,18 @@ def broken(line: Sequence[Box], width: float, measure: Callable[[Box], float]) -
     return [list(line[start:end]) for start, end in pairwise(cuts)]
 
 
+def _pairs(cases: Box) -> list[tuple[Box, Box]]:
+    """Each value with its condition."""
+    return list(zip(cases.content[::2], cases.content[1::2], strict=True))
+
+
 def _opened(box: Box) -> Iterator[Box]:
     """With a table of cases written along the line."""
     for atom in atoms(box):
         if atom.kind != "cases":
             yield atom
             continue
-        pairs = zip(atom.content[::2], atom.content[1::2], strict=True)
-        cells = [part for value, when in pairs for part in (";", SPACE, value, SPACE, when)]
+        cells = [part for value, when in _pairs(atom) for part in (";", SPACE, value, SPACE, when)]
         yield from _opened(row("{", *cells[2:], "}"))
 
 
@@ -130,9 +134,8 @@ def _lines(box: Box, width: int) -> list[str]:
     return [" " * 4 * bool(i) + plain(row(*at)).strip() for i, at in enumerate(lines)]
 
 
-def _cases(table: Box, width: int) -> list[str]:
+def _cases(pairs: Sequence[tuple[Box, Box]], width: int) -> list[str]:
     """Behind a brace, in two columns if there is room."""
-    pairs = list(zip(table.content[::2], table.content[1::2], strict=True))
     widest = max(len(plain(value)) for value, _ in pairs)
     lines = [f"{plain(value):<{widest}}  {plain(when)}" for value, when in pairs]
     if max(map(len, lines)) > width - 2:
@@ -148,7 +151,11 @@ def _table(box: Box, width: int) -> list[str]:
     at = next((i for i, atom in enumerate(line) if atom.kind == "cases"), None)
     if at is None or line[at + 1 : at + 4] not in ([], [*atoms(COMMA), _DEFINING[0]]):
         return []
-    below = _cases(line[at], width - 4)
+    pairs = _pairs(line[at])
+    # Two cases that fit on one line read well there.
+    if len(pairs) == 2 and len(plain(box)) <= width:
+        return []
+    below = _cases(pairs, width - 4)
     if where := line[at + 3 :]:
         below += _lines(row(*where), width - 4)
     head = plain(row(*line[:at])).rstrip()
@@ -158,7 +165,4 @@ def _table(box: Box, width: int) -> list[str]:
 def wrapped(box: Box, indent: str, width: int) -> list[str]:
     """As plain text."""
     width -= len(indent)
-    table, lines = _table(box, width), _lines(box, width)
-    # Two cases that fit on one line read well there.
-    few = len(lines) == 1 and not any(text.startswith("    ⎨") for text in table)
-    return [indent + text for text in (lines if few else table or lines)]
+    return [indent + text for text in _table(box, width) or _lines(box, width)]
