@@ -60,7 +60,9 @@ def test_empty_text_is_no_patterns():
     assert invperm.counts(4, "")[1:] == (1, 2, 5, 13)
 
 
-@pytest.mark.parametrize("text", ["4213", "4 2 1 3", "4,2,1,3", "[4, 2, 1, 3]", " (4, 2, 1, 3 ,) "])
+@pytest.mark.parametrize(
+    "text", ["4213", "4 2 1 3", "4,2,1,3", "[4, 2, 1, 3]", " (4, 2, 1, 3,) ", "4 2 1 3 ,"]
+)
 def test_the_forms(text):
     assert read_permutation(text) == (4, 2, 1, 3)
 
