@@ -5,7 +5,6 @@ import os
 import shlex
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 from click.core import ParameterSource
@@ -13,15 +12,9 @@ from click.core import ParameterSource
 from invperm_cli.errors import InputError
 from invperm_cli.options import profile_option, seed_option
 from invperm_cli.outputs import Outputs, output_options
+from invperm_cli.terms import TermsAudit, terms_options
 
-if TYPE_CHECKING:
-    from invperm_proofs.audit.terms.model import Layout
-    from invperm_proofs.report import Report
-
-_TERMS_ONLY = ("avoid", "offset", "column", "layout", "allow_gaps")
 _LONGEST_WAIT = 1_000_000
-# No formula gives a table by length, so its search gets this many times the budget.
-_FOR_A_TABLE = 15
 
 
 def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
@@ -33,28 +26,7 @@ def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> floa
 @click.command("audit")
 @click.argument("words", nargs=-1, metavar="[ADAPTER.py|MODULE]")
 @click.option("--command", metavar='"PROGRAM ARGS"', help="A program that speaks JSON lines.")
-@click.option(
-    "--terms",
-    type=click.Path(path_type=Path, allow_dash=True),
-    metavar="FILE",
-    help="The counts |I_k(patterns)|, or a table by length and inversions; - is standard input.",
-)
-@click.option(
-    "--avoid", multiple=True, metavar="PATTERN...", help="With --terms: the patterns, if any."
-)
-@click.option(
-    "--offset",
-    type=click.IntRange(min=0),
-    metavar="K",
-    help="With --terms: the k of the first term, if the file has no indices (default 0).",
-)
-@click.option("--column", metavar="NAME|N", help="With --terms: the column or row of the terms.")
-@click.option(
-    "--layout",
-    type=click.Choice(["list", "table"]),
-    help="With --terms: bare numbers are one list, or a table by length and inversions.",
-)
-@click.option("--allow-gaps", is_flag=True, help="With --terms: the terms are a selection.")
+@terms_options
 @click.option("--template", is_flag=True, help="Print an adapter to fill in.")
 @profile_option
 @seed_option
@@ -81,12 +53,7 @@ def command(
     /,
     words: tuple[str, ...],
     command: str | None,
-    terms: Path | None,
-    avoid: tuple[str, ...],
-    offset: int | None,
-    column: str | None,
-    layout: "Layout | None",
-    allow_gaps: bool,
+    terms: TermsAudit | None,
     template: bool,
     profile: str,
     seed: int,
@@ -115,39 +82,29 @@ def command(
     from invperm_proofs.audit.subject.remote import DEFAULT_TIMEOUT, Remote
     from invperm_proofs.audit.subject.template import template as adapter_template
 
-    # Click gives an option one value, so the patterns after the first arrive as arguments.
-    avoid, adapters = (avoid + words, ()) if avoid and terms else (avoid, words)
+    adapters = words
     if len(adapters) + (command is not None) + (terms is not None) + template != 1:
         raise click.UsageError("give one of ADAPTER, --command, --terms and --template")
-    for name in ("timeout",) if terms else _TERMS_ONLY:
-        if _given(context, name):
-            option = name.replace("_", "-")
-            raise click.UsageError(f"--{option} {'does not go' if terms else 'goes'} with --terms")
+    if terms and timeout:
+        raise click.UsageError("--timeout does not go with --terms")
     if template:
         click.echo(adapter_template(), nl=False)
         return
     programs = [Path(word) for word in _words(command or "") if os.path.isfile(word)]
-    outputs = Outputs(paths, inputs=(terms, *map(Path, adapters), *programs))
+    outputs = Outputs(
+        paths, inputs=(terms.file if terms else None, *map(Path, adapters), *programs)
+    )
     chosen = AUDIT_PROFILES[profile]
-    seconds = budget or chosen.seconds
     try:
         if terms:
-            report = _terms(
-                terms,
-                avoid,
-                (column, offset, layout),
-                seconds,
-                chosen=bool(budget),
-                gaps=allow_gaps,
-            )
-            report = replace(report, profile=profile, seed=seed)
+            report = replace(terms.report(budget, chosen.seconds), profile=profile, seed=seed)
         else:
             start = Remote.adapter if command is None else Remote.command
             with start(adapters[0] if adapters else command or "", timeout or DEFAULT_TIMEOUT) as s:
-                report = Audit(s, chosen, seed).report(seconds)
+                report = Audit(s, chosen, seed).report(budget or chosen.seconds)
     except AuditError as error:
         raise InputError(str(error)) from error
-    report = replace(report, extra={**report.extra, "reproduce": _again(context, adapters, avoid)})
+    report = replace(report, extra={**report.extra, "reproduce": _again(context, adapters, terms)})
     outputs.write(report)
     say(summary(report, verbose=verbose), error=outputs.take_stdout)
     raise SystemExit(report.exit_status)
@@ -167,47 +124,11 @@ def _given(context: click.Context, name: str) -> bool:
     return context.get_parameter_source(name) is not ParameterSource.DEFAULT
 
 
-def _again(context: click.Context, adapters: tuple[str, ...], avoid: tuple[str, ...]) -> str:
+def _again(context: click.Context, adapters: tuple[str, ...], terms: TermsAudit | None) -> str:
     words = ["invperm", "audit", *adapters]
-    words += ["--allow-gaps"] * context.params["allow_gaps"]
-    names = (
-        "command",
-        "terms",
-        "offset",
-        "column",
-        "layout",
-        "profile",
-        "seed",
-        "budget",
-        "timeout",
-    )
-    for name in names:
+    if terms:
+        words += terms.words()
+    for name in ("command", "profile", "seed", "budget", "timeout"):
         if _given(context, name):
             words += [f"--{name}", str(context.params[name])]
-    return shlex.join([*words, "--avoid", *avoid] if avoid else words)
-
-
-def _terms(
-    file: Path,
-    avoid: tuple[str, ...],
-    options: "tuple[str | None, int | None, Layout | None]",
-    seconds: float,
-    *,
-    chosen: bool,
-    gaps: bool,
-) -> "Report":
-    from invperm_cli.notation import parse_patterns
-    from invperm_proofs.audit.subject.remote import Remote
-    from invperm_proofs.audit.terms.comparison import audit_terms
-    from invperm_proofs.audit.terms.model import Choices
-    from invperm_proofs.audit.terms.reader import read_terms
-    from invperm_proofs.audit.terms.reference import Reference
-
-    patterns = parse_patterns(avoid)
-    choices = Choices(*options, patterns)
-    terms = read_terms(file, choices)
-    if not chosen and (terms.by_length or choices.layout == "table"):
-        seconds *= _FOR_A_TABLE
-    with Remote.installed("invperm") as subject:
-        report = audit_terms(terms, choices, Reference(subject, seconds), gaps=gaps)
-    return replace(report, subject="standard input" if str(file) == "-" else str(file))
+    return shlex.join(words)
