@@ -1,6 +1,7 @@
 import shutil
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -103,6 +104,29 @@ def test_a_damaged_file_is_refused_and_kept(saved, damage):
     with pytest.raises(DomainError, match="not a checkpoint, or is damaged"):
         compiled.solve(PROBLEM, Settings(checkpoint=saved))
     assert saved.read_bytes() == damaged
+
+
+def test_any_flipped_bit_is_refused_or_changes_nothing(tmp_path):
+    path, problem = tmp_path / "run.npz", Problem(((1, 3, 2, 4),), 2, 3, True)
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    def contents():
+        saved = checkpoint.load(path, problem)
+        return saved, [(n, [a.tolist() for a in b]) for n, b in checkpoint.blocks(path, saved)]
+
+    with pytest.raises(KeyboardInterrupt):
+        compiled.solve(problem, Settings(1, checkpoint=path, progress=interrupt))
+    whole, data = contents(), path.read_bytes()
+    assert whole[1]
+    for at, bit in product(range(len(data)), range(8)):
+        with path.open("r+b") as file:
+            file.write(data[:at] + bytes([data[at] ^ 1 << bit]) + data[at + 1 :])
+        try:
+            assert contents() == whole
+        except DomainError as error:
+            assert "is damaged" in str(error)
 
 
 def test_a_failed_write_leaves_the_last_checkpoint(saved, monkeypatch):

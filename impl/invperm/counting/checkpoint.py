@@ -1,5 +1,7 @@
 """A frontier as a file, read and written a block at a time. See docs/counting.md for the format."""
 
+import errno
+import io
 import json
 import math
 import os
@@ -82,19 +84,20 @@ def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
     try:
         with zipfile.ZipFile(path) as archive:
             yield archive
-    except DomainError:
+    except (DomainError, MemoryError):
         raise
-    except OSError as error:
-        raise OSError(f"cannot read the checkpoint {path}: {error.strerror}") from None
-    except (zipfile.BadZipFile, EOFError, LookupError, TypeError, ValueError):
+    except Exception as error:
+        # Damage can ask zipfile for a password, any decompressor, or a seek before the start.
+        if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+            raise OSError(f"cannot read the checkpoint {path}: {error.strerror}") from None
         raise DomainError(f"{path} is not a checkpoint, or is damaged") from None
 
 
 def load(path: Path, problem: Problem) -> Saved:
     """What the file says, if it is whole, and of this problem or a symmetry of it."""
     with _opened(path) as archive:
-        with archive.open("header.npy") as member:
-            header = json.loads(np.load(member).tobytes())
+        # Read whole, so that its checksum is tested before any of it is believed.
+        header = json.loads(np.load(io.BytesIO(archive.read("header.npy"))).tobytes())
         if header["kind"] != _KIND:
             raise KeyError("kind")
         saved = _saved_problem(path, header, problem)
