@@ -50,12 +50,25 @@ def test_a_full_disk_only_loses_the_cache(run, monkeypatch):
     assert "Compiling" in run()
 
 
-@pytest.mark.parametrize("kept", [0, 30])
-def test_a_damaged_cache_is_passed_over(run, tmp_path, kept):
+@pytest.mark.parametrize("name", ["*.nbi", "*.nbc"])
+@pytest.mark.parametrize(
+    "damage",
+    [lambda data: b"", lambda data: data[:30], lambda data: data.replace(b"numba", b"numbb")],
+)
+def test_a_damaged_cache_is_replaced(run, tmp_path, name, damage):
+    run()
+    [file] = tmp_path.rglob(name)
+    file.write_bytes(damage(file.read_bytes()))
+    assert "Later runs reuse it" in run()
+    assert run() == ""
+
+
+def test_a_damaged_cache_that_cannot_be_replaced_is_passed_over(run, tmp_path, monkeypatch):
     run()
     [index] = tmp_path.rglob("*.nbi")
-    index.write_bytes(index.read_bytes()[:kept])
-    assert "Compiling" in run()
+    index.write_bytes(b"")
+    monkeypatch.setattr(caching.IndexDataCacheFile, "flush", failing(30))
+    assert "NUMBA_CACHE_DIR" in run()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")

@@ -1,8 +1,7 @@
 """Compiling with numba: with its cache where that works, and safely under Ctrl-C."""
 
-import pickle
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, Generic, ParamSpec, TypeVar
 
 import numba
@@ -44,11 +43,11 @@ class Compiled(Generic[P, R]):
     """A function that Python calls, and that runs without the interpreter's lock."""
 
     def __init__(self, function: Callable[P, R]) -> None:
-        self._dispatcher = self._uncached = _numba.njit(nogil=True, no_cfunc_wrapper=True)(function)
+        self._function = function
         try:
-            self._dispatcher = _numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True)(function)
+            self._dispatcher = self._new_dispatcher(cache=True)
         except (RuntimeError, OSError):  # No folder for the cache can be written.
-            return
+            self._dispatcher = self._new_dispatcher(cache=False)
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if not self._dispatcher.overloads:
@@ -58,14 +57,26 @@ class Compiled(Generic[P, R]):
             result: R = self._dispatcher(*args, **kwargs)
         return result
 
+    def _new_dispatcher(self, *, cache: bool) -> Any:
+        return _numba.njit(cache=cache, nogil=True, no_cfunc_wrapper=True)(self._function)
+
     def _compile(self, signature: tuple[object, ...]) -> None:
+        dispatcher = self._dispatcher
         try:
-            self._dispatcher.compile(signature)
-        except (OSError, EOFError, pickle.UnpicklingError):
-            # The cache is unreadable or damaged, or else only saving failed.
-            if not self._dispatcher.overloads:
-                self._dispatcher = self._uncached
-                self._dispatcher.compile(signature)
+            dispatcher.compile(signature)
+        except Exception:
+            # Unpickling a damaged cache can raise anything. A fault of the code is raised again.
+            if not dispatcher.overloads:
+                self._empty_the_cache()
+                with suppress(OSError):  # Only saving can fail so now.
+                    self._dispatcher.compile(signature)
+
+    def _empty_the_cache(self) -> None:
+        try:
+            # With nothing compiled yet, this only writes an empty index.
+            self._new_dispatcher(cache=True).recompile()
+        except (RuntimeError, OSError):
+            self._dispatcher = self._new_dispatcher(cache=False)
 
 
 @contextmanager
