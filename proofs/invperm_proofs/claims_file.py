@@ -4,21 +4,27 @@ import codecs
 import os
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from importlib.util import decode_source
 from pathlib import Path
+from pickle import PicklingError
 from threading import active_count
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 
+from invperm_proofs.processes.child import daemonic
 from invperm_proofs.slips import TOO_DEEP, is_too_deep, mend
 from invperm_spec.collection import Collection, collecting
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.nodes import Place, SpecError
 from invperm_spec.subject import show_limit
 
+_MODULE = "invperm_claims"
+# With these two, a fresh process that the user's code starts can import that module.
+_IMPORTABLE = Path(__file__).parent / "processes" / "importable"
+_FILE_VARIABLE = "_INVPERM_CLAIMS_FILE"
 _OPEN_FILES = "/proc/self/fd"
 # Enough to walk a formula of 300 conditions or cases.
 _DEEPEST_RECURSION = 3000
@@ -54,6 +60,8 @@ def blamed_on(place: Place) -> Iterator[None]:
             if isinstance(error, RecursionError)
             else f"{type(error).__name__}: {error}"
         )
+        if isinstance(error, PicklingError) and "__main__" in cause:
+            cause += "; a process pool cannot import it: put the claims in a file of their own"
         raise SpecError(cause + mend(error), where) from error
     finally:
         sys.setrecursionlimit(usual)
@@ -89,11 +97,13 @@ class ClaimsFile:
 
 def read_claims(file: Path) -> ClaimsFile:
     source = read_source(file)
-    module = sys.modules["invperm_claims"] = ModuleType("invperm_claims")
+    module = sys.modules[_MODULE] = ModuleType(_MODULE)
     module.__file__ = str(file)
+    os.environ[_FILE_VARIABLE] = str(file.resolve())
     # Last on the path, so that a user's `spec.py` or `random.py` hides nothing of ours.
-    if (folder := str(file.resolve().parent)) not in sys.path:
-        sys.path.append(folder)
+    for folder in map(str, (_IMPORTABLE, file.resolve().parent)):
+        if folder not in sys.path:
+            sys.path.append(folder)
     before = _resources()
     try:
         with collecting() as collection, blamed_on(Place(str(file), 1)):
@@ -101,3 +111,35 @@ def read_claims(file: Path) -> ClaimsFile:
     except OutOfReach as limit:
         raise SpecError(f"cannot read {file}: {limit}") from limit
     return ClaimsFile(file, source, vars(module), collection, _resources() != before)
+
+
+def read_again() -> None:
+    """In a worker of the user's own process pool, if that is no fork."""
+    try:
+        # A file that uses its pool as it is read would otherwise start processes without end.
+        with daemonic(True):
+            read_claims(Path(os.environ[_FILE_VARIABLE]))
+    except SpecError as error:
+        cause = str(error)
+        if error.place and isinstance(error.__cause__, AssertionError) and "daemonic" in cause:
+            cause = f"line {error.place.line} starts processes; start them in a @computed function"
+        sys.modules[_MODULE] = _Unreadable(
+            f"each worker of a process pool reads the claims file again, and {cause}"
+        )
+
+
+class _Unreadable(ModuleType):
+    """Its functions raise the error. If the import did, a pool would wait for ever."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(_MODULE)
+        self._cause = cause
+
+    def __getattr__(self, name: str) -> Callable[..., NoReturn]:
+        if name.startswith("__"):
+            raise AttributeError(name)
+
+        def fail(*_: object, **__: object) -> NoReturn:
+            raise RuntimeError(self._cause)
+
+        return fail

@@ -2,6 +2,8 @@
 
 import functools
 import json
+import multiprocessing
+import pickle
 import subprocess
 import sys
 import threading
@@ -141,3 +143,23 @@ def test_running_a_claims_file_says_how_to_check_it(tmp_path, last, advised):
     done = subprocess.run([sys.executable, "mine.py"], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0
     assert ("invperm verify --file mine.py" in done.stderr) == advised
+
+
+def check_a_false_claim():
+    return check(FALSE), multiprocessing.current_process().daemon
+
+
+@pytest.mark.skipif(not child.CAN_FORK, reason="a fresh process cannot import this module")
+def test_it_works_in_a_pool():
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        result, still_daemonic = pool.apply(check_a_false_claim)
+    assert result["statement"].witness == {"p": (3, 2, 1)}
+    assert still_daemonic
+
+
+def test_without_fork_a_function_that_a_pool_cannot_import_is_explained(monkeypatch):
+    monkeypatch.setattr(child, "CAN_FORK", False)
+    cell = {"__name__": "__main__", "pickle": pickle}
+    exec("def helper(): pass\ndef sent(): return len(pickle.dumps(helper))", cell)
+    with pytest.raises(SpecError, match="put the claims in a file"):
+        check(s.computed(s.Int)(cell["sent"])() > 0)

@@ -204,3 +204,25 @@ def test_more_workers_than_windows_waits_for_at_once(claims_file, monkeypatch):
     report = verify(catalogue, catalogue.own, QUICK, subject="invperm", jobs=70)
     assert [row.status for row in report.rows] == ["refuted"] * 70
     assert max(waited) == 60
+
+
+SPAWNED = """
+from multiprocessing import get_context
+def double(n): return 2 * n
+def doubled(n):
+    with get_context('spawn').Pool(1) as pool:
+        return pool.apply(double, (n,))
+"""
+
+
+def test_a_function_may_use_a_pool_that_is_no_fork(claims_file):
+    claim = "s.claim('c', '', s.computed(s.Int)(functools.cache(doubled))(21) == 42)"
+    rows = rows_of(claims_file(f"import functools{SPAWNED}{claim}"))
+    assert rows["c"].status in ("checked", "proved")
+
+
+def test_a_file_that_uses_such_a_pool_as_it_is_read_is_told_why_not(claims_file):
+    with pytest.raises(
+        SpecError, match=r"reads the claims file again, and line 6 starts processes"
+    ):
+        Catalogue(claims_file(f"{SPAWNED}doubled(1)\n{TRUE}"))

@@ -94,6 +94,8 @@ def _main(line: Any, serve: Callable[..., None], arguments: tuple[object, ...]) 
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOPS)
     _end_with_parent()
     sys.set_int_max_str_digits(0)
+    # A pool of the user's starts as it would in a script, however this process was started.
+    multiprocessing.set_start_method(None, force=True)
     parent = Parent(line)
     with suppress(OSError):
         os.dup2(2, 1)
@@ -139,16 +141,28 @@ def _undisturbed() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def daemonic(value: bool) -> Iterator[None]:
+    """Python lets a process start others only if it is not daemonic, as a pool's worker is."""
+    own = multiprocessing.current_process()
+    before, own.daemon = own.daemon, value
+    try:
+        yield
+    finally:
+        own.daemon = before
+
+
 class Child:
     """Runs `serve(parent, *arguments)`. Whoever makes one must `kill` it."""
 
     def __init__(self, serve: Callable[..., None], *arguments: object, fork: bool) -> None:
         context: Any = multiprocessing.get_context("fork" if fork else "spawn")
         self.line, theirs = context.Pipe()
-        self.process = context.Process(target=_main, args=(theirs, serve, arguments))
+        self.process = context.Process(target=_main, args=(theirs, serve, arguments), daemon=False)
         self.restart_clock()
         try:
-            with theirs, nullcontext() if fork else _afresh(), _undisturbed():
+            # The ban on a daemon's children is against orphans, and ours end with their parent.
+            with theirs, daemonic(False), nullcontext() if fork else _afresh(), _undisturbed():
                 self.process.start()
         except BaseException:
             if self.process.pid:
