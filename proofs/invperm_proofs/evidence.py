@@ -5,7 +5,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-Engine = Literal["exhaustive", "hypothesis", "search", "z3-bounded", "z3-unbounded"]
+Engine = Literal["exhaustive", "hypothesis", "search", "z3-bounded", "z3-model", "z3-unbounded"]
 Outcome = Literal["held", "refuted", "vacuous", "gave up"]
 
 
@@ -21,7 +21,7 @@ class Image(NamedTuple):
 class Counterexample:
     """`failed` is the part of the conclusion that is false; `sides` are its two values, if any.
 
-    `smallest` says that every case before it in the documented order was tried, and held.
+    `smallest` says that every case before it in the documented order is known to hold.
     """
 
     witness: dict[str, object]

@@ -9,7 +9,7 @@ from typing import Any
 from invperm_proofs.advice import advise
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.claims_file import blamed_on
-from invperm_proofs.engines import exhaustive, fuzz, listings, search
+from invperm_proofs.engines import exhaustive, fuzz, listings, models, search
 from invperm_proofs.engines.bounded import engine as bounded
 from invperm_proofs.engines.bounded.steering import is_steered
 from invperm_proofs.engines.replay import Replay
@@ -27,7 +27,8 @@ class Findings:
     """`printed` is the search of an erratum's printed form, `replayed` its recorded witness.
 
     `running` is what the engine at work has established so far. `advice` is by the name of a
-    step, and is None until all else is found.
+    step, and is None until the bounded checks end. `suspect` is a case that z3 does not rule out,
+    and that is too large to evaluate.
     """
 
     evidence: tuple[Evidence, ...] = ()
@@ -38,6 +39,7 @@ class Findings:
     seconds: float = 0.0
     running: Evidence | None = None
     advice: dict[str, tuple[str, ...]] | None = None
+    suspect: dict[str, object] | None = None
 
     def stopped(self, reason: str) -> "Findings":
         """What stands when the examination gets no further."""
@@ -97,8 +99,11 @@ class Examiner:
                             break
                     note(running=None)
                     listener.set(None)
+                    # The bounded checks are complete, and stand even if the rest is stopped.
+                    note(advice={})
+                    for changes in self._models(claim, found.evidence):
+                        note(**changes)
                     if found.certificate and name in self._catalogue.own:
-                        note(advice={})
                         refuted = any(e.outcome == "refuted" for e in found.evidence)
                         for said in advise(self._catalogue, found.certificate, refuted=refuted):
                             note(advice=said)
@@ -115,6 +120,20 @@ class Examiner:
             "printed": exhaustive.check(printed, self._profile, self._evaluator),
             "replayed": Replay(printed, self._evaluator).refuted_by(claim.erratum.witness or {}),
         }
+
+    def _models(self, claim: Claim, evidence: tuple[Evidence, ...]) -> Iterator[dict[str, object]]:
+        """Where a claim is neither proved nor refuted, z3 may know of a case far out."""
+        if (
+            claim.id in self._catalogue.lemmas
+            or not models.applies(claim.statement, evidence)
+            or self._foresight.proved(claim.id)
+        ):
+            return
+        for found in models.look(claim.statement, self._profile, evidence):
+            if isinstance(found, Evidence):
+                yield {"evidence": (*evidence, found), "suspect": None}
+            else:
+                yield {"suspect": found}
 
     def _engines(self, claim: Claim) -> Iterator[Evidence]:
         statement, profile = claim.statement, self._profile

@@ -183,6 +183,9 @@ class _Judge:
             seconds=found.seconds,
         )
         row = self._with_proof(row, found)
+        if found.suspect:
+            doubt = f"z3 does not rule out {show_witness(found.suspect)}, too large to evaluate"
+            row = replace(row, flags=(*row.flags, doubt))
         if row.counterexample and name in self._own:
             notes = dict.fromkeys(before_the_first(claim.statement, row.counterexample.witness))
             row = replace(row, advice=(*row.advice, *notes))

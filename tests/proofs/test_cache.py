@@ -39,10 +39,11 @@ def test_it_is_off_unless_asked_for():
 
 def test_each_kind_of_answer_is_kept(asked):
     for _ in range(2):
-        assert solver.solve(SAT, EFFORT) == ("sat", {"a"})
+        assert solver.solve(SAT, EFFORT)[:2] == ("sat", {"a"})
+        assert solver.solve("(declare-const n Int) (assert (= n 7))", EFFORT).numbers == (("n", 7),)
         assert solver.solve(UNSAT, EFFORT).verdict == "unsat"
         assert solver.solve(SAT, 1).verdict == "unknown"
-    assert len(asked) == 3
+    assert len(asked) == 4
 
 
 def test_the_key_is_the_whole_question(asked, monkeypatch):
@@ -70,7 +71,7 @@ def test_a_damaged_entry_is_ignored_and_mended(asked, folder, damage):
     solver.solve(UNSAT, EFFORT)
     (other,) = set(entries(folder)) - {own}
     own.write_bytes(damage(own.read_bytes(), other.read_bytes()))
-    assert solver.solve(SAT, EFFORT) == solver.solve(SAT, EFFORT) == ("sat", {"a"})
+    assert solver.solve(SAT, EFFORT)[:2] == solver.solve(SAT, EFFORT)[:2] == ("sat", {"a"})
     assert asked == [SAT, UNSAT, SAT]
 
 

@@ -84,14 +84,14 @@ class Replay:
             return cases if cases and self._asserts(objects) else 0, None
         except SubjectError as error:
             if self._is_about(error.operation):
-                return 1, Counterexample(self._named(objects), str(error))
+                return 1, Counterexample(self.named(objects), str(error))
             cause = f"a hypothesis cannot be evaluated: {error}"
             raise OutOfReach(self._located(cause, objects)) from error
         except LIMITS as error:
             raise OutOfReach(self._located(show_limit(error), objects)) from error
         except Exception as error:
             if self._statement.total and (raised := _raised(error)):
-                return 1, Counterexample(self._named(objects), raised)
+                return 1, Counterexample(self.named(objects), raised)
             if isinstance(error, SpecError):
                 raise SpecError(self._located(error.cause, objects), error.place) from error
             raise
@@ -126,7 +126,7 @@ class Replay:
         return any(node.data is operation for root in conclusions for node in walk(root))
 
     def _located(self, cause: str, objects: Sequence[object]) -> str:
-        where = show_witness(self._named(objects))
+        where = show_witness(self.named(objects))
         return f"{cause}, at {where}" if where else cause
 
     def admits(self, objects: Sequence[object]) -> bool:
@@ -136,9 +136,12 @@ class Replay:
 
     def refuted_by(self, witness: Mapping[str, object]) -> Counterexample | None:
         """Try a recorded witness, indices and all."""
-        if list(witness) != list(self._named(self._variables)):
+        if list(witness) != list(self.named(self._variables)):
             return None
-        given = list(witness.values())
+        return self.at_indices(list(witness.values()))
+
+    def at_indices(self, given: Sequence[object]) -> Counterexample | None:
+        """Try one case: the objects, and then a value for each leading index."""
         values = dict(zip(self._variables, given, strict=True))
         holds = self.admits(given[: len(self._statement.variables)]) and all(
             self._meets(entry, values) for entry in self._prefix
@@ -153,7 +156,8 @@ class Replay:
             return bool(low <= value <= high)
         return bool(self._evaluator.value(entry, values))
 
-    def _named(self, values: Sequence[object]) -> dict[str, object]:
+    def named(self, values: Sequence[object]) -> dict[str, object]:
+        """The objects, and any indices after them, as a witness."""
         named: dict[str, object] = {}
         for var, value in zip(self._variables, values, strict=False):
             name = var.data
@@ -173,5 +177,5 @@ class Replay:
                 left, right = (self._evaluator.value(arg, values) for arg in node.args)
                 sides = (right, left) if node.data else (left, right)
         except (StopIteration, SubjectError):
-            return Counterexample(self._named(given), "the answer changed when it was asked again")
-        return Counterexample(self._named(given), show(node), sides)
+            return Counterexample(self.named(given), "the answer changed when it was asked again")
+        return Counterexample(self.named(given), show(node), sides)

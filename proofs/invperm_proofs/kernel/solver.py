@@ -12,26 +12,32 @@ from invperm_proofs.kernel.cache import Cache
 
 # Off, unless a worker is told to use one.
 cache: Cache | None = None
+# Python refuses to read an integer of many more.
+_MOST_DIGITS = 4_000
 
 
 class Answer(NamedTuple):
     verdict: Literal["sat", "unsat", "unknown"]
     # The Boolean constants that a model makes true.
     true: frozenset[str] = frozenset()
+    # The integer constants of a model. With "unknown" they are z3's last guess, if it has one.
+    numbers: tuple[tuple[str, int], ...] = ()
+    # In the units of the limit.
+    spent: int = 0
 
 
 def solve(text: str, effort: int, *, tactic: str | None = None, **options: Any) -> Answer:
     if cache is None:
         return _ask(text, effort, tactic, options)[0]
     build = [z3.get_full_version(), sys.platform, platform.machine()]
-    question = json.dumps([build, tactic, effort, options, text], sort_keys=True)
+    question = json.dumps([build, Answer._fields, tactic, effort, options, text], sort_keys=True)
     key = sha256(question.encode()).hexdigest()
     if kept := cache.get(key):
-        verdict, true = json.loads(kept)
-        return Answer(verdict, frozenset(true))
+        verdict, true, numbers, spent = json.loads(kept)
+        return Answer(verdict, frozenset(true), tuple(map(tuple, numbers)), spent)
     answer, repeatable = _ask(text, effort, tactic, options)
     if repeatable:
-        cache.put(key, json.dumps([answer.verdict, sorted(answer.true)]).encode())
+        cache.put(key, json.dumps(answer, default=sorted).encode())
     return answer
 
 
@@ -45,10 +51,24 @@ def _ask(
     solver.set(rlimit=effort, ctrl_c=False, **options)
     solver.from_string(text)
     result = solver.check()
+    spent = int(getattr(solver.statistics(), "rlimit_count", 0))
     if result == z3.unsat:
-        return Answer("unsat"), True
-    if result != z3.sat:
-        return Answer("unknown"), "memory" not in solver.reason_unknown()
-    model = solver.model()
-    constants = (d for d in model.decls() if d.arity() == 0)
-    return Answer("sat", frozenset(d.name() for d in constants if z3.is_true(model[d]))), True
+        return Answer("unsat", spent=spent), True
+    if result != z3.sat and "incomplete" not in solver.reason_unknown():
+        return Answer("unknown", spent=spent), "memory" not in solver.reason_unknown()
+    values = _constants(solver)
+    true = frozenset(name for name, value in values if z3.is_true(value))
+    numbers = tuple((name, value.as_long()) for name, value in values if _is_legible(value))
+    return Answer("sat" if result == z3.sat else "unknown", true, numbers, spent), True
+
+
+def _constants(solver: z3.Solver) -> list[tuple[str, Any]]:
+    try:
+        model = solver.model()
+    except z3.Z3Exception:
+        return []
+    return [(d.name(), model[d]) for d in model.decls() if d.arity() == 0]
+
+
+def _is_legible(value: Any) -> bool:
+    return z3.is_int_value(value) and len(value.as_string()) <= _MOST_DIGITS

@@ -134,6 +134,10 @@ class Translation:
         lines = [*self._declarations, *(f"(assert {a})" for a in (*self._axioms, *assertions))]
         return "\n".join(["(set-logic ALL)", *lines, "(check-sat)\n"])
 
+    def symbol(self, var: Node) -> str:
+        """What the problem calls a free variable."""
+        return self._names[var]
+
     def _fact(self, node: Node) -> str:
         if node.sort == "condition":
             return self._term(node)

@@ -99,7 +99,7 @@ class _Problem:
                 fixed.append(circuit.equal(entry, best[which][position]))
 
 
-def _goes_by_length(statement: Statement) -> bool:
+def goes_by_length(statement: Statement) -> bool:
     """Whether z3 meets the cases in the order in which "smallest" is meant."""
     sizes = (
         (family, var, family.size(term_of(var)).node)
@@ -141,7 +141,7 @@ def _findings(statement: Statement, profile: Profile) -> Iterator[Evidence]:
                     found = _replayed(replay, least)
                     yield Evidence("z3-bounded", "refuted", bound, queries, found)
             if least:
-                found = replace(_replayed(replay, least), smallest=_goes_by_length(statement))
+                found = replace(_replayed(replay, least), smallest=goes_by_length(statement))
                 yield Evidence("z3-bounded", "refuted", bound, queries, found)
                 return
             for number, assertion in enumerate(replay.assertions):
