@@ -38,6 +38,8 @@ from invperm_spec.language import (
     x,
     y,
 )
+from invperm_spec.language.nodes import SpecError
+from invperm_spec.language.values import evaluate
 from invperm_spec.objects.classes import avoiders_by_length
 from invperm_spec.objects.fountains import even_fountains, fountains
 from invperm_spec.objects.pairs import pairs
@@ -99,6 +101,7 @@ __all__ = [
     "Int",
     "Pair",
     "Seq",
+    "SpecError",
     "all_of",
     "any_of",
     "avoiders",
@@ -134,6 +137,7 @@ __all__ = [
     "distinct_parts",
     "equal_parts",
     "equidistributed",
+    "evaluate",
     "even_fountains",
     "every",
     "exists",

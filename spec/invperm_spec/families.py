@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import islice
-from typing import Any, Literal, NamedTuple, NoReturn, cast, get_args
+from typing import Any, Literal, NamedTuple, cast, get_args
 
 from invperm_spec.language import Bool, Int, Seq, all_of, count, larger, smaller, total
-from invperm_spec.language.definitions import Computed
+from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.nodes import Node, Sort, SpecError, substitute, unfold, variable, walk
-from invperm_spec.language.terms import BoolLike, IntLike, node_of, term_of
+from invperm_spec.language.terms import BoolLike, IntLike, Term, node_of, term_of
 
 # How far a family can be listed. A profile turns each of these into a number.
 Reach = Literal["length", "weight", "partitions", "terms"]
@@ -63,6 +63,22 @@ def _avoided(condition: Node, member: Node) -> Iterator[tuple[int, ...]]:
         yield from [call.data.pattern] * (call.args[0] is member)
 
 
+class _OfMember(NamedTuple):
+    """A function of a term, which takes a plain tuple or integer as well."""
+
+    function: Callable[[Any], Any]
+    sort: Sort
+
+    @property
+    def parameter_names(self) -> list[str]:
+        return parameter_names(self.function)
+
+    def __call__(self, member: object) -> Any:
+        if not isinstance(member, Term):
+            member = term_of(node_of(member, self.sort))
+        return self.function(member)
+
+
 @dataclass(frozen=True, eq=False)
 class Family:
     """`listing(size)` yields exactly the objects that `includes` accepts and `size` measures so.
@@ -100,6 +116,9 @@ class Family:
     def __post_init__(self) -> None:
         if self.origin is None:
             object.__setattr__(self, "origin", self)
+        for name in ("includes", "size"):
+            if not isinstance(function := getattr(self, name), _OfMember | Definition):
+                object.__setattr__(self, name, _OfMember(function, self.sort))
 
     @property
     def root(self) -> "Family":
@@ -114,8 +133,10 @@ class Family:
     def __repr__(self) -> str:
         return self.name
 
-    def __contains__(self, member: object) -> NoReturn:
-        raise SpecError("Python's `in` cannot give a condition; write family.includes(p)")
+    def __contains__(self, member: object) -> bool:
+        if node_of(member).free:
+            raise SpecError("Python's `in` cannot give a condition; write family.includes(p)")
+        return bool(self.includes(member))
 
     def farthest(self, sizes: Mapping[Reach, int]) -> int:
         """The largest size to list, given a profile's for each kind of reach."""

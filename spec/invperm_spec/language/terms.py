@@ -19,6 +19,16 @@ _AS_NUMBER = (
     "a condition is no number; write cases((condition, 1), otherwise=0), "
     "or count(low, high, lambda i: condition)"
 )
+_AS_TRUTH = (
+    "Python's `and`, `or`, `not`, `if`, `min`, `max` and `a < b < c` cannot take a "
+    "symbolic term; write &, |, ~, cases(...), smaller, larger or increasing(a, b, c)"
+)
+_AS_PLAIN = (
+    "Python needs a plain number here, not a symbolic integer; "
+    "for a range write forall, exists, count or total, "
+    "and call Python's own functions inside a @computed function"
+)
+_AS_ENTRIES = "Python cannot loop over a symbolic sequence; write forall, exists, count or total"
 # What to write for a term of the wrong sort, by the sorts expected and found.
 _MENDS = {
     ("integer", "condition"): _AS_NUMBER,
@@ -54,11 +64,16 @@ class Term:
 
         return show(self.node)
 
-    def __bool__(self) -> NoReturn:
-        raise SpecError(
-            "Python's `and`, `or`, `not`, `if`, `min`, `max` and `a < b < c` cannot take a "
-            "symbolic term; write &, |, ~, cases(...), smaller, larger or increasing(a, b, c)"
-        )
+    def _value(self, refusal: str) -> Any:
+        """The plain value, for Python's own operations. A term with a variable has none."""
+        from invperm_spec.language.values import evaluate  # Which imports this module.
+
+        if self.node.free:
+            raise SpecError(refusal)
+        return evaluate(self)
+
+    def __bool__(self) -> bool:
+        return bool(self._value(_AS_TRUTH))
 
     def __eq__(self, other: object) -> Bool:  # type: ignore[override]
         return Bool.build("iff" if self.sort == "condition" else "==", *self._sides(other))
@@ -105,7 +120,10 @@ class Bool(Term):
         raise SpecError(_AS_NUMBER)
 
     __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __pow__ = __rpow__ = __add__
-    __floordiv__ = __mod__ = __neg__ = __int__ = __lt__ = __le__ = __gt__ = __ge__ = __add__
+    __floordiv__ = __mod__ = __neg__ = __lt__ = __le__ = __gt__ = __ge__ = __add__
+
+    def __int__(self) -> int:
+        return int(self._value(_AS_NUMBER))
 
 
 def _run(node: Node, ops: tuple[str, ...]) -> int:
@@ -171,12 +189,14 @@ class Int(Term):
     def __abs__(self) -> Int:
         return Int.build("ite", (self < 0).node, (-self).node, self.node, data="abs")
 
+    def __int__(self) -> int:
+        return int(self._value(_AS_PLAIN))
+
     def __index__(self) -> NoReturn:
-        raise SpecError(
-            "Python needs a plain number here, not a symbolic integer; "
-            "for a range write forall, exists, count or total, "
-            "and call Python's own functions inside a @computed function"
-        )
+        # Even without a variable: a tuple would count from 0 where the language counts from 1.
+        if self.node.free:
+            raise SpecError(_AS_PLAIN)
+        raise SpecError("Python needs a plain number here, not a term; write int(...) around it")
 
     def __and__(self, other: object) -> NoReturn:
         raise SpecError("`&` and `|` bind tighter than comparisons; write (a < b) & (c < d)")
@@ -221,13 +241,14 @@ class Seq(Term):
         """An entry that is itself a sequence, such as one side of a polyomino."""
         return Seq.build("at", self.node, node_of(index, "integer"), data=caller())
 
-    def __len__(self) -> NoReturn:
-        raise SpecError("len() cannot take a symbolic sequence; write p.length")
+    def __len__(self) -> int:
+        return len(self._value("len() cannot take a symbolic sequence; write p.length"))
 
-    def __iter__(self) -> NoReturn:
-        raise SpecError(
-            "Python cannot loop over a symbolic sequence; write forall, exists, count or total"
-        )
+    def __iter__(self) -> Iterator[Any]:
+        return iter(tuple(self._value(_AS_ENTRIES)))
+
+    def __reversed__(self) -> Iterator[Any]:
+        return reversed(tuple(self))
 
 
 class Pair(Term):

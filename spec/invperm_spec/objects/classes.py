@@ -33,6 +33,11 @@ class _Class(Family):
     inversions: int | None = None
     uncut: object = None
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.uncut is None:
+            object.__setattr__(self, "uncut", self.includes)
+
     def count(self, size: IntLike, where: Callable[[Any], BoolLike] | None = None) -> Int:
         counted = super().count(size, where)
         if self.includes is not self.uncut:
@@ -82,7 +87,7 @@ def _class(patterns: tuple[Pattern, ...], inversions: int | None, reach: Reach |
         "reach": reach,
         "patterns": frozenset(patterns),
     }
-    made = _Class(**inherited | own, inversions=inversions, uncut=includes)
+    made = _Class(**inherited | own, inversions=inversions)
     return made
 
 

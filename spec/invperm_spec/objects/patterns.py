@@ -82,11 +82,12 @@ def extends(p: Seq, pattern: Pattern, chosen: Sequence[Int]) -> Bool:
     return Bool.build("exists", index.node, node_of(low), p.length.node, all_of(*conditions).node)
 
 
-def occurrence(p: Seq, pattern: PatternLike | Seq, *indices: IntLike | SeqLike) -> Bool:
+def occurrence(p: SeqLike, pattern: PatternLike | Seq, *indices: IntLike | SeqLike) -> Bool:
     """The indices increase, and the entries there are in the same order as the pattern's.
 
     Write occurrence(p, 132, i, j, k), or occurrence(p, tau, s) with one sequence of indices.
     """
+    p = Seq(node_of(p, "sequence"))
     if isinstance(pattern, Seq):
         if len(indices) != 1:
             raise SpecError("an occurrence of a variable pattern is one sequence of indices")

@@ -1,0 +1,113 @@
+"""The value of a term without variables."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from typing import Any
+
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import Node, SpecError, Unevaluable, variable
+from invperm_spec.language.runtime import Formal
+from invperm_spec.language.terms import node_of
+
+_MOST_SHAPES = 2_000
+_subject: ContextVar[object] = ContextVar("subject", default=None)
+
+
+def _perform(operation: Any, *arguments: object) -> object:
+    from invperm_spec.subject import performer  # Which imports the language.
+
+    if (subject := _subject.get()) is None:
+        raise Unevaluable(
+            f"subject.{operation.name} needs an implementation; "
+            "name one, as in evaluate(term, subject=invperm)"
+        )
+    return performer(subject)(operation, *arguments)
+
+
+def _nodes(root: Node) -> dict[Node, int]:
+    """Each node once, numbered, and after its arguments. Definitions are not opened."""
+    numbers: dict[Node, int] = {}
+
+    def visit(node: Node) -> None:
+        for arg in node.args:
+            if arg not in numbers:
+                visit(arg)
+        numbers[node] = len(numbers)
+
+    visit(root)
+    return numbers
+
+
+class _Compiled:
+    """Compiling costs far more than evaluating. So terms that differ only in their numbers and
+    tuples, as inv(p) does from one p to the next, share a function of those.
+    """
+
+    def __init__(self) -> None:
+        self._evaluator = Evaluator(_perform)
+        self._functions: dict[object, Callable[..., Any]] = {}
+
+    def value(self, root: Node) -> Any:
+        numbers = _nodes(root)
+        inputs = {n: n.data for n in numbers if n.op == "const" and n.sort != "condition"}
+        if any(node.op in ("x", "y") for node in numbers):
+            # Whether a series converges is read from its numbers.
+            inputs = {}
+        shape = tuple(
+            [
+                (n.op, n.sort, n in inputs or (n.data,), *[numbers[arg] for arg in n.args])
+                for n in numbers
+            ]
+        )
+        if shape not in self._functions:
+            if len(self._functions) > _MOST_SHAPES:
+                self._evaluator, self._functions = Evaluator(_perform), {}
+            self._functions[shape] = self._function(list(numbers), list(inputs))
+        return self._functions[shape](*inputs.values())
+
+    def _function(self, nodes: list[Node], inputs: list[Node]) -> Callable[..., Any]:
+        copies = {node: variable("input", node.sort) for node in inputs}
+        for node in nodes:
+            if node.op == "call" and not hasattr(node.data, "body"):
+                raise SpecError(
+                    f"{node.data.name} has no value while it is being defined; write cases(...)"
+                )
+            if node.args:
+                args = tuple(copies[arg] for arg in node.args)
+                copies[node] = Node(node.op, node.sort, args, node.data)
+            else:
+                copies.setdefault(node, node)
+        return self._evaluator.function(copies[nodes[-1]], [copies[node] for node in inputs])
+
+
+_compiled = _Compiled()
+
+
+def evaluate(term: object, *, subject: object = None) -> Any:
+    """The value of a term without variables: an int, a bool or a tuple.
+
+    `subject` is a module or object that answers the term's calls of `subject`, if it has any.
+
+    >>> evaluate(table((3, 1, 4, 2)))
+    (2, 0, 1, 0)
+    >>> evaluate(avoiders(132).count(5))
+    7
+    """
+    from invperm_spec.families import OutOfReach  # Which imports the language.
+
+    node = node_of(term)
+    if node.free:
+        names = ", ".join(sorted(var.data for var in node.free))
+        raise SpecError(f"the term has no value, since it depends on the variable {names}")
+    token = _subject.set(subject)
+    try:
+        value = _compiled.value(node)
+    except OutOfReach as limit:
+        raise Unevaluable(str(limit)) from None
+    except RecursionError:
+        raise Unevaluable("a recursion does not end, or runs too deep") from None
+    finally:
+        _subject.reset(token)
+    if isinstance(value, Formal):
+        value.refuse_as_number()
+    return value
