@@ -248,7 +248,7 @@ class Seq(Term):
         return iter(tuple(self._value(_AS_ENTRIES)))
 
     def __reversed__(self) -> Iterator[Any]:
-        return reversed(tuple(self))
+        return iter(tuple(self)[::-1])
 
 
 class Pair(Term):
