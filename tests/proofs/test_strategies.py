@@ -11,8 +11,8 @@ import invperm_spec as s
 from invperm_proofs.engines.fuzz.choices import Repeating
 from invperm_proofs.engines.meter import Meter
 from invperm_proofs.engines.strategies import Strategy
-from invperm_proofs.engines.strategies.avoiders import avoider
 from invperm_proofs.profiles import PROFILES
+from invperm_spec.builders.avoiders import avoider
 from invperm_spec.families import Family
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.objects import fountains, partitions, sequences, tables

@@ -8,7 +8,7 @@ from functools import cache, partial
 from random import Random
 from typing import Any
 
-from invperm_proofs.engines.strategies.avoiders import Ints, avoider
+from invperm_spec.builders.avoiders import Ints, avoider
 from invperm_spec.families import Family, compiled
 from invperm_spec.language import Bool, Seq
 from invperm_spec.objects import partitions, quick

@@ -8,7 +8,7 @@ from math import ulp
 from typing import Any, NamedTuple
 
 from invperm_proofs.audit.subject.calls import Call, Fault, Subject, comparable
-from invperm_proofs.engines.strategies.avoiders import Ints, inverted
+from invperm_spec.builders.avoiders import Ints, inverted
 from invperm_spec.objects import quick
 from invperm_spec.objects.pattern_sets import listing
 from invperm_spec.objects.patterns import show_pattern, standardised

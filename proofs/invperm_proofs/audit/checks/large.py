@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from invperm_proofs.audit.checks.budgets import LENGTHS, weights
 from invperm_proofs.audit.checks.constructions import from_table, grown
-from invperm_proofs.engines.strategies.avoiders import Ints, complemented, inverted, summed
+from invperm_spec.builders.avoiders import Ints, complemented, inverted, summed
 from invperm_spec.objects import partitions, quick
 from invperm_spec.objects.patterns import standardised
 from invperm_spec.objects.quick import contains_permutation

@@ -5,7 +5,8 @@ from random import Random
 from typing import Any
 
 from invperm_proofs.engines.meter import Meter
-from invperm_proofs.engines.strategies import Strategy, conjuncts, moves
+from invperm_proofs.engines.strategies import Strategy, conjuncts
+from invperm_spec.builders import moves
 from invperm_spec.families import Family
 from invperm_spec.language import Bool
 from invperm_spec.language.nodes import Node, substitute, walk

@@ -8,7 +8,7 @@ from typing import Any
 from invperm_proofs.engines.fuzz.cases import Case, Cases
 from invperm_proofs.engines.fuzz.choices import HIGHEST, Repeating
 from invperm_proofs.engines.meter import Meter, Unaffordable
-from invperm_proofs.engines.strategies import moves
+from invperm_spec.builders import moves
 
 _DRAWS = 8
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 from math import isqrt
 from random import Random
 
-from invperm_proofs.engines.strategies.avoiders import Ints, complemented, summed
+from invperm_spec.builders.avoiders import Ints, complemented, summed
 
 _TRIES = 20
 

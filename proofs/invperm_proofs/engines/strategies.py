@@ -10,9 +10,9 @@ from random import Random
 from typing import Any
 
 from invperm_proofs.engines.meter import Meter
-from invperm_proofs.engines.strategies import moves, shapes
-from invperm_proofs.engines.strategies.avoiders import Ints, avoider
-from invperm_proofs.engines.strategies.own import Sampled
+from invperm_proofs.engines.sampled import Sampled
+from invperm_spec.builders import moves, shapes
+from invperm_spec.builders.avoiders import Ints, avoider
 from invperm_spec.families import Family
 from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import Node, variable

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
-from invperm_proofs.engines.strategies.avoiders import Ints, complemented, summed
+from invperm_spec.builders.avoiders import Ints, complemented, summed
 from invperm_spec.objects.patterns import standardised
 from invperm_spec.objects.quick import is_permutation
 
