@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from invperm_proofs.audit.terms.model import Patterns, Refused, Text, quoted
+from invperm_proofs.audit.terms.model import MOST_DIGITS, Patterns, Refused, Text, quoted
 
-MOST_DIGITS = 100_000
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _SCIENTIFIC = re.compile(r"[+-]?[0-9]+([.,][0-9]*)?([eE]|\*\^)[+-]?[0-9]+")
 # A number that is exact, though written as a spreadsheet or pandas would.

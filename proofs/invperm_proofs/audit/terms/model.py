@@ -10,6 +10,7 @@ from invperm_spec.objects.patterns import Pattern
 Patterns = tuple[Pattern, ...]
 Layout = Literal["list", "table"]
 MOST_TERMS = 1_000_000
+MOST_DIGITS = 100_000
 
 
 class Text(NamedTuple):

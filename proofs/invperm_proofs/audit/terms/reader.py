@@ -1,4 +1,4 @@
-"""Reading a file of terms: which form it has, and the limits."""
+"""Reading a file of terms: which form it has."""
 
 import sys
 from collections.abc import Sequence
@@ -11,14 +11,12 @@ from invperm_proofs.audit.terms.equations import read_equations
 from invperm_proofs.audit.terms.frame import split_frame
 from invperm_proofs.audit.terms.grid import split_grid
 from invperm_proofs.audit.terms.layout import read_grid, read_lists
+from invperm_proofs.audit.terms.limits import TOO_MANY_TERMS, within_limits
 from invperm_proofs.audit.terms.model import MOST_TERMS, Choices, Refused, Terms, Text, quoted
 from invperm_proofs.audit.terms.oeis import read_entry
 from invperm_proofs.audit.terms.printed import is_printed, read_printed
 from invperm_proofs.audit.terms.records import read_json
 from invperm_proofs.audit.terms.text import decoded, plain, split_lines
-
-LARGEST_FILE = 256 << 20
-_TOO_MANY = f"it has more than {MOST_TERMS:,} terms"
 
 
 def _body(titles: Sequence[Text], lines: Sequence[Text], choices: Choices) -> Terms:
@@ -53,14 +51,11 @@ def parse_terms(data: bytes, choices: Choices | None = None) -> Terms:
     choices = choices or Choices()
     text = plain(decoded(data))
     if not (found := read_json(text, choices)):
-        # Before the work of reading them: a row of a table has three numbers, and some slack.
-        if max(map(text.count, ",\n")) > 4 * MOST_TERMS:
-            raise AuditError(_TOO_MANY)
         lines, comments = split_lines(text)
         found = read_entry(lines, choices) or _framed(lines, choices)
         found = replace(found, comments=tuple(comments))
     if not 0 < len(found.terms) <= MOST_TERMS:
-        raise AuditError(_TOO_MANY if found.terms else "it holds no terms")
+        raise AuditError(TOO_MANY_TERMS if found.terms else "it holds no terms")
     if found.indexed and choices.offset is not None:
         raise AuditError("it has its own indices, so --offset does not apply")
     return found
@@ -71,14 +66,16 @@ def read_terms(file: Path, choices: Choices | None = None) -> Terms:
     name = "standard input" if str(file) == "-" else file
     try:
         if str(file) == "-":
-            data = sys.stdin.buffer.read(LARGEST_FILE + 1) if sys.stdin else b""
+            data = within_limits(sys.stdin.buffer) if sys.stdin else b""
         else:
             with file.open("rb") as stream:
-                data = stream.read(LARGEST_FILE + 1)
-        if len(data) > LARGEST_FILE:
-            raise AuditError(f"it is larger than {LARGEST_FILE >> 20} MB")
+                data = within_limits(stream)
         return parse_terms(data, choices)
     except OSError as error:
         raise AuditError(f"cannot read {name}: {error.strerror}") from error
     except AuditError as error:
         raise AuditError(f"cannot read {name}: {error}") from error
+    except MemoryError:
+        # The message is made below, when what was read has been freed.
+        pass
+    raise AuditError(f"cannot read {name}: there is not enough memory")

@@ -4,7 +4,9 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
+from invperm_proofs.audit.subject.calls import AuditError
 from invperm_proofs.audit.terms.cells import integer
 from invperm_proofs.audit.terms.model import MOST_TERMS, Choices, Refused, Term, Terms, Text, quoted
 
@@ -36,8 +38,19 @@ def _written_out(match: re.Match[str]) -> str:
     return " + ".join([*(f"{a} x^{k}" for k, a in terms), f"O(x^{match[3]})"]).replace("+  -", "-")
 
 
-def read_series(lines: Sequence[Text], choices: Choices) -> Terms:
-    """A power that is left out has the coefficient 0."""
+class _Series(NamedTuple):
+    """The powers that are written. Any other below `end` has the coefficient 0."""
+
+    written: dict[int, Term]
+    end: int
+    variable: str
+    line: int
+
+    def terms(self, first: int) -> list[Term]:
+        return [self.written.get(k) or Term(k, 0, self.line) for k in range(first, self.end)]
+
+
+def _parsed(lines: Sequence[Text]) -> _Series:
     texts = [re.sub("[⁰¹²³⁴-⁹]+", lambda m: f"^{m[0].translate(_RAISED)}", s) for _, s in lines]
     starts = list(accumulate(len(text) + 1 for text in texts))
     text = " ".join(texts)
@@ -77,13 +90,16 @@ def read_series(lines: Sequence[Text], choices: Choices) -> Terms:
     end = max(order or 0, max(found, default=0) + 1)
     if end > MOST_TERMS:
         raise Refused(line(), f"the series has more than {MOST_TERMS:,} terms")
-    first = min([choices.offset or 0, *found])
-    terms = tuple(found.get(k) or Term(k, 0, lines[0].line) for k in range(first, end))
-    zeros = len(terms) - len(found)
-    notes = (f"{zeros:,} absent powers are read as 0; --offset K starts at the power K",) * (
-        zeros > 0
-    )
-    return Terms(terms, False, f"a series in {min(variables, default='x')}", notes)
+    return _Series(found, end, min(variables, default="x"), lines[0].line)
+
+
+def read_series(lines: Sequence[Text], choices: Choices) -> Terms:
+    series = _parsed(lines)
+    terms = series.terms(min([choices.offset or 0, *series.written]))
+    notes = []
+    if zeros := len(terms) - len(series.written):
+        notes.append(f"{zeros:,} absent powers are read as 0; --offset K starts at the power K")
+    return Terms(tuple(terms), False, f"a series in {series.variable}", tuple(notes))
 
 
 def read_polynomials(lines: Sequence[Text]) -> Terms | None:
@@ -101,5 +117,8 @@ def read_polynomials(lines: Sequence[Text]) -> Terms | None:
         rows[-1][1].append(Text(number, text[label.end() if label else 0 :]))
     if len(rows) < 2:
         return None
-    terms = [t._replace(n=n) for n, row in rows for t in read_series(row, Choices()).terms]
+    polynomials = [(n, _parsed(row)) for n, row in rows]
+    if sum(polynomial.end for _, polynomial in polynomials) > MOST_TERMS:
+        raise AuditError(f"with the absent powers, it has more than {MOST_TERMS:,} terms")
+    terms = [term._replace(n=n) for n, polynomial in polynomials for term in polynomial.terms(0)]
     return Terms(tuple(terms), True, "a polynomial for each length")

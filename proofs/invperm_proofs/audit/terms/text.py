@@ -32,13 +32,19 @@ _RULE = re.compile(r"[-|:=+_*,;\"\s]*|\s*(?:```|~~~)\w*\s*")
 _HASHES = re.compile(r"\s*#{3,}\s*")
 
 
-def decoded(data: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32, with a byte-order mark or none; or else a legacy code page."""
+def encoding_of(data: bytes) -> str:
+    """UTF-8, UTF-16 or UTF-32, with a byte-order mark or none. The first four bytes tell."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise AuditError("it is a workbook or an archive; save it as CSV")
     encoding = next((name for mark, name in _BOMS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return encoding
+
+
+def decoded(data: bytes) -> str:
+    """In its Unicode encoding, or else in a legacy code page."""
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeError:
@@ -61,7 +67,7 @@ def plain(text: str) -> str:
 def split_lines(text: str) -> tuple[list[Text], list[int]]:
     """The lines that hold something, and the numbers of those that are comments."""
     raw = text.split("\n")
-    lines: list[Text] = []
+    lines: list[tuple[int, list[str]]] = []
     comments = []
     one_column = not re.search(r"(?m)^\W*[0-9]+[ \t,;|]+[-0-9]", text)
 
@@ -75,8 +81,8 @@ def split_lines(text: str) -> tuple[list[Text], list[int]]:
             comments.append(i + 1)
         elif not _RULE.fullmatch(line := _AT_THE_END.sub("", line)):
             # Mathematica and GAP break a long number with a backslash.
-            if lines and re.fullmatch(r"[0-9, ]\\", lines[-1].text[-2:]):
-                lines[-1] = Text(lines[-1].line, lines[-1].text[:-1] + line.lstrip())
+            if lines and re.fullmatch(r"[0-9, ]\\", (parts := lines[-1][1])[-1][-2:]):
+                parts[-1:] = parts[-1][:-1], line.lstrip()
             else:
-                lines.append(Text(i + 1, line))
-    return lines, comments
+                lines.append((i + 1, [line]))
+    return [Text(number, "".join(parts)) for number, parts in lines], comments
