@@ -35,6 +35,15 @@ def test_what_is_absent_is_listed_and_a_near_miss_is_hinted(audit):
     assert "inversion is no operation; did you mean inversions?" in result.said
 
 
+@pytest.mark.parametrize("target", ["colorsys.py", "colorsys", "operator", "outer.py"])
+def test_a_file_named_like_a_standard_module_keeps_its_functions(run, target):
+    source = "from itertools import count\ndef reverse(p): return p"
+    Path("operator.py" if target == "operator" else "colorsys.py").write_text(source)
+    Path("outer.py").write_text("from colorsys import *\nfrom operator import contains")
+    result = run(target, "--profile", "quick")
+    assert (result.finding["call"], result.report["audited"]) == ("reverse((1, 2))", ["reverse"])
+
+
 def test_lists_sets_and_numpy_serve_as_tuples(audit):
     result = audit("""
         import numpy
@@ -82,9 +91,9 @@ def test_declined_patterns_are_not_covered_and_have_no_row(audit):
 
 def test_a_slow_subject_passes_with_its_reach(audit):
     source = (
-        "import time\ndef inversions(p): time.sleep(len(p) ** 2 / 2e4); return ref.inversions(p)"
+        "import time\ndef inversions(p): time.sleep(len(p) ** 3 / 1e6); return ref.inversions(p)"
     )
-    result = audit(source, "--budget", "1")
+    result = audit(source, "--budget", "2")
     (row,) = result.rows.values()
     assert result.status == 0
     assert 3 <= row["large"]["bound"]["n"] < 1030
@@ -168,6 +177,10 @@ def test_an_adapter_with_nothing_to_audit_is_bad_input(audit, source, words):
         (["no_such_module"], "No module named"),
         (["./program"], "a program goes after --command"),
         (["a.py", "--budget", "nan"], "above 0"),
+        (["a.py", "--reach", "far"], "a reach is full, a size or OPERATION=SIZE"),
+        (["a.py", "--reach", "cuont=9"], "did you mean count?"),
+        (["a.py", "--reach", "9", "--reach", "full"], "given twice"),
+        (["a.py", "--reach", "9", "--budget", "9"], "--budget does not go with --reach"),
         (["--command", ""], "empty"),
         (["--command", "'x"], "No closing quotation"),
         (["--command", "./missing"], "cannot run ./missing"),

@@ -209,6 +209,19 @@ def test_a_fault_that_no_convention_explains_is_given_no_name(audit):
     assert "diagnosis" not in row
 
 
+def test_a_listed_witness_is_the_smallest_and_a_built_one_is_shrunk(audit):
+    result = audit("""
+        def inverse(p): return p
+        def from_partition(parts): return ref.from_partition([min(part, 9) for part in parts])
+        """)
+    found = [(row["call"], row["found_by"], row["smallest"]) for row in result.rows.values()]
+    assert found == [
+        ("inverse((2, 3, 1))", "listed cases", True),
+        ("from_partition((10,))", "built cases", False),
+    ]
+    assert result.said.count("not known to be the smallest") == 1
+
+
 def test_operations_that_call_a_faulty_one_are_not_blamed(audit):
     result = audit("""
         def contains(p, pattern): return pattern != (2, 3, 1) and ref.contains(p, pattern)

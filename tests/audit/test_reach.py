@@ -1,5 +1,6 @@
 """What an audit says of its own reach, and of what it cannot explain."""
 
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -45,7 +46,7 @@ def test_the_sizes_past_the_sweep_are_said_to_be_sampled():
     assert row.flags == ("only sampled: {132} with k from 41 to 90",)
 
 
-@pytest.mark.parametrize("declined", ["len(p) > 1", "len(p) > 3", "list(p) != sorted(p)"])
+@pytest.mark.parametrize("declined", ["len(p) > 1", "len(p) > 4", "list(p) != sorted(p)"])
 def test_next_to_no_coverage_is_no_pass(audit, declined):
     row = audit(f"""
         def reverse(p):
@@ -54,6 +55,52 @@ def test_next_to_no_coverage_is_no_pass(audit, declined):
         """).finding
     assert row["status"] == "inconclusive"
     assert "too little is covered" in row["verdict"]
+
+
+@pytest.mark.parametrize(
+    ("source", "needed"),
+    [
+        ("inverse = ref.inverse", "every n ≤ 5"),
+        ("count = ref.count", "every k ≤ 6"),
+        ("from_partition = ref.from_partition", "every k ≤ 8"),
+    ],
+)
+def test_running_out_of_time_is_no_pass(audit, source, needed):
+    result = audit(source, "--budget", "1e-9")
+    assert len(result.rows) == 1
+    assert result.finding["status"] == "inconclusive"
+    assert f"a pass needs {needed}: the time budget ran out" in result.said
+
+
+def test_a_fixed_reach_makes_the_same_calls_at_any_speed(run):
+    def calls(pause):
+        Path("adapter.py").write_text(
+            "import invperm, time\n"
+            "log = open('calls', 'w', buffering=1)\n"
+            "def inverse(p):\n"
+            "    print('inverse', p, file=log)\n"
+            f"    time.sleep({pause} if p == (4, 3, 2, 1) else 0)\n"
+            "    return invperm.inverse(p)\n"
+            "def reverse(p): print('reverse', p, file=log); return p[::-1]"
+        )
+        result = run("adapter.py", "--profile", "quick", "--reach", "19", "--reach", "reverse=2")
+        return result.report, Path("calls").read_text()
+
+    report, made = calls(0)
+    assert calls(0.3) == (report, made)
+    assert report["fixed_reach"] == ["19", "reverse=2"]
+    assert [row["reach"] for row in report["claims"]] == [
+        "every n ≤ 5, built cases to n = 19 (a sample)",
+        "every n ≤ 5",
+    ]
+
+
+def test_under_a_fixed_reach_a_slow_call_does_not_shorten_it(run):
+    Path("adapter.py").write_text(
+        "import time\ndef reverse(p): time.sleep({11: 0.06, 12: 60}.get(len(p), 0)); return p[::-1]"
+    )
+    result = run("adapter.py", "--profile", "quick", "--reach", "full", "--timeout", "1")
+    assert result.finding["status"] == "inconclusive"
 
 
 def test_accepted_invalid_input_is_a_notice(audit):

@@ -15,6 +15,7 @@ from invperm_cli.outputs import Outputs, output_options
 from invperm_cli.terms import TermsAudit, terms_options
 
 _LONGEST_WAIT = 1_000_000
+_APART = (("timeout", "terms"), ("reach", "terms"), ("budget", "reach"))
 
 
 def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
@@ -39,6 +40,13 @@ def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> floa
     "A table by length gets 15 times the default.",
 )
 @click.option(
+    "--reach",
+    multiple=True,
+    metavar="full|SIZE|OPERATION=SIZE",
+    help="In place of a budget: go to this size, however long it takes, so that every run checks "
+    "the same cases. It may be given for several operations.",
+)
+@click.option(
     "--timeout",
     type=float,
     callback=_seconds,
@@ -58,6 +66,7 @@ def command(
     profile: str,
     seed: int,
     budget: float | None,
+    reach: tuple[str, ...],
     timeout: float | None,
     verbose: bool,
     **paths: str | None,
@@ -78,6 +87,7 @@ def command(
     from invperm_cli.terminal.console import say
     from invperm_proofs.audit.checks.auditor import Audit
     from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
+    from invperm_proofs.audit.checks.reach import FixedReach
     from invperm_proofs.audit.subject.calls import AuditError
     from invperm_proofs.audit.subject.remote import DEFAULT_TIMEOUT, Remote
     from invperm_proofs.audit.subject.template import template as adapter_template
@@ -85,8 +95,9 @@ def command(
     adapters = words
     if len(adapters) + (command is not None) + (terms is not None) + template != 1:
         raise click.UsageError("give one of ADAPTER, --command, --terms and --template")
-    if terms and timeout:
-        raise click.UsageError("--timeout does not go with --terms")
+    for one, other in _APART:
+        if context.params[one] and context.params[other]:
+            raise click.UsageError(f"--{one} does not go with --{other}")
     if template:
         click.echo(adapter_template(), nl=False)
         return
@@ -99,9 +110,10 @@ def command(
         if terms:
             report = replace(terms.report(budget, chosen.seconds), profile=profile, seed=seed)
         else:
+            fixed = FixedReach.read(reach) if reach else None
             start = Remote.adapter if command is None else Remote.command
             with start(adapters[0] if adapters else command or "", timeout or DEFAULT_TIMEOUT) as s:
-                report = Audit(s, chosen, seed).report(budget or chosen.seconds)
+                report = Audit(s, chosen, seed, fixed).report(budget or chosen.seconds)
     except AuditError as error:
         raise InputError(str(error)) from error
     report = replace(report, extra={**report.extra, "reproduce": _again(context, adapters, terms)})
@@ -131,4 +143,6 @@ def _again(context: click.Context, adapters: tuple[str, ...], terms: TermsAudit 
     for name in ("command", "profile", "seed", "budget", "timeout"):
         if _given(context, name):
             words += [f"--{name}", str(context.params[name])]
+    for size in context.params["reach"]:
+        words += ["--reach", size]
     return shlex.join(words)

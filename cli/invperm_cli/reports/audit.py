@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from rich.text import Text
 
 from invperm_cli.reports.terminal import STYLES
-from invperm_cli.reports.wording import tally_line
+from invperm_cli.reports.wording import found_by, tally_line
 from invperm_proofs.report import Report, Row
 
-_FIELDS = ("input", "expected", "actual", "diagnosis", "reach", "call")
+_FIELDS = ("input", "expected", "actual", "diagnosis", "reach", "found_by", "call")
 _LISTS = {
     "not_judged": "Not judged until the above is mended",
     "not_covered": "Not covered, as every input was declined",
@@ -22,7 +22,10 @@ def finding(row: Row) -> list[str]:
     if "input" not in row.extra:
         lines = [row.verdict, *([f"call  {row.extra['call']}"] if "call" in row.extra else [])]
     else:
-        lines = [f"{name:<9}  {row.extra[name]}" for name in _FIELDS if name in row.extra]
+        fields = {name: row.extra[name] for name in _FIELDS if name in row.extra}
+        if "found_by" in fields:
+            fields["found_by"] = found_by(row)
+        lines = [f"{name.replace('_', ' '):<9}  {value}" for name, value in fields.items()]
     return [row.text, *lines, *(f"note: {flag}" for flag in row.flags)]
 
 
@@ -55,6 +58,13 @@ def _passes(rows: list[Row], *, verbose: bool) -> Iterator[Text]:
         yield from (Text(f"    {note}") for note in list(dict.fromkeys(notes))[:5])
 
 
+def _settings(report: Report) -> str:
+    if "audited" not in report.extra:
+        return ""
+    fixed = ", fixed reach" if "fixed_reach" in report.extra else ""
+    return f" ({report.profile} profile, seed {report.seed}{fixed})"
+
+
 def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
     yield from _passes([row for row in report.rows if row.status == "checked"], verbose=verbose)
     for row in report.rows:
@@ -72,5 +82,4 @@ def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
             yield Text(textwrap.fill(f"{title}: {', '.join(names)}", 96, subsequent_indent="  "))
     if isinstance(hints := report.extra.get("hints"), list):
         yield from (Text(f"Hint: {hint}") for hint in hints)
-    settings = f" ({report.profile} profile, seed {report.seed})" * ("audited" in report.extra)
-    yield Text(f"{tally_line(report)}{settings}", "bold")
+    yield Text(f"{tally_line(report)}{_settings(report)}", "bold")

@@ -130,6 +130,7 @@ def _environment() -> Environment:
         citations=graph.citations,
         tally=tally,
         details=wording.details,
+        found_by=wording.found_by,
         evidence_line=wording.evidence_line,
         tally_line=wording.tally_line,
         witness=wording.witness,

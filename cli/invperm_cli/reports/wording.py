@@ -62,6 +62,13 @@ def erratum_witness(row: Row) -> str:
     return ": ".join(filter(None, [_objects(row.counterexample), erratum.shown]))
 
 
+def found_by(row: Row) -> str:
+    """The check of an audit that found the row's fault."""
+    if row.counterexample and not row.counterexample.smallest:
+        return f"{row.extra['found_by']}; the input is not known to be the smallest"
+    return str(row.extra["found_by"])
+
+
 def details(row: Row) -> list[str]:
     """What a reader needs in order to act on a row."""
     lines = [row.verdict] if row.verdict else []
@@ -73,6 +80,8 @@ def details(row: Row) -> list[str]:
         ]
     elif row.counterexample:
         lines += [f"witness: {witness(row.counterexample)}", f"fails: {row.counterexample.failed}"]
+    if "found_by" in row.extra:
+        lines.append(f"found by: {row.extra['found_by']}")
     return lines + notes(row)
 
 

@@ -1,5 +1,6 @@
 """The audit of an implementation: which claims apply, in what order, and who is to blame."""
 
+import math
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,6 +12,8 @@ from invperm_proofs.audit.checks.diagnosis import Probes, class_probes, diagnose
 from invperm_proofs.audit.checks.equations import Equation, equation_unit, is_equation, unanswered
 from invperm_proofs.audit.checks.invalid import accepted
 from invperm_proofs.audit.checks.maps import Direction
+from invperm_proofs.audit.checks.reach import FixedReach
+from invperm_proofs.audit.checks.shrinking import entries, shrunk
 from invperm_proofs.audit.checks.tracks import Scheduler, Track, Unit
 from invperm_proofs.audit.subject.calls import AuditError, Fault, Subject, comparable
 from invperm_proofs.engines import fuzz
@@ -29,16 +32,23 @@ _FUZZED_FROM = 100
 _LARGE = 14
 # Seconds in which a unit's first calls are repeated, when the budget is spent already.
 _TO_REPEAT = 0.1
+_TO_SHRINK = 3.0
 
 
 class Audit:
-    """`names` are the claims that apply. Each is judged by `report`, or alone by `outcome`."""
+    """`names` are the claims that apply. Each is judged by `report`, or alone by `outcome`.
 
-    def __init__(self, subject: Subject, profile: Profile, seed: int = 0) -> None:
+    With a fixed `reach` there is no budget, and every run checks the same cases.
+    """
+
+    def __init__(
+        self, subject: Subject, profile: Profile, seed: int = 0, reach: FixedReach | None = None
+    ) -> None:
         self._subject = subject
         self._profile = profile
         self._seed = seed
-        self._caller = Caller(subject)
+        self._reach = reach
+        self._caller = Caller(subject, timed=reach is None)
         self._evaluator = Evaluator(self._caller.perform)
         self._claims = {c.id: c for r in results() for c in r.claims if c.statement.operations}
         self._checks: dict[str, Equation | Direction] = {}
@@ -54,6 +64,12 @@ class Audit:
         if not self.units:
             hints = near_misses(subject.names) or ["`invperm audit --template` lists them"]
             raise AuditError(f"{subject.title} defines no known operation: {' '.join(hints)}")
+        for track in (track for unit in self.units for track in unit.tracks):
+            if reach and (largest := reach.of(self._checks[track.claim].operation)) is not None:
+                track.cut(largest)
+
+    def _allowed(self, seconds: float) -> float:
+        return math.inf if self._reach else seconds
 
     def _about(self, *operations: str) -> list[Claim]:
         return [c for c in self._claims.values() if c.statement.operations == set(operations)]
@@ -87,7 +103,7 @@ class Audit:
 
     def examine(self, units: Sequence[Unit], budget: float) -> None:
         """Look for each unit's fault."""
-        scheduler = Scheduler(self._caller, budget)
+        scheduler = Scheduler(self._caller, self._allowed(budget))
         scheduler.run(units)
         for unit in units:
             self._repeat(unit, max(scheduler.deadline, time.monotonic() + _TO_REPEAT))
@@ -109,6 +125,7 @@ class Audit:
                     expected = comparable(call, self._caller.answers[call].value)
                     claim = unit.tracks[unit.operations.index(operation)].claim
                     unit.fault = unanswered(claim, expected, failure)
+                    unit.found_by = "repeated calls"
                     return
 
     def _fuzz(self, unit: Unit, track: Track) -> None:
@@ -136,13 +153,11 @@ class Audit:
             pass
         except NoAnswer as failure:
             if failure.answer.kind != "unsupported" or failure.before:
-                unit.fault = (
-                    check.blame((), failure)
-                    if isinstance(check, Direction)
-                    else check.blame(check.objects_of(failure.call), failure)
-                )
+                unit.fault = check.blame(check.objects_of(failure.call), failure)
         finally:
             self._caller.deadline = deadline
+        if unit.fault:
+            unit.found_by = "random cases"
 
     def _probes(self, fault: Fault) -> Probes:
         if fault.call.operation in ("count", "generate"):
@@ -155,24 +170,39 @@ class Audit:
         cases = [objects for size in layers for objects in check.layer(size) if () not in objects]
         return [(check.call(objects).arguments, check.expected(*objects)) for objects in cases]
 
-    def _failed(self, unit: Unit, fault: Fault) -> Row:
-        diagnoses = []
+    def _shrunk(self, fault: Fault) -> Fault:
+        self._caller.deadline = time.monotonic() + self._allowed(_TO_SHRINK)
+        try:
+            return shrunk(self._checks[fault.claim], fault)
+        finally:
+            self._caller.deadline = None
+
+    def _failed(self, unit: Unit, first: Fault) -> Row:
+        track, diagnoses = unit.found_on, []
+        fault = self._shrunk(first) if unit.found_by in ("built cases", "random cases") else first
+        as_long = len(entries(fault.call.arguments)) == len(entries(first.call.arguments))
         if fault.answer.kind != "timeout":
             diagnoses = diagnose(fault, self._probes(fault), self._subject)
             fresh = self._subject.afresh(fault.call)
             self._called[unit] = fresh.called
             right = fresh.kind == "result" and comparable(fault.call, fresh.value) == fault.expected
-            track = unit.found_by
+            large = as_long and unit.found_at >= _LARGE
             if right and not fault.answer.reused:
                 diagnoses = [
                     "the answer changes between calls: as the first call of a new process, "
                     "this one is answered rightly"
                 ]
-            elif track and unit.found_at >= _LARGE and (track.parameter == "n" or not diagnoses):
+            elif track and large and (track.parameter == "n" or not diagnoses):
                 diagnoses.append(_only_large(track, unit.found_at))
-        tracks = [track for track in unit.tracks if track.claim == fault.claim]
-        paste = self._subject.paste(fault.call)
-        return rows.failed(self._claims[fault.claim], fault, tracks, diagnoses, paste)
+        return rows.failed(
+            self._claims[fault.claim],
+            fault,
+            [own for own in unit.tracks if own.claim == fault.claim],
+            diagnoses,
+            self._subject.paste(fault.call),
+            found_by=unit.found_by,
+            smallest=track is not None and (track.kind, track.claim) == ("exhaustive", fault.claim),
+        )
 
     def _passed(self, unit: Unit) -> Iterator[Row]:
         directions: list[tuple[Row, Direction]] = []
@@ -180,7 +210,13 @@ class Audit:
         for name in dict.fromkeys(track.claim for track in unit.tracks):
             tracks, check = [t for t in unit.tracks if t.claim == name], self._checks[name]
             operation = check.operation
-            if all(track.reached is None for track in tracks) or operation in thin:
+            if operation in thin:
+                continue
+            if tracks[0].falls_short:
+                thin.add(operation)
+                yield rows.unfinished(check.claim, operation, tracks[0])
+                continue
+            if all(track.reached is None for track in tracks):
                 continue
             row = rows.passed(check.claim, operation, tracks, self._fuzzed.get(name))
             first = name == unit.tracks[unit.operations.index(operation)].claim
@@ -244,6 +280,8 @@ class Audit:
             raise AuditError(
                 f"{self._subject.title} covers nothing: each of its operations declines every input"
             )
+        if any(row.extra.get("unfinished") for row in own.values()):
+            return own.get(name, "not judged: the operation did not get through the listed sizes")
         if any(row.extra.get("too_little") for row in own.values()):
             return own.get(name, "not covered: the subject declines nearly every input")
         return own.get(name, "not covered: the subject declines every input")
@@ -274,8 +312,9 @@ class Audit:
                 f"{name}: {why}" for name, why in outcomes.items() if isinstance(why, str)
             ],
             # Last of all, since an invalid input may spoil the subject for later calls.
-            "accepts_invalid": accepted(self._subject, sound),
+            "accepts_invalid": accepted(self._subject, sound, timed=not self._reach),
             "hints": near_misses(self._subject.names),
+            **({"fixed_reach": self._reach.words()} if self._reach else {}),
         }
         return Report(
             tuple(found), self._profile.name, self._seed, self._subject.title, extra=extra

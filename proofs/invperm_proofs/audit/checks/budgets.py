@@ -32,6 +32,8 @@ AUDIT_PROFILES = {
         seconds=600,
     ),
 }
+# No operation passes on fewer listed sizes than this profile's.
+LEAST = AUDIT_PROFILES["quick"]
 # Sizes up to this are checked whatever the budget.
 CORE = 3
 # Close steps at first, where an exponential method shows itself; then past 128, 256, 512 and 1024.

@@ -28,8 +28,11 @@ class NoAnswer(BaseException):
 
 
 class Caller:
-    def __init__(self, subject: Subject) -> None:
+    """Unless it is `timed`, which calls are repeated does not depend on how long they took."""
+
+    def __init__(self, subject: Subject, *, timed: bool = True) -> None:
         self.subject = subject
+        self._timed = timed
         self.answers: dict[Call, Answer] = {}
         # Whoever times a step resets this. A remembered answer counts with the time it once took.
         self.slowest = 0.0
@@ -55,7 +58,7 @@ class Caller:
         if answer.kind == "result":
             self._asked[call.operation] += 1
             asked = self._asked[call.operation]
-            if answer.seconds < _TOO_SLOW_TO_REPEAT or asked <= 3:
+            if answer.seconds < _TOO_SLOW_TO_REPEAT or asked <= 3 or not self._timed:
                 if asked <= _FIRST_REPEATED:
                     self._earliest.setdefault(call.operation, []).append(call)
                 if asked <= _FIRST_REPEATED or asked % _ONE_IN == 0:

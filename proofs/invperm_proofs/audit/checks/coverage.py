@@ -69,8 +69,8 @@ def too_little(operation: str, tracks: Sequence[Track], answers: Mapping[Call, A
     kinds = [answer.kind for call, answer in answers.items() if call.operation == operation]
     answered, first = kinds.count("result"), tracks[0]
     reach = max(track.reached or 0 for track in tracks)
-    if reach <= CORE:
-        return f"it answers only for {first.parameter} ≤ {reach}"
+    if reach <= CORE or (first.reached or 0) < first.required:
+        return f"it answers only for {first.parameter} ≤ {first.reached or 0}"
     # To keep to a few patterns is to decline most inputs, and is in order.
     by_pattern = any("pattern" in name for name in OPERATIONS[operation].parameters)
     early = first.first_declined is not None and first.first_declined <= CORE + 1

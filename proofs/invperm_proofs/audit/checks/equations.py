@@ -6,7 +6,7 @@ from itertools import product
 from random import Random
 from typing import Any
 
-from invperm_proofs.audit.checks.budgets import weights
+from invperm_proofs.audit.checks.budgets import LEAST, weights
 from invperm_proofs.audit.checks.caller import Caller, NoAnswer
 from invperm_proofs.audit.checks.constructions import from_table
 from invperm_proofs.audit.checks.counts import (
@@ -24,6 +24,7 @@ from invperm_proofs.profiles import Profile
 from invperm_spec.claims import Claim
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import walk
+from invperm_spec.objects.quick import is_permutation
 
 Objects = tuple[Any, ...]
 
@@ -57,6 +58,10 @@ class Equation:
         by_table = call.operation == "from_inversion_table"
         return (from_table(*call.arguments),) if by_table else call.arguments
 
+    def admits(self, objects: Objects) -> bool:
+        """Whether they are a case of a definition whose objects are permutations."""
+        return all(map(is_permutation, objects))
+
     def layer(self, size: int) -> Iterator[Objects]:
         """The cases of one size. A second family with a last size is taken whole each time."""
         first, *others = self.claim.statement.families
@@ -78,7 +83,7 @@ class Equation:
     def blame(self, objects: Objects, failure: NoAnswer) -> Fault:
         return unanswered(self.claim.id, self.expected(*objects), failure)
 
-    def exhaustive(self, profile: Profile) -> Track:
+    def _sizes(self, profile: Profile) -> list[int]:
         statement = self.claim.statement
         family = statement.families[0]
         sizes = []
@@ -88,9 +93,23 @@ class Equation:
                 if too_many and size > 4:
                     break
             sizes.append(size)
-        parameter = family.parameter or "k"
+        return sizes
+
+    def exhaustive(self, profile: Profile) -> Track:
+        family = self.claim.statement.families[0]
+        required = self._sizes(LEAST)[-1]
+        if family.shape == "integer":
+            # A formula goes far past any listing, where a subject that lists cannot follow.
+            required = min(required, LEAST.reach["weight"])
         return Track(
-            self.claim.id, "exhaustive", parameter, sizes, self.layer, self.judge, self.blame
+            self.claim.id,
+            "exhaustive",
+            family.parameter or "k",
+            self._sizes(profile),
+            self.layer,
+            self.judge,
+            self.blame,
+            required=required,
         )
 
     def farther(self) -> KnownCounts:

@@ -1,5 +1,6 @@
 """Which invalid inputs a subject accepts. The protocol leaves them open: a notice, no fault."""
 
+import math
 import time
 from collections.abc import Iterable, Iterator
 from itertools import permutations
@@ -70,10 +71,12 @@ def invalid_calls(operation: str) -> Iterator[tuple[str, Call]]:
             yield what, Call(operation, tuple(arguments))
 
 
-def accepted(subject: Subject, operations: Iterable[str]) -> dict[str, dict[str, str]]:
+def accepted(
+    subject: Subject, operations: Iterable[str], *, timed: bool = True
+) -> dict[str, dict[str, str]]:
     """For each operation, the kinds of invalid input that get an answer, with an example."""
     found: dict[str, dict[str, str]] = {}
-    left = _SECONDS
+    left = _SECONDS if timed else math.inf
     for operation in operations:
         for what, call in invalid_calls(operation):
             start = time.monotonic()

@@ -5,7 +5,7 @@ from functools import cache
 from random import Random
 from typing import Any
 
-from invperm_proofs.audit.checks.budgets import LENGTHS
+from invperm_proofs.audit.checks.budgets import LEAST, LENGTHS
 from invperm_proofs.audit.checks.caller import Caller, NoAnswer
 from invperm_proofs.audit.checks.constructions import PAIRS, includes, size_of
 from invperm_proofs.audit.checks.equations import unanswered
@@ -58,6 +58,15 @@ class Direction:
         self._replay = Replay(claim.statement, evaluator)
         self._preimages: dict[object, object] = {}
         self._built_images: dict[object, object] = {}
+
+    def call(self, objects: tuple[Any, ...]) -> Call:
+        return Call(self.operation, objects)
+
+    def objects_of(self, call: Call) -> tuple[Any, ...]:
+        return call.arguments
+
+    def admits(self, objects: tuple[Any, ...]) -> bool:
+        return includes(self.source)(*objects)
 
     def _papers(self, a: object, b: object) -> bool:
         if a in self._built_images:
@@ -160,6 +169,7 @@ class Direction:
             lambda size: ((a,) for a in self.source.members(size)),
             self.judge,
             self.blame,
+            required=LEAST.last_size(self.source),
         )
 
     def large(self, seed: int) -> Track:

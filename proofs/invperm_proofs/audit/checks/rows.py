@@ -117,6 +117,22 @@ def thin(row: Row, cause: str) -> Row:
     )
 
 
+def unfinished(claim: Claim, operation: str, track: Track) -> Row:
+    """The row of a claim whose listing was stopped before the size that a pass requires."""
+    return Row(
+        claim.id,
+        "claim",
+        "inconclusive",
+        claim.text,
+        claim,
+        evidence=tuple(e.stopped(track.stopped) for e in _evidence([track])),
+        verdict=f"it did not get through {track.parameter} = {track.unfinished}, and a pass needs "
+        f"every {track.parameter} ≤ {track.required}: {track.stopped}",
+        seconds=track.seconds,
+        extra={"operation": operation, "unfinished": True},
+    )
+
+
 def one_way(row: Row, direction: Direction) -> Row:
     """Without the other direction, less than the paper's claim was checked."""
     text = (
@@ -162,7 +178,14 @@ def _first_difference(expected: object, actual: object) -> str:
 
 
 def failed(
-    claim: Claim, fault: Fault, tracks: Sequence[Track], diagnoses: Sequence[str], paste: str
+    claim: Claim,
+    fault: Fault,
+    tracks: Sequence[Track],
+    diagnoses: Sequence[str],
+    paste: str,
+    *,
+    found_by: str,
+    smallest: bool,
 ) -> Row:
     answer, late = fault.answer, fault.answer.kind == "timeout"
     answered = answer.kind == "result"
@@ -177,6 +200,7 @@ def failed(
         fault.call.named,
         f"{paste} should give {shortened(expected)}, but {'gave ' * answered}{actual}",
         (answer.value, fault.expected) if answered else None,
+        smallest,
     )
     return Row(
         claim.id,
@@ -194,6 +218,7 @@ def failed(
             "expected": shortened(expected),
             "actual": actual,
             **({"diagnosis": diagnosis} if diagnosis else {}),
+            "found_by": found_by,
             "call": paste,
         },
     )

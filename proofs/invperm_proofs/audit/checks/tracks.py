@@ -1,6 +1,7 @@
 """Tracks of growing cases, and the scheduler that shares the time budget among them."""
 
 import heapq
+import math
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -36,6 +37,8 @@ class Track:
     blame: Callable[[Any, NoAnswer], Fault]
     # Of a count, the class. Its sweep takes every k, of which its large track takes a sample.
     about: str = ""
+    # Its claim does not pass unless the track gets through this size.
+    required: int = -1
     reached: int | None = None
     judged: int = 0
     declined: int = 0
@@ -43,6 +46,19 @@ class Track:
     seconds: float = 0.0
     # Why it ended early, other than by a fault.
     stopped: str = ""
+    unfinished: int | None = None
+
+    @property
+    def falls_short(self) -> bool:
+        return self.unfinished is not None and self.unfinished <= self.required
+
+    def cut(self, largest: int) -> None:
+        """End at this size, or at the required one if that is larger."""
+        last = max(largest, self.required)
+        if self.sizes and self.sizes[0] <= last < self.sizes[-1]:
+            self.sizes = [*(size for size in self.sizes if size < last), last]
+        elif self.sizes and last < self.sizes[0]:
+            self.sizes = []
 
 
 @dataclass(eq=False)
@@ -52,7 +68,9 @@ class Unit:
     operations: tuple[str, ...]
     tracks: list[Track]
     fault: Fault | None = None
-    found_by: Track | None = None
+    # The check that found the fault, and its track if it has one.
+    found_by: str = ""
+    found_on: Track | None = None
     found_at: int = 0
     _rank: Rank | None = field(default=None, repr=False)
 
@@ -67,7 +85,8 @@ class Unit:
 
     def record(self, track: Track, size: int, fault: Fault) -> None:
         if self.wants(track, size) and not (self.fault and fault.answer.kind == "timeout"):
-            self.fault, self.found_by, self.found_at = fault, track, size
+            self.fault, self.found_on, self.found_at = fault, track, size
+            self.found_by = "listed cases" if track.kind == "exhaustive" else "built cases"
             self._rank = self._rank_of(track, size)
 
 
@@ -76,11 +95,14 @@ class _Stop(Exception):
 
 
 class Scheduler:
-    """The track that has had the least time runs next, so a slow one starves no other."""
+    """The required sizes come first. Then the track that has had the least time runs next, so a
+    slow one starves no other. With an infinite budget, nothing depends on the time that was taken.
+    """
 
     def __init__(self, caller: Caller, budget: float) -> None:
         self._caller = caller
         self.deadline = time.monotonic() + budget
+        self._timed = math.isfinite(budget)
         self._kept = _KEPT_FROM_SWEEPS * budget
 
     def run(self, units: Sequence[Unit]) -> None:
@@ -93,8 +115,8 @@ class Scheduler:
             )
             for unit in units
             for position, track in enumerate(unit.tracks)
+            if track.sizes
         ]
-        # In the order of sizes first, so that the commonest faults are found the same way each run.
         queue = [(0, 0.0, position) for position in range(len(pairs))]
         while queue:
             *_, position = heapq.heappop(queue)
@@ -103,8 +125,13 @@ class Scheduler:
             size = next(steps, None)
             track.seconds += time.monotonic() - start
             if size is not None:
-                turn = (size, 0.0) if size <= CORE else (CORE + 1, track.seconds * sharers)
-                heapq.heappush(queue, (*turn, position))
+                heapq.heappush(queue, (*self._turn(track, size, sharers), position))
+
+    def _turn(self, track: Track, size: int, sharers: int) -> tuple[int, float]:
+        # In the order of sizes first, so that the commonest faults are found the same way each run.
+        if size <= CORE or not self._timed:
+            return 0, size
+        return 1 if size <= track.required else 2, track.seconds * sharers
 
     def _climb(self, unit: Unit, track: Track) -> Iterator[int]:
         """Yields the size it is at, whenever another track may have a turn."""
@@ -123,14 +150,14 @@ class Scheduler:
                         unit.record(track, *self._narrowed(track, passed, size, fault))
                         return
                     slowest = max(slowest, self._caller.slowest)
-                    if size > CORE and time.monotonic() > turn_ends:
+                    if self._timed and size > CORE and time.monotonic() > turn_ends:
                         yield size
                         if not unit.wants(track, passed + 1):
                             return
                         self._admit(track, size, 0.0)
                         turn_ends = time.monotonic() + _SLICE
             except _Stop as stop:
-                track.stopped = str(stop)
+                track.stopped, track.unfinished = str(stop), size
                 return
             passed, before = size, slowest
             if track.judged > judged:
@@ -139,11 +166,14 @@ class Scheduler:
                 return
 
     def _admit(self, track: Track, size: int, before: float) -> None:
-        left = self.deadline - time.monotonic() - self._kept * (track.kind == "sweep")
-        if size > CORE and left < 0:
+        if size <= CORE or not self._timed:
+            return
+        left = self.deadline - time.monotonic() - (self._kept if track.kind == "sweep" else 0)
+        if left < 0:
             raise _Stop("the time budget ran out")
         # A pause of the machine may look like one slow call, and should not end a track.
-        if size > CORE and _GROWTH * before > max(min(self._caller.subject.timeout, 2 * left), 4):
+        affordable = max(min(self._caller.subject.timeout, 2 * left), 4)
+        if size > track.required and _GROWTH * before > affordable:
             raise _Stop("larger cases would take too long")
 
     def _judge(self, track: Track, size: int, case: object, before: float) -> Fault | None:
@@ -157,7 +187,8 @@ class Scheduler:
                     track.first_declined = size
                 return None
             too_deep = kind == "limit" and size > 10 * CORE
-            if too_deep or (kind == "timeout" and before > _ALREADY_SLOW and size > CORE):
+            growing = self._timed and before > _ALREADY_SLOW and size > CORE
+            if too_deep or (kind == "timeout" and growing):
                 raise _Stop(f"at {track.parameter} = {size} it {failure.answer.value}") from None
             if kind == "timeout":
                 self.deadline += failure.answer.seconds

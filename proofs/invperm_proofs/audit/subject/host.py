@@ -24,6 +24,11 @@ from typing import Any
 
 # Far above any listing that the audit asks for.
 _LONGEST = 300_000
+_STANDARD_FOLDERS = (
+    Path(inspect.__file__).parent,
+    Path(sys.base_exec_prefix, sys.platlibdir, "python{}.{}".format(*sys.version_info)),
+    Path(sys.base_exec_prefix, "DLLs"),
+)
 Reply = dict[str, object]
 
 
@@ -68,6 +73,9 @@ def _described(error: BaseException, file: str | None) -> str:
 
 
 def _load(target: str) -> ModuleType:
+    if target in sys.modules and os.path.isfile(f"{target}.py"):
+        # An import would give the standard module of that name, which is loaded already.
+        target = os.path.abspath(f"{target}.py")
     if not target.endswith(".py"):
         return importlib.import_module(target)
     file = Path(target)
@@ -81,10 +89,18 @@ def _load(target: str) -> ModuleType:
     return module
 
 
+def _is_standard(module: str) -> bool:
+    """By where it lies, since a user's file may have the name of a standard module."""
+    if module.partition(".")[0] not in sys.stdlib_module_names:
+        return False
+    file = getattr(sys.modules.get(module), "__file__", None)
+    return file is None or any(map(Path(file).is_relative_to, _STANDARD_FOLDERS))
+
+
 def _is_own(name: str, value: object) -> bool:
     """`from itertools import count` defines no operation."""
-    home = str(getattr(value, "__module__", "")).partition(".")[0]
-    imported = home in sys.stdlib_module_names and getattr(value, "__name__", "") == name
+    home = str(getattr(value, "__module__", ""))
+    imported = _is_standard(home) and getattr(value, "__name__", "") == name
     return callable(value) and not name.startswith("_") and not imported
 
 
