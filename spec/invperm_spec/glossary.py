@@ -75,7 +75,7 @@ def _entry(symbol: object) -> Entry:
     function = symbol.function
     if inspect.ismethod(function) and isinstance(function.__self__, Family):
         return _entry(function.__self__)
-    meaning = " ".join((function.__doc__ or "").split())
+    meaning = symbol.meaning
     if not isinstance(symbol, Published):
         meaning = f"{meaning} Computed in Python.".strip()
     return _in_python("computed", symbol, parameter_names(function), meaning)

@@ -1,6 +1,7 @@
 """Named functions: definitions in the language, and Python functions that are only evaluated."""
 
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
@@ -17,6 +18,12 @@ _under_construction: list["Definition[Any]"] = []
 def _default_notation(function: Callable[..., object]) -> str:
     holes = ", ".join(f"{{{i}}}" for i in range(len(parameter_names(function))))
     return f"{function.__name__}({holes})"
+
+
+def _meaning(function: Callable[..., object]) -> str:
+    """What the docstring says before its first example."""
+    words = re.split(r"(?m)^\s*>>> ", function.__doc__ or "")[0]
+    return " ".join(words.split())
 
 
 def _is_ours(function: Callable[..., object]) -> bool:
@@ -41,7 +48,8 @@ class Definition(Generic[T]):
         self.name = function.__name__
         self.parameter_names = parameter_names(function)
         self.notation = notation or _default_notation(function)
-        self.meaning = " ".join((function.__doc__ or "").split())
+        self.meaning = _meaning(function)
+        self.__doc__ = function.__doc__
         self.place = caller()
         self.parameters: tuple[Node, ...] = ()
         self.measure: tuple[Node, ...] = ()
@@ -147,6 +155,13 @@ class Computed(Generic[T]):
     function: Callable[..., object]
     returns: type[T]
     notation: str
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "__doc__", self.function.__doc__)
+
+    @property
+    def meaning(self) -> str:
+        return _meaning(self.function)
 
     @property
     def is_ours(self) -> bool:
