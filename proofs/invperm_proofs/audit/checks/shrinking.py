@@ -8,7 +8,7 @@ from invperm_proofs.audit.checks.caller import NoAnswer
 from invperm_proofs.audit.checks.equations import Equation, Objects
 from invperm_proofs.audit.checks.maps import Direction
 from invperm_proofs.audit.subject.calls import Fault
-from invperm_proofs.engines.strategies.moves import smaller
+from invperm_spec.builders.moves import smaller
 from invperm_spec.families import OutOfReach
 
 # Each candidate is judged by the definitions, which take their time over a long sequence.
