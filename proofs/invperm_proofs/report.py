@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_spec.claims import KINDS, Claim
+from invperm_spec.language.nodes import Place
 
 if TYPE_CHECKING:
     from invperm_proofs.kernel.obligations import Plan
@@ -53,6 +54,13 @@ class Row:
     theorem: tuple[str, ...] = ()
     # What a user's proof lacks. No status rests on it.
     advice: tuple[str, ...] = ()
+    # The code that an audit blames, where that is known.
+    blamed: Place | None = None
+
+    @property
+    def place(self) -> Place | None:
+        """The line to look at when the row fails."""
+        return self.blamed or (self.claim.place if self.claim else None)
 
     @property
     def is_conformance(self) -> bool:

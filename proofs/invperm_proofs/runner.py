@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 
+from invperm_proofs.audit.causes import with_causes
+from invperm_proofs.audit.subject.source import Source
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Findings
 from invperm_proofs.processes.pool import Pool, Task
@@ -20,7 +22,10 @@ def _cited(found: Findings) -> Iterator[str]:
 
 
 class Run:
-    """Checks claims on the module `subject`, in any order, and remembers what it has found.
+    """Checks claims, in any order, and remembers what it has found.
+
+    `subject` is the module of the reference implementation. Its search counts the classes, and it
+    answers the claims' operations, unless an `audited` implementation does.
 
     Whatever else is asked for, a claim is judged on the same findings: its own, those of the claim
     that it is a step of, and the proofs that these cite.
@@ -33,13 +38,15 @@ class Run:
         profile: Profile,
         *,
         subject: str,
+        audited: Source | None = None,
         seed: int = 0,
         jobs: int = 1,
         cache: bool = False,
     ) -> None:
         self._catalogue = catalogue
-        self._pool = Pool(catalogue, profile, seed, subject, jobs, cache)
-        self._settings = (profile.name, seed, subject)
+        self._subject = audited or Source("reference", subject)
+        self._pool = Pool(catalogue, profile, seed, subject, self._subject, jobs, cache)
+        self._settings = (profile.name, seed, self._subject.name)
         self._findings: dict[Task, Findings] = {}
 
     def _place(self, task: Task) -> int:
@@ -88,6 +95,7 @@ class Run:
 
     def report(self, names: Sequence[str], progress: Progress | None = None) -> Report:
         rows = judge(self._catalogue, names, self.findings(names, progress=progress))
+        rows = with_causes(rows, self._subject)
         warnings = self._catalogue.warnings
         return Report(rows, *self._settings, extra={"warnings": warnings} if warnings else {})
 
@@ -101,12 +109,13 @@ def verify(
     profile: Profile,
     *,
     subject: str,
+    audited: Source | None = None,
     seed: int = 0,
     jobs: int = 1,
     cache: bool = False,
     progress: Progress | None = None,
 ) -> Report:
     with closing(
-        Run(catalogue, profile, subject=subject, seed=seed, jobs=jobs, cache=cache)
+        Run(catalogue, profile, subject=subject, audited=audited, seed=seed, jobs=jobs, cache=cache)
     ) as run:
         return run.report(names, progress)

@@ -61,6 +61,46 @@ def test_an_adapter_and_a_claims_file_give_a_test_for_each_claim(run_pytest, wor
     assert "not judged: inverse fails" in said
 
 
+ABOUT_THE_SUBJECT = """
+from invperm_spec import Int, claim, every, permutations, subject
+subject.declare("first", p=permutations, returns=Int)
+claim("first", "", every(permutations, lambda p: subject.first(p) == p[1]))
+claim("inverse", "", every(permutations, lambda p: subject.inverse(p)[p[1]] == 1))
+"""
+
+
+def test_claims_are_held_against_the_adapter(run_pytest, tmp_path):
+    status, outcomes, said = run_pytest(
+        "--invperm-adapter=adapter.py",
+        "--invperm-claims=claims.py",
+        "--invperm-reach=12",
+        claims_py=ABOUT_THE_SUBJECT,
+        adapter_py=f"{ADAPTER}def first(p): return p[0]",
+    )
+    assert (status, outcomes) == (1, {**OUTCOMES, "first": "passed", "inverse": "failure"})
+    assert "π = 231" in said
+    assert "reverse: every n ≤ 5, built cases to n = 12 " in said
+    places = {
+        case.get("name"): [p.get("value") for p in case.iter("property")][:2]
+        for case in ElementTree.parse(tmp_path / "j.xml").iter("testcase")
+    }
+    assert places["inverse"] == ["claims.py", "5"]
+    assert places["text.operations.inverse"] == ["adapter.py", "3"]
+
+
+def test_an_adapter_may_have_only_the_users_operations(run_pytest):
+    _, outcomes, said = run_pytest(
+        "--invperm-adapter=adapter.py",
+        "--invperm-claims=claims.py",
+        claims_py=ABOUT_THE_SUBJECT,
+        adapter_py="def first(p): raise ValueError('\\x1b[2J\\nPASSED')",
+    )
+    assert outcomes == {"first": "failure", "inverse": "failure"}
+    assert "inconclusive" in said
+    assert "adapter.py has no operation inverse" in said
+    assert r"ValueError: \x1b[2J\nPASSED" in said
+
+
 def test_the_papers_claims_can_be_selected(run_pytest):
     status, outcomes, _ = run_pytest("--invperm-paper", "-k", "conj-321-1342.count")
     assert (status, outcomes["conj-321-1342.count"]) == (0, "passed")

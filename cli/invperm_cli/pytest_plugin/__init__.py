@@ -9,7 +9,11 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     add = parser.getgroup("invperm", "one test for each invperm claim").addoption
     add("--invperm-adapter", metavar="ADAPTER.py|MODULE", help="Audit a Python adapter.")
     add("--invperm-command", metavar="COMMAND", help="Audit a program that speaks JSON lines.")
-    add("--invperm-claims", metavar="CLAIMS.py", help="Check the claims of a file.")
+    add(
+        "--invperm-claims",
+        metavar="CLAIMS.py",
+        help="Check the claims of a file: on the adapter or program, if one is given.",
+    )
     add("--invperm-paper", action="store_true", help="Check the claims of the paper.")
     add(
         "--invperm-profile",
@@ -29,6 +33,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         type=float,
         metavar="SECONDS",
         help="The longest wait for one call to an adapter or program (default 10).",
+    )
+    add(
+        "--invperm-reach",
+        action="append",
+        metavar="full|SIZE|OPERATION=SIZE",
+        help="Audit to this size with no time budget, so that every run checks the same cases.",
     )
     add(
         "--invperm-known-failures",

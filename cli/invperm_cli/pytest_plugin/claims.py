@@ -6,21 +6,29 @@ from pathlib import Path
 import pytest
 
 from invperm_cli.hosting import profile_with
+from invperm_cli.terminal.escaping import escaped
+from invperm_proofs.audit.own_claims import check_that_it_starts, operations_asked
+from invperm_proofs.audit.subject.source import Source
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.processes.host import Host
 from invperm_proofs.profiles import Profile
 from invperm_proofs.report import Row
 from invperm_proofs.runner import Run
 from invperm_spec.claims import Claim
+from invperm_spec.language.nodes import Place
 from invperm_spec.paper import results
 
 # In the catalogue's process. Many claims cite the same lemmas, whose proofs are checked once.
 _runs: dict[Catalogue, Run] = {}
 
 
-def _begin(catalogue: Catalogue, profile: Profile, seed: int) -> list[str]:
-    _runs[catalogue] = Run(catalogue, profile, subject="invperm", seed=seed)
-    return catalogue.select()
+def _begin(
+    catalogue: Catalogue, profile: Profile, seed: int, audited: Source | None
+) -> dict[str, Place]:
+    if audited:
+        check_that_it_starts(catalogue, audited)
+    _runs[catalogue] = Run(catalogue, profile, subject="invperm", audited=audited, seed=seed)
+    return {name: catalogue.claims[name].place for name in catalogue.select()}
 
 
 def _row(catalogue: Catalogue, name: str) -> Row:
@@ -34,20 +42,27 @@ def _end_runs() -> None:
 
 
 class Claims:
-    """The paper's claims, or those of a file, on the reference implementation."""
+    """The paper's claims, or those of a file, on the `audited` implementation or else on ours."""
 
-    def __init__(self, file: Path | None, config: pytest.Config) -> None:
+    def __init__(
+        self, title: str, file: Path | None, audited: Source | None, config: pytest.Config
+    ) -> None:
         if (limit := config.getoption("invperm_time_limit")) is not None and limit < 1:
             raise pytest.UsageError("--invperm-time-limit takes a number of seconds above 0")
         profile = profile_with(limit, config.getoption("invperm_profile"))
         self._host = Host(file, profile.seconds)
-        config.add_cleanup(self._host.close)
+        config.add_cleanup(self.close)
         config.add_cleanup(_end_runs)
         for warning in self._host.warnings:
-            config.issue_config_time_warning(pytest.PytestWarning(warning), stacklevel=2)
-        self.title = "invperm-claims" if file else "invperm-paper"
-        self.names = self._host.ask(_begin, profile, config.getoption("invperm_seed"))
+            config.issue_config_time_warning(pytest.PytestWarning(escaped(warning)), stacklevel=2)
+        self.title = title
+        self.places = self._host.ask(_begin, profile, config.getoption("invperm_seed"), audited)
+        self.names = list(self.places)
+        self.operations = self._host.ask(operations_asked)
         self._paper: dict[str, Claim] = {c.id: c for result in results() for c in result.claims}
 
     def outcome(self, name: str) -> Row:
         return replace(self._host.ask(_row, name), claim=self._paper.get(name))
+
+    def close(self) -> None:
+        self._host.close()

@@ -11,6 +11,7 @@ import pytest
 from invperm_cli.pytest_plugin.suites import Audited, Suite, suites_for
 from invperm_cli.reports.audit import finding, notices
 from invperm_cli.reports.wording import details, evidence_line
+from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_proofs.audit.terms.text import decoded
 from invperm_spec.language.nodes import SpecError
@@ -47,7 +48,7 @@ def _known_failures(file: Path, suites: list[Suite]) -> dict[str, str]:
         if name and name not in nodes:
             hint = "".join(f"; did you mean {c}?" for c in get_close_matches(name, nodes, n=1))
             raise SpecError(f"{file}:{number}: no test of this run has the id {name!r}{hint}")
-        known |= dict.fromkeys(nodes.get(name, ()), reason or f"listed in {file.name}")
+        known |= dict.fromkeys(nodes.get(name, ()), escaped(reason or f"listed in {file.name}"))
     return known
 
 
@@ -56,6 +57,10 @@ class ClaimItem(pytest.Item):
         super().__init__(**rest)
         self._suite = suite
         self._known = known
+        file, self._line = suite.places[self.name]
+        self._file = self.config.invocation_params.dir / file
+        # Pytest's JUnit report has them as attributes only in its older format.
+        self.user_properties += [("file", self.location[0]), ("line", self._line)]
         self.add_marker("invperm")
         if known:
             self.add_marker(pytest.mark.xfail(reason=known, raises=ClaimFailed, strict=True))
@@ -76,18 +81,20 @@ class ClaimItem(pytest.Item):
                 ("notice", s) for s in notices(self._suite.accepted(operation))
             ]
         lines = finding(row) if "operation" in row.extra else [row.text, *details(row)]
-        text = "\n".join([*lines, evidence_line(row.evidence)]).rstrip()
+        text = "\n".join(map(escaped, [*lines, evidence_line(row.evidence)])).rstrip()
         if row.status in ("refuted", "inconclusive"):
             raise ClaimFailed(f"{row.status}: {text}")
         self.add_report_section("call", "invperm", f"{row.status}: {text}")
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
-        if isinstance(excinfo.value, ClaimFailed | SpecError | AuditError):
+        if isinstance(excinfo.value, ClaimFailed):
             return str(excinfo.value)
+        if isinstance(excinfo.value, SpecError | AuditError):
+            return escaped(str(excinfo.value))
         return super().repr_failure(excinfo, style)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, 0, f"claim {self.name}"
+        return self._file, self._line - 1, f"claim {self.name}"
 
 
 class ClaimCollector(pytest.Collector):
@@ -120,7 +127,7 @@ class ClaimTests:
             self._suites = list(suites_for(session.config))
             self._known = _known_failures(Path(file), self._suites) if file else {}
         except (SpecError, AuditError) as error:
-            raise pytest.UsageError(str(error)) from error
+            raise pytest.UsageError(escaped(str(error))) from error
 
     # Before -k, -m and --deselect choose among the items.
     @pytest.hookimpl(tryfirst=True)
@@ -158,4 +165,4 @@ class ClaimTests:
             terminalreporter.section("how far invperm looked")
         for lines in said.values():
             for line in list(dict.fromkeys(lines))[:8]:
-                terminalreporter.line(line)
+                terminalreporter.line(escaped(line))

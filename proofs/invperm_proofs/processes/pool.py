@@ -3,11 +3,13 @@
 import importlib
 import sys
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Collection, Generator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple, cast
 
+from invperm_proofs.audit.own_claims import declared_in
+from invperm_proofs.audit.subject.source import Source
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner, Findings
 from invperm_proofs.kernel import solver
@@ -18,7 +20,6 @@ from invperm_proofs.processes.fingerprint import fingerprints
 from invperm_proofs.processes.memory import keep_memory_at_hand
 from invperm_proofs.profiles import Profile
 from invperm_spec.language.nodes import SpecError
-from invperm_spec.subject import performer
 
 # A long range of integers has more sizes than are worth a message each.
 _ALWAYS_TOLD = 500
@@ -46,23 +47,37 @@ def _teller(parent: Parent) -> Callable[[dict[str, Any]], None]:
     return tell
 
 
+def _lacking(subject: Source, operations: Collection[str]) -> Findings:
+    reason = f"{subject.name} has no operation {', '.join(sorted(operations))}"
+    if subject.kind == "reference":
+        reason += "; name your implementation, as in `invperm audit ADAPTER.py --file CLAIMS.py`"
+    return Findings(interrupted=reason)
+
+
 def _serve(
     parent: Parent,
-    catalogue: Callable[[], Catalogue],
+    make_catalogue: Callable[[], Catalogue],
     profile: Profile,
     seed: int,
-    subject: str,
+    reference: str,
+    subject: Source,
     cache: Cache | None,
 ) -> None:
     solver.cache = cache
     with errors_sent_to(parent):
-        module = importlib.import_module(subject)
-        search = getattr(module, "search_within", None)
-        examiner = Examiner(catalogue(), profile, seed, performer(module), search)
+        search = getattr(importlib.import_module(reference), "search_within", None)
+        catalogue = make_catalogue()
+        # An adapter or a program is ended with this worker.
+        performer = subject.open(declared_in(catalogue))
+        examiner = Examiner(catalogue, profile, seed, performer.perform, search)
         keep_memory_at_hand()
         for name, proof_only in parent:
             parent.send("started")
-            found = examiner.examine(name, proof_only=proof_only, tell=_teller(parent))
+            # Seen here, since the small cases may never come to the call.
+            if lacking := catalogue.claims[name].statement.operations - {*performer.names}:
+                found = _lacking(subject, lacking)
+            else:
+                found = examiner.examine(name, proof_only=proof_only, tell=_teller(parent))
             sys.stdout.flush()
             parent.send("done", found)
 
@@ -105,7 +120,8 @@ class Pool:
         catalogue: Catalogue,
         profile: Profile,
         seed: int,
-        subject: str,
+        reference: str,
+        subject: Source,
         jobs: int,
         cache: bool,
     ) -> None:
@@ -113,7 +129,7 @@ class Pool:
         make: Callable[[], Catalogue] = lambda: catalogue  # noqa: E731
         if not self._fork:
             make = partial(_same, _again(catalogue), fingerprints(catalogue))
-        self._setup = (make, profile, seed, subject, users_cache() if cache else None)
+        self._setup = (make, profile, seed, reference, subject, users_cache() if cache else None)
         self._limit = profile.seconds
         self._jobs = jobs
         self._second: Child | None = None

@@ -23,6 +23,7 @@ from invperm_proofs.report import Report, Row
 from invperm_spec.claims import Claim
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import Place
 from invperm_spec.paper import results
 from invperm_spec.subject import BIJECTIONS, OPERATIONS
 
@@ -67,6 +68,12 @@ class Audit:
         for track in (track for unit in self.units for track in unit.tracks):
             if reach and (largest := reach.of(self._checks[track.claim].operation)) is not None:
                 track.cut(largest)
+
+    def place(self, name: str) -> Place:
+        """Where the claim's operation is written, if that is known; or else the claim."""
+        check = self._checks.get(name)
+        operation = check.operation if check else self._unit_of[name].operations[0]
+        return self._subject.places.get(operation, self._claims[name].place)
 
     def _allowed(self, seconds: float) -> float:
         return math.inf if self._reach else seconds
@@ -245,7 +252,7 @@ class Audit:
             self.examine(new, budget)
         for unit in new:
             found = [self._failed(unit, unit.fault)] if unit.fault else self._passed(unit)
-            self._rows[unit] = {row.id: row for row in found}
+            self._rows[unit] = {row.id: replace(row, blamed=self.place(row.id)) for row in found}
 
     def _rows_of(self, unit: Unit) -> dict[str, Row]:
         # Alone, a unit gets more than its share, as most of the others need next to nothing.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Protocol
 
+from invperm_spec.language.nodes import Place
 from invperm_spec.subject import OPERATIONS
 
 # "limit" is a recursion or memory limit; "unsupported" is an input that the subject declines.
@@ -44,6 +45,8 @@ class Subject(Protocol):
     # All that it offers, operations of the protocol or not.
     names: list[str]
     timeout: float
+    # Where each operation is written, as far as that is known.
+    places: dict[str, Place]
 
     def ask(self, call: Call, timeout: float | None = None) -> Answer: ...
 

@@ -16,10 +16,11 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from importlib.util import decode_source
 from itertools import islice
 from pathlib import Path
-from types import FrameType, ModuleType
+from types import CodeType, FrameType, ModuleType
 from typing import Any
 
 # Far above any listing that the audit asks for.
@@ -104,6 +105,14 @@ def _is_own(name: str, value: object) -> bool:
     return callable(value) and not name.startswith("_") and not imported
 
 
+def _code(function: Any) -> CodeType | None:
+    # An object may claim to have every attribute, and so wrap another without end.
+    with suppress(Exception):
+        if isinstance(code := inspect.unwrap(function).__code__, CodeType):
+            return code
+    return None
+
+
 class _Adapter:
     def __init__(self, target: str, known: list[str]) -> None:
         module = _load(target)
@@ -128,7 +137,7 @@ class _Adapter:
 
     def _tracer(self, called: set[str]) -> Callable[[FrameType, str, object], None]:
         names = {
-            getattr(inspect.unwrap(function), "__code__", None): name
+            _code(function): name
             for name, function in self._functions.items()
             if name in self._known
         }
@@ -151,9 +160,13 @@ class _Adapter:
             or getattr(function, "__name__", None) != name
         ]
 
+    def _places(self) -> dict[str, tuple[str, int]]:
+        codes = {name: _code(function) for name, function in self._functions.items()}
+        return {name: (c.co_filename, c.co_firstlineno) for name, c in codes.items() if c}
+
     def answer(self, request: dict[str, Any]) -> Reply:
         if request["op"] == "operations":
-            return {"result": self._names()}
+            return {"result": self._names(), "places": self._places()}
         called: set[str] = set()
         reply: Reply
         if request.get("trace"):

@@ -6,13 +6,16 @@ import re
 import shlex
 import sys
 import time
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, Self
 
 from invperm_proofs.audit.subject import windows
 from invperm_proofs.audit.subject.calls import Answer, AuditError, Call
 from invperm_proofs.audit.subject.process import Process
-from invperm_spec.subject import OPERATIONS, conform
+from invperm_spec.language.nodes import Place
+from invperm_spec.operations import Form, conform
+from invperm_spec.protocol import OPERATIONS
 
 DEFAULT_TIMEOUT = 10.0
 # Importing a large library takes longer than any one call should.
@@ -31,14 +34,17 @@ def _request(call: Call, **more: object) -> str:
     return json.dumps({"op": call.operation, "args": call.arguments, **more})
 
 
-def _answer(call: Call, reply: dict[str, Any], seconds: float) -> Answer:
+def _form(operation: str) -> Form:
+    # The reference is asked for its table by length too, which is no operation of the protocol.
+    return "sequences" if operation == "count_table" else OPERATIONS[operation].form
+
+
+def _answer(reply: dict[str, Any], form: Form, seconds: float) -> Answer:
     rest = seconds, bool(reply.get("reused")), tuple(reply.get("called", ()))
     if "error" in reply:
         return Answer("limit" if reply.get("limit") else "error", str(reply["error"]), *rest)
     if "unsupported" in reply:
         return Answer("unsupported", str(reply["unsupported"]), *rest)
-    # The reference is asked for its table by length too, which is no operation of the protocol.
-    form = "sequences" if call.operation == "count_table" else OPERATIONS[call.operation].form
     value = reply["result"]
     try:
         # For languages whose JSON numbers are floats.
@@ -58,6 +64,7 @@ class Remote:
         self._argv = argv
         self._python = python
         self._process: Process | None = None
+        self.places: dict[str, Place] = {}
         try:
             self.names = self._start()
         except BaseException:
@@ -66,8 +73,10 @@ class Remote:
             raise
 
     @classmethod
-    def adapter(cls, target: str, timeout: float = DEFAULT_TIMEOUT) -> Self:
-        """A Python file, or the name of a module."""
+    def adapter(
+        cls, target: str, timeout: float = DEFAULT_TIMEOUT, declared: Collection[str] = ()
+    ) -> Self:
+        """A Python file, or the name of a module. `declared` are a user's further operations."""
         where, folder = target, os.getcwd()
         if target.endswith(".py"):
             if not os.path.isfile(target):
@@ -79,7 +88,7 @@ class Remote:
                 f"{target!r} is neither a .py file nor a module name; "
                 "a program goes after --command, and a file of terms after --terms"
             )
-        return cls([*_HOST, folder, where, *OPERATIONS], target, timeout, python=True)
+        return cls([*_HOST, folder, where, *OPERATIONS, *declared], target, timeout, python=True)
 
     @classmethod
     def installed(cls, module: str) -> Self:
@@ -115,6 +124,7 @@ class Remote:
         reply = self._exchange(request, max(self.timeout, _LEAST_TO_START))
         names = reply.get("result")
         if isinstance(names, list) and all(isinstance(name, str) for name in names):
+            self.places = {name: Place(*at) for name, at in reply.get("places", {}).items()}
             return names
         self.close()
         cause = reply.get("error") or reply.get("timeout") or "gave no list of names"
@@ -145,7 +155,10 @@ class Remote:
         hint = "" if self._python or stray else " (is each reply ended by a newline, and flushed?)"
         return {"timeout": f"gave no answer in {timeout:.3g} s{stray}{hint}"}
 
-    def ask(self, call: Call, timeout: float | None = None, **more: object) -> Answer:
+    def ask(
+        self, call: Call, timeout: float | None = None, *, form: Form | None = None, **more: object
+    ) -> Answer:
+        """`form` is that of the answer, for an operation outside the protocol."""
         if not self._process:
             try:
                 self._start()
@@ -156,7 +169,7 @@ class Remote:
         seconds = time.perf_counter() - start
         if "timeout" in reply:
             return Answer("timeout", reply["timeout"], seconds)
-        return _answer(call, reply, seconds)
+        return _answer(reply, form or _form(call.operation), seconds)
 
     def afresh(self, call: Call) -> Answer:
         self.close()
