@@ -1,19 +1,27 @@
 """A file of terms, held against the true counts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
+from itertools import islice
+from math import comb
 
 from invperm_proofs.audit.terms.account import account
-from invperm_proofs.audit.terms.flattened import as_table
+from invperm_proofs.audit.terms.alternatives import Alternatives
 from invperm_proofs.audit.terms.indices import indices_row
 from invperm_proofs.audit.terms.model import Choices, Patterns, Term, Terms
+from invperm_proofs.audit.terms.readings import placed
 from invperm_proofs.audit.terms.reference import OutOfReach, Reference
-from invperm_proofs.audit.terms.slips import in_the_digits, shift_of
+from invperm_proofs.audit.terms.slips import in_the_digits, shifted_from_here, shifted_throughout
+from invperm_proofs.audit.terms.thousands import refuse_split_terms
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.report import Report, Row
 from invperm_spec.objects.patterns import show_pattern
+
+# So many terms after a wrong one show whether it stands alone.
+_NEIGHBOURS = 3
 
 
 def _digits(value: int) -> str:
@@ -25,23 +33,32 @@ def _written(patterns: Patterns) -> list[str]:
     return [show_pattern(pattern).replace(" ", ",") for pattern in patterns]
 
 
-def _place(term: Term) -> dict[str, int]:
-    return {"k": term.k} if term.n is None else {"n": term.n, "k": term.k}
-
-
 def _said(place: dict[str, int]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in place.items())
 
 
+def _span(name: str, low: int, high: int) -> str:
+    return f"{name} = {low}" if low == high else f"{name} = {low} to {high}"
+
+
 @dataclass
 class _Comparison:
-    """The terms of one class."""
+    """The terms of one class. `found` is the file as it was parsed, and `read` as it was placed."""
 
     name: str
     terms: Sequence[Term]
     patterns: Patterns
     reference: Reference
-    indexed: bool
+    choices: Choices
+    found: Terms
+    read: Terms
+
+    def _place(self, term: Term) -> dict[str, int]:
+        return {self.read.index: term.k} if term.n is None else {"n": term.n, "k": term.k}
+
+    @property
+    def _total(self) -> int:
+        return len(self.terms) + self.read.unplaced
 
     @property
     def _noun(self) -> str:
@@ -53,31 +70,37 @@ class _Comparison:
         if self._noun == "cell":
             what = f"Av_n({written})" if written else "all permutations of length n"
             return f"Each cell counts the members of {what} that have k inversions."
+        if self.read.index == "n":
+            what = f"|Av_n({written})|" if written else "n!, as --avoid names no pattern"
+            return f"Each term is {what}."
         if written:
             return f"Each term is |I_k({written})|."
         return "Each term is |I_k|, as --avoid names no pattern."
 
     def row(self) -> Row:
         agreed: list[Term] = []
-        stopped = ""
+        stopped = self.read.out_of_reach
+        pairs = self.reference.beside(self.terms, self.patterns, self.read.index)
         try:
-            for term, count in self.reference.beside(self.terms, self.patterns):
+            for term, count in pairs:
                 if count != term.value:
-                    return self._refuted(term, count, len(agreed))
+                    refuse_split_terms(self.found.terms, self.found.source, term, count)
+                    diagnosis = self._diagnosis(term, count, len(agreed), pairs)
+                    return self._refuted(term, count, len(agreed), diagnosis)
                 agreed.append(term)
         except OutOfReach as limit:
             stopped = str(limit)
-        places = [_place(term) for term in agreed]
+        places = [self._place(term) for term in agreed]
         spans = {
             s: (min(p[s] for p in places), max(p[s] for p in places))
             for s in (places[0] if places else ())
         }
         bound = {name: high for name, (_, high) in spans.items()}
-        reach = f"{len(agreed):,} of {len(self.terms):,} {self._noun}s agree"
+        reach = f"{len(agreed):,} of {self._total:,} {self._noun}s agree"
         if spans:
-            reach += ", for " + " and ".join(f"{s} = {a} to {b}" for s, (a, b) in spans.items())
+            reach += ", for " + " and ".join(_span(name, *span) for name, span in spans.items())
         evidence = Evidence("exhaustive", "held", bound, len(agreed))
-        extra = {"reach": reach, "terms": len(self.terms), "checked": len(agreed)}
+        extra = {"reach": reach, "terms": self._total, "checked": len(agreed)}
         row = Row(
             self.name,
             "claim",
@@ -87,36 +110,58 @@ class _Comparison:
             verdict=reach,
             extra=extra,
         )
-        if not stopped:
+        if not stopped and not self.read.unplaced:
             return row
-        first = min(set(self.terms) - set(agreed), key=lambda term: (term.k, term.n))
+        rest = "the rest are"
+        if left := set(self.terms) - set(agreed):
+            first = min(left, key=lambda term: (term.k, term.n))
+            rest = f"from {_said(self._place(first))} they are"
         return replace(
             row,
             status="inconclusive",
             evidence=(Evidence("exhaustive", "gave up", bound, len(agreed), reason=stopped),),
-            verdict=f"{reach}; from {_said(_place(first))} they are not checked: {stopped}",
+            verdict=f"{reach}; {rest} not checked: {stopped}",
         )
 
-    def _diagnosis(self, term: Term, count: int | None, position: int) -> str:
-        shift = ""
-        if term.n is None:
-            ordered = sorted(self.terms, key=lambda term: term.k)
-            counts = partial(self.reference.count, patterns=self.patterns)
-            shift = shift_of(ordered, position, counts, indexed=self.indexed)
-        return shift or in_the_digits(count, term.value)
+    def _diagnosis(
+        self, term: Term, count: int | None, agreed: int, later: Iterator[tuple[Term, int | None]]
+    ) -> str:
+        index = self.read.index
+        # Without cells, there is no shift to find.
+        sequence = [] if self.read.is_table else sorted(self.terms, key=lambda term: term.k)
+        counts = partial(self.reference.term, patterns=self.patterns, index=index)
+        # A series says which power each term is for, so --offset cannot shift it.
+        indexed = self.read.indexed or self.read.form.startswith("a series")
+        if shift := shifted_throughout(sequence, agreed, counts, index, indexed=indexed):
+            return shift
+        right = 0
+        with suppress(OutOfReach):
+            right = sum(other.value == true for other, true in islice(later, _NEIGHBOURS))
+        repeats = len({(term.n, term.k) for term in self.terms}) < len(self.terms)
+        if min(agreed, right) < _NEIGHBOURS or repeats:
+            others = Alternatives(self.found, self.choices, self.patterns, self.reference, agreed)
+            if reading := others.diagnosis():
+                return reading
+        return shifted_from_here(sequence, agreed, counts, index) or in_the_digits(
+            count, term.value
+        )
 
-    def _refuted(self, term: Term, count: int | None, checked: int) -> Row:
+    def _call(self, term: Term) -> str:
+        """The command that prints the true value, or the row that adds up to it."""
+        k = max(term.k, 0)
+        if term.n is not None:
+            sizes = f"--max-n {max(term.n, 1)} --max-k {k}"
+        elif self.read.index == "n":
+            sizes = f"--max-n {max(k, 1)} --max-k {comb(k, 2)}"
+        else:
+            sizes = f"--min-k {k} --max-k {k}"
+        return " ".join(["invperm count", *_written(self.patterns), sizes])
+
+    def _refuted(self, term: Term, count: int | None, checked: int, diagnosis: str) -> Row:
         expected, actual = "no term" if count is None else _digits(count), _digits(term.value)
-        diagnosis = self._diagnosis(term, count, checked)
-        place, noun = _place(term), self._noun
+        place, noun = self._place(term), self._noun
         where = f"{_said(place)}, on line {term.line}"
         found = Counterexample(dict(place), f"the {noun} for {where}, is {actual}, not {expected}")
-        k = max(term.k, 0)
-        sizes = (
-            f"--min-k {k} --max-k {k}"
-            if term.n is None
-            else f"--max-n {max(term.n, 1)} --max-k {k}"
-        )
         return Row(
             self.name,
             "claim",
@@ -126,15 +171,15 @@ class _Comparison:
             counterexample=found,
             verdict="; ".join(filter(None, [f"the first wrong {noun} is for {where}", diagnosis])),
             extra={
-                "reach": f"{checked:,} of {len(self.terms):,} {noun}s come before it, and agree",
-                "terms": len(self.terms),
+                "reach": f"{checked:,} of {self._total:,} {noun}s come before it, and agree",
+                "terms": self._total,
                 "checked": checked,
                 "input": where,
                 "line": term.line,
                 "expected": expected,
                 "actual": actual,
                 **({"diagnosis": diagnosis} if diagnosis else {}),
-                "call": " ".join(["invperm count", *_written(self.patterns), sizes]),
+                "call": self._call(term),
             },
         )
 
@@ -143,17 +188,15 @@ def audit_terms(
     found: Terms, choices: Choices, reference: Reference, *, gaps: bool = False
 ) -> Report:
     """The class is that of --avoid, or else each one that the file names."""
-    if choices.layout != "list":
-        found = as_table(found, choices.patterns, reference, told=choices.layout == "table")
+    read = placed(found, choices, reference)
     classes: dict[Patterns, list[Term]] = {}
-    for term in found.terms:
+    for term in read.terms:
         classes.setdefault(choices.patterns or term.avoids or (), []).append(term)
     rows = []
     for patterns, terms in classes.items():
         suffix = f".{'-'.join(_written(patterns))}" * (len(classes) > 1)
-        if found.indexed:
-            rows.append(indices_row(f"terms.indices{suffix}", terms, gaps=gaps))
-        rows.append(
-            _Comparison(f"terms.values{suffix}", terms, patterns, reference, found.indexed).row()
-        )
-    return Report(tuple(rows), "", 0, "", extra=account(found))
+        if read.indexed:
+            rows.append(indices_row(f"terms.indices{suffix}", terms, read.index, gaps=gaps))
+        name = f"terms.values{suffix}"
+        rows.append(_Comparison(name, terms, patterns, reference, choices, found, read).row())
+    return Report(tuple(rows), "", 0, "", extra=account(read))

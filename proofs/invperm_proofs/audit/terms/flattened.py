@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import count, islice
 from math import comb
 
-from invperm_proofs.audit.terms.model import Patterns, Term, Terms
+from invperm_proofs.audit.subject.calls import AuditError
+from invperm_proofs.audit.terms.model import Choices, Patterns, Term, Terms
 from invperm_proofs.audit.terms.reference import OutOfReach, Reference
 
 # The shape is told from the first cells of the first rows, which cost next to nothing:
@@ -15,6 +16,7 @@ _LONGEST_CUT = 300
 # An entry of the OEIS may stop in the middle of a row, but is never shorter than this.
 _PARTIAL_FROM = 30
 _OPENING = 12
+_FLATTENED = "it is a table by length and inversions, flattened"
 
 
 def _places(first: int, cut: int | None) -> Iterator[tuple[int, int]]:
@@ -34,19 +36,21 @@ def _shapes(
             yield cut, places
 
 
+def _is_unbroken(terms: Sequence[Term]) -> bool:
+    return all(term.k == k for k, term in enumerate(terms, terms[0].k))
+
+
 def as_table(found: Terms, patterns: Patterns, reference: Reference, *, told: bool) -> Terms:
     """Unless `told`, only where it is plainly no sequence and at most one probed cell is wrong.
 
     So a sequence with a wrong term is never passed as a table.
     """
     terms = found.terms
-    ks = [term.k for term in terms]
-    stepping = ks == list(range(ks[0], ks[0] + len(ks)))
-    if found.by_length or terms[-1].avoids is not None or not stepping:
+    if terms[-1].avoids is not None or not _is_unbroken(terms):
         return found
     try:
         if not told and (
-            ks[0] not in (0, 1)
+            terms[0].k not in (0, 1)
             or len(terms) > 100_000
             or sum(t.value != reference.count(t.k, patterns) for t in terms[:_OPENING]) < 3
         ):
@@ -66,6 +70,53 @@ def as_table(found: Terms, patterns: Patterns, reference: Reference, *, told: bo
         return found
     _, _, first, cut, places = min(fits)
     rows = "whole rows" if cut is None else f"rows cut at k = {cut}"
-    note = f"it is a table by length and inversions, flattened: {rows}, from n = {first}"
+    note = f"{_FLATTENED}: {rows}, from n = {first}"
     cells = tuple(t._replace(n=n, k=k) for (n, k), t in zip(places, terms, strict=True))
     return replace(found, terms=cells, notes=(*found.notes, note))
+
+
+def as_trimmed_table(found: Terms, choices: Choices, reference: Reference) -> Terms:
+    """Each row ends at its last non-zero cell. The true table says where that is."""
+    if not _is_unbroken(found.terms):
+        raise AuditError("its indices do not step by 1, so it is not one flattened table")
+    patterns = choices.patterns or found.terms[0].avoids or ()
+    firsts = (1, 0) if choices.offset is None else (choices.offset,)
+    fits = [_in_trimmed_rows(found, first, patterns, reference) for first in firsts]
+    return max(fits, key=lambda fit: fit[0])[1]
+
+
+def _in_trimmed_rows(
+    found: Terms, first: int, patterns: Patterns, reference: Reference
+) -> tuple[int, Terms]:
+    """How many cells agree, and the table as far as its first wrong cell."""
+    cells: list[Term] = []
+    agreed, out_of_reach = 0, ""
+    try:
+        for term, (n, k, true) in zip(
+            found.terms, _trimmed(first, patterns, reference), strict=False
+        ):
+            cells.append(term._replace(n=n, k=k))
+            if term.value != true:
+                break
+            agreed += 1
+    except OutOfReach as limit:
+        out_of_reach = str(limit)
+    cells = cells or [found.terms[0]._replace(n=first, k=0)]
+    rows = f"rows to their last non-zero cell, from n = {first}"
+    return agreed, replace(
+        found,
+        terms=tuple(cells),
+        notes=(*found.notes, f"{_FLATTENED}: {rows}"),
+        unplaced=len(found.terms) - len(cells),
+        out_of_reach=out_of_reach,
+    )
+
+
+def _trimmed(
+    first: int, patterns: Patterns, reference: Reference
+) -> Iterator[tuple[int, int, int]]:
+    """Each n, k and true cell. A row of zeros keeps one of them."""
+    for n in count(first):
+        row = reference.row(n, patterns)
+        last = max((k for k, cell in enumerate(row) if cell), default=0)
+        yield from ((n, k, row[k]) for k in range(last + 1))

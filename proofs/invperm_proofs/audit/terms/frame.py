@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from invperm_proofs.audit.terms import equations, series
 from invperm_proofs.audit.terms.cells import consecutive, is_pattern
-from invperm_proofs.audit.terms.model import Text
+from invperm_proofs.audit.terms.model import Choices, Text
 from invperm_proofs.audit.terms.text import ERROR_CELL
 
 _PROMPT = re.compile(
@@ -13,6 +13,9 @@ _PROMPT = re.compile(
     r"|[?>$](?= |$)|\(%i[0-9]+\))\s*"
 )
 _OUTPUT = re.compile(r"\s*(?:Out ?\[[0-9]+\](?://\w+)? ?[=:]|%[0-9]+ ?=|\(%o[0-9]+\))\s*")
+_BRACKETED_ROW = re.compile(
+    r"\s*\[(?:n ?=)? *([0-9]+|n ?[\\/] ?k)\][ |:]\s*([-0-9\[][-0-9\s,;.\[\]]*)"
+)
 # What programs write around a number, or around a list.
 _NUMBER_TYPE = re.compile(
     r"\b(?:(?:np|numpy)\.u?int[0-9]+|Integer|mpz|ZZ)\(([-0-9]+)\)|\b([0-9]+)L\b"
@@ -54,6 +57,24 @@ _FOOTER = re.compile(
 )
 # A title is short, and this much of a longer line tells what it is.
 _HEAD = 2_000
+
+
+def _with_row_labels(lines: Sequence[Text]) -> Sequence[Text]:
+    """The OEIS writes the row for n = 2 as `[2] 1, 1;`, which becomes `2: 1, 1`."""
+    rows = {line: match for line in lines if (match := _BRACKETED_ROW.fullmatch(line.text))}
+    labels = [match[1] for match in rows.values() if match[1].isdigit()]
+    cells = [match[2].strip() for match in rows.values()]
+    # R numbers its lines likewise. It has no commas, and steps by 1 only with one number a line.
+    if len(labels) < 2 or all(map(str.isdigit, cells)):
+        return lines
+    if not consecutive(labels) and not any("," in text for text in cells):
+        return lines
+
+    def rewritten(match: re.Match[str]) -> str:
+        row = match[2] if match[1].isdigit() else re.sub(r"[\[\]]", " ", match[2])
+        return f"{match[1]}: {row}"
+
+    return [Text(line.line, rewritten(rows[line])) if line in rows else line for line in lines]
 
 
 def _unprompted(line: Text) -> tuple[Text, bool]:
@@ -142,9 +163,18 @@ def is_footer(text: str) -> bool:
     return wordy and not numbers and is_title(text)
 
 
-def split_frame(lines: Sequence[Text]) -> tuple[list[Text], list[Text], list[Text]]:
+def _is_header(text: str, choices: Choices) -> bool:
+    """Whether it has the names that the options give to the columns of the indices."""
+    names = [name for name in (choices.n_column, choices.k_column) if name and not name.isdigit()]
+    cells = (rf"(?i)(?:^|[\s,;|&\"]){re.escape(name)}(?:$|[\s,;|&\"])" for name in names)
+    return bool(names) and all(re.search(cell, text[:_HEAD]) for cell in cells)
+
+
+def split_frame(
+    lines: Sequence[Text], choices: Choices
+) -> tuple[list[Text], list[Text], list[Text]]:
     """The titles, the lines that must be read, and the other lines that hold no term."""
-    cleaned = [_unprompted(line) for line in lines]
+    cleaned = [_unprompted(line) for line in _with_row_labels(lines)]
     commands = [line for line, is_command in cleaned if is_command]
     rest = [line for line, is_command in cleaned if not is_command and line.text.strip()]
     start, end = 0, len(rest)
@@ -152,6 +182,8 @@ def split_frame(lines: Sequence[Text]) -> tuple[list[Text], list[Text], list[Tex
         rest[start].text, rest[start + 1].text if start + 1 < end else ""
     ):
         start += 1
+    # A record with several words can look like a title, but none stands below the header.
+    start = max((i + 1 for i in range(start) if _is_header(rest[i].text, choices)), default=start)
     while end > start + 1 and is_footer(rest[end - 1].text):
         end -= 1
     return rest[:start], rest[start:end], commands + rest[end:]

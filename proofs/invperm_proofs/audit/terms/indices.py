@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from invperm_proofs.audit.checks.rows import shortened
-from invperm_proofs.audit.terms.model import Term
+from invperm_proofs.audit.terms.model import Index, Term
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.report import Row
 
@@ -49,16 +49,19 @@ def _of_a_table(terms: Sequence[Term]) -> Iterator[_Problem]:
             yield _Problem({"n": row[0].n, **witness}, f"for n = {row[0].n}, {text}", gap)
 
 
-def indices_row(name: str, terms: Sequence[Term], *, gaps: bool) -> Row:
+def indices_row(name: str, terms: Sequence[Term], index: Index, *, gaps: bool) -> Row:
     text = "No index is repeated." if gaps else "The indices step by 1."
-    by_length = terms[0].n is not None
-    problems = list(_of_a_table(terms)) if by_length else _of_a_sequence(terms)
+    is_table = terms[0].n is not None
+    if is_table:
+        problems = list(_of_a_table(terms))
+    else:
+        problems = [p._replace(witness={index: p.witness["k"]}) for p in _of_a_sequence(terms)]
     problems = [p for p in problems if not gaps or "repeated" in p.text]
     ks, ns = [term.k for term in terms], [term.n or 0 for term in terms]
-    bound = {"n": max(ns), "k": max(ks)} if by_length else {"k": max(ks)}
+    bound: dict[str, int] = {"n": max(ns), "k": max(ks)} if is_table else {index: max(ks)}
     if not problems:
         verdict = f"they run from {min(ks)} to {max(ks)}"
-        if by_length:
+        if is_table:
             verdict = f"n runs from {min(ns)} to {max(ns)}, and k from {min(ks)} to {max(ks)}"
         evidence = Evidence("exhaustive", "held", bound, len(terms))
         verdict += "; gaps are allowed" * gaps

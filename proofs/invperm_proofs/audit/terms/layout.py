@@ -9,6 +9,8 @@ from invperm_proofs.audit.terms import tables
 from invperm_proofs.audit.terms.cells import (
     GROUPED,
     INDEX_NAMES,
+    INVERSIONS,
+    LENGTH,
     consecutive,
     index,
     is_numeric,
@@ -19,7 +21,7 @@ from invperm_proofs.audit.terms.frame import is_title
 from invperm_proofs.audit.terms.grid import Grid, trimmed
 from invperm_proofs.audit.terms.model import Cells, Choices, Refused, Terms, Text, quoted
 from invperm_proofs.audit.terms.printed import Printed
-from invperm_proofs.audit.terms.sequences import in_columns, in_rows, listed
+from invperm_proofs.audit.terms.sequences import in_columns, in_rows, listed, named
 
 
 def _texts(cells: Sequence[Text]) -> list[str]:
@@ -147,7 +149,46 @@ def _unheaded_table(rows: list[Cells], *, told: bool, choices: Choices) -> Terms
     return tables.bare(rows, choices) if told or tables.first_length(rows) is not None else None
 
 
+def _by_named_columns(grid: Grid, choices: Choices) -> Terms:
+    """An index that no option names may still have its usual heading."""
+    names = [text.lower() for text in _texts(grid.header)]
+    labels = _texts(grid.header) or [""] * max(len(trimmed(row)) for row in grid.rows)
+    line = (grid.header or grid.rows[0])[0].line
+    n, k = (
+        None if name is None else named("column", labels, name, line)
+        for name in (choices.n_column, choices.k_column)
+    )
+    if n == k:
+        raise Refused(line, "--n-column and --k-column name the same column")
+    if n is None:
+        n = next((i for i, name in enumerate(names) if name in LENGTH and i != k), None)
+    if k is None:
+        k = next((i for i, name in enumerate(names) if name in INVERSIONS and i != n), None)
+    if n is not None and k is not None and len(labels) > 2:
+        return tables.in_long_form(grid, n, k, choices)
+    if choices.k_column is None:
+        return replace(in_columns(grid, choices, n), index="n")
+    return in_columns(grid, choices, k)
+
+
 def read_grid(grid: Grid, choices: Choices) -> Terms:
+    if choices.names_an_index:
+        return _by_named_columns(grid, choices)
+    try:
+        return _by_shape(grid, choices)
+    except Refused as error:
+        # A refusal of the first row is one of the shape, and not of a spoilt cell further down.
+        first = grid.rows[0]
+        alike = len(grid.rows) > 1 and all(len(row) == len(first) > 2 for row in grid.rows)
+        if not alike or error.line > first[0].line:
+            raise
+        raise AuditError(
+            f"{error}; if each line is one cell of a table, name the columns of n, k and the count "
+            "with --n-column, --k-column and --column"
+        ) from error
+
+
+def _by_shape(grid: Grid, choices: Choices) -> Terms:
     """The layouts that a heading or a label marks come first, and plain columns last."""
     rows, column = grid.rows, choices.column
     if choices.layout == "list":
@@ -167,9 +208,11 @@ def read_grid(grid: Grid, choices: Choices) -> Terms:
     if _is_list(grid) and (column is None or the_only):
         return _as_list(grid, choices)
     firsts = [row[0] for row in rows]
-    if min(widths) > 3 and all(map(_is_label, firsts)) and not set(names) & set(INDEX_NAMES):
+    # Under a header, a word that opens several rows is a field of a record, and no label.
+    records = set(names) & set(INDEX_NAMES) or (names and len(set(_texts(firsts))) < len(firsts))
+    if min(widths) > 3 and all(map(_is_label, firsts)) and not records:
         return in_rows(_texts(firsts), [row[1:] for row in rows], None, choices)
-    told = choices.layout == "table" and max(widths) > 2 and not columns
+    told = choices.says_table and max(widths) > 2 and not columns
     if column is None and "k" not in names:
         found = _unheaded_table(rows, told=told, choices=choices)
         if found:
@@ -200,7 +243,7 @@ def read_lists(lists: Sequence[Printed], choices: Choices) -> Terms:
         return replace(listed(rows[0], first, "a list"), notes=notes)
     if any(labels[1:]) or len(lists) == 1:
         return in_rows(labels, rows, None, choices)
-    if choices.layout == "table" and all(len(row) <= 2 for row in rows):
+    if choices.says_table and all(len(row) <= 2 for row in rows):
         return tables.bare(rows, choices)
     found = read_grid(Grid([], rows), choices)
     return replace(found, form="pairs") if found.form == "columns" and len(rows[0]) == 2 else found

@@ -1,14 +1,17 @@
 """What a file is read into, and the choices that steer the reading."""
 
+import shlex
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_spec.objects.patterns import Pattern
 
 Patterns = tuple[Pattern, ...]
-Layout = Literal["list", "table"]
+Layout = Literal["list", "table", "trimmed"]
+Thousands = Literal["comma", "point", "space", "nbsp"]
+Index = Literal["k", "n"]
 MOST_TERMS = 1_000_000
 MOST_DIGITS = 100_000
 
@@ -24,7 +27,10 @@ Cells = list[Text]
 
 
 class Term(NamedTuple):
-    """A term of a table has a length `n`. `avoids` is the class, where the file names it."""
+    """A cell of a table has a length `n`. In a sequence, `k` is the index, whatever that is called.
+
+    `avoids` is the class, where the file names it.
+    """
 
     k: int
     value: int
@@ -46,25 +52,66 @@ class Terms:
     notes: tuple[str, ...] = ()
     titles: tuple[Text, ...] = ()
     comments: tuple[int, ...] = ()
+    index: Index = "k"
+    """Of a sequence: the inversions of indecomposable avoiders, or the length of all avoiders."""
+    columns: tuple[str, ...] = ()
+    """Where each line is a record: how an option can name each of its columns."""
+    source: str = ""
+    """The text of the file."""
+    unplaced: int = 0
+    """How many more terms follow in a flattened table, in rows whose ends are not known."""
+    out_of_reach: str = ""
+    """Why they are not known, unless a wrong cell comes first."""
 
     @property
-    def by_length(self) -> bool:
+    def is_table(self) -> bool:
         return self.terms[0].n is not None
 
 
 @dataclass(frozen=True)
 class Choices:
-    """The options --column, --offset, --layout and --avoid."""
+    """Each field is an option of the same name, but `patterns` is --avoid."""
 
     column: str | None = None
     offset: int | None = None
     layout: Layout | None = None
     patterns: Patterns = ()
+    n_column: str | None = None
+    k_column: str | None = None
+    thousands: Thousands | None = None
+    by_length: bool = False
+    fixed_k: int | None = None
+    fixed_n: int | None = None
+    transpose: bool = False
+
+    @property
+    def names_an_index(self) -> bool:
+        return self.n_column is not None or self.k_column is not None
+
+    @property
+    def says_table(self) -> bool:
+        return self.layout in ("table", "trimmed")
+
+    def of_the_text(self) -> "Choices":
+        """Without those that only say what the numbers count."""
+        return replace(self, by_length=False, fixed_k=None, fixed_n=None, transpose=False)
+
+    def options(self) -> dict[str, str]:
+        """Each option that is given, but --avoid, as it is typed."""
+        typed = {}
+        for name, value in vars(self).items():
+            option = f"--{name.replace('_', '-')}"
+            if value is True:
+                typed[option] = option
+            elif not (value is None or value is False or name == "patterns"):
+                typed[option] = shlex.join([option, str(value)])
+        return typed
 
 
 class Refused(AuditError):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
+        self.line = line
 
 
 def quoted(text: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from invperm_proofs.audit.subject.calls import AuditError
-from invperm_proofs.audit.terms import latex, series
+from invperm_proofs.audit.terms import latex, series, thousands
 from invperm_proofs.audit.terms.equations import read_equations
 from invperm_proofs.audit.terms.frame import split_frame
 from invperm_proofs.audit.terms.grid import split_grid
@@ -18,8 +18,12 @@ from invperm_proofs.audit.terms.printed import is_printed, read_printed
 from invperm_proofs.audit.terms.records import read_json
 from invperm_proofs.audit.terms.text import decoded, plain, split_lines
 
+_WORTH_READING_AGAIN = 200_000
+
 
 def _body(titles: Sequence[Text], lines: Sequence[Text], choices: Choices) -> Terms:
+    if choices.names_an_index and lines[0].text.lstrip()[0] not in "[({":
+        return read_grid(split_grid(titles, lines), choices)
     if len(lines) > 1 and lines[0].text.replace(" ", "").isdigit() and series.begins(lines[1].text):
         raise Refused(lines[0].line, "exponents stand above the series; print it on one line")
     found = series.read_polynomials(lines)
@@ -39,7 +43,7 @@ def _framed(lines: Sequence[Text], choices: Choices) -> Terms:
     captions: list[Text] = []
     if latex.is_latex(lines):
         lines, captions = latex.without_markup(lines)
-    titles, body, others = split_frame(lines)
+    titles, body, others = split_frame(lines, choices)
     if not body:
         seen = "".join(f"; line {n} is taken as a title: {quoted(s)}" for n, s in titles[-1:])
         raise AuditError(f"it holds no terms{seen}")
@@ -47,9 +51,10 @@ def _framed(lines: Sequence[Text], choices: Choices) -> Terms:
     return replace(found, titles=tuple(sorted([*captions, *titles, *found.titles, *others])))
 
 
-def parse_terms(data: bytes, choices: Choices | None = None) -> Terms:
-    choices = choices or Choices()
-    text = plain(decoded(data))
+def parse_text(source: str, choices: Choices) -> Terms:
+    text = source
+    if choices.thousands:
+        text = thousands.joined(text, thousands.SIGNS[choices.thousands])
     if not (found := read_json(text, choices)):
         lines, comments = split_lines(text)
         found = read_entry(lines, choices) or _framed(lines, choices)
@@ -58,7 +63,31 @@ def parse_terms(data: bytes, choices: Choices | None = None) -> Terms:
         raise AuditError(TOO_MANY_TERMS if found.terms else "it holds no terms")
     if found.indexed and choices.offset is not None:
         raise AuditError("it has its own indices, so --offset does not apply")
-    return found
+    if choices.names_an_index and not found.columns:
+        raise AuditError(f"it holds {found.form}, so --n-column and --k-column do not apply")
+    return replace(found, source=source)
+
+
+def parse_terms(data: bytes, choices: Choices | None = None) -> Terms:
+    choices = choices or Choices()
+    source = thousands.joined(plain(decoded(data)), thousands.CERTAIN)
+    try:
+        return parse_text(source, choices)
+    except AuditError as error:
+        if not choices.thousands and len(source) < _WORTH_READING_AGAIN:
+            for name, number in thousands.candidates(source):
+                if _is_readable(source, replace(choices, thousands=name)):
+                    advice = thousands.advice(number, thousands.SIGNS[name], number)
+                    raise AuditError(f"{error}; {advice}") from error
+        raise
+
+
+def _is_readable(source: str, choices: Choices) -> bool:
+    try:
+        parse_text(source, choices)
+    except AuditError:
+        return False
+    return True
 
 
 def read_terms(file: Path, choices: Choices | None = None) -> Terms:

@@ -6,10 +6,11 @@ from math import comb
 from typing import Any
 
 from invperm_proofs.audit.subject.calls import Call, Subject
-from invperm_proofs.audit.terms.model import Patterns, Term
+from invperm_proofs.audit.terms.model import Index, Patterns, Term
 
 # Searches to these k are quick, and each is slight beside the next.
 _STAGES = (8, 24)
+Table = Sequence[Sequence[int]]
 
 
 class OutOfReach(Exception):
@@ -22,6 +23,7 @@ class Reference:
         self._budget = budget
         self._deadline = time.monotonic() + budget
         self._known: dict[Call, Any] = {}
+        self._tables: dict[Patterns, list[Table]] = {}
 
     def _ask(self, call: Call) -> Any:
         if call not in self._known:
@@ -37,16 +39,32 @@ class Reference:
     def count(self, k: int, patterns: Patterns) -> int | None:
         return self._ask(Call("count", (k, patterns))) if k >= 0 else None
 
-    def table(self, max_n: int, max_k: int, patterns: Patterns) -> Sequence[Sequence[int]]:
-        rows: Sequence[Sequence[int]] = self._ask(Call("count_table", (max_n, max_k, patterns)))
-        return rows
+    def of_length(self, n: int, patterns: Patterns) -> int | None:
+        """How many avoiders have this length, decomposable ones included."""
+        return sum(self.row(n, patterns)) if n >= 0 else None
+
+    def term(self, i: int, patterns: Patterns, index: Index) -> int | None:
+        return self.count(i, patterns) if index == "k" else self.of_length(i, patterns)
+
+    def row(self, n: int, patterns: Patterns) -> Sequence[int]:
+        return self.table(n, comb(n, 2), patterns)[n][: comb(n, 2) + 1]
+
+    def table(self, max_n: int, max_k: int, patterns: Patterns) -> Table:
+        """Of this size or larger."""
+        known = self._tables.setdefault(patterns, [])
+        for rows in known:
+            if len(rows) > max_n and len(rows[0]) > max_k:
+                return rows
+        known.append(self._ask(Call("count_table", (max_n, max_k, patterns))))
+        return known[-1]
 
     def beside(
-        self, terms: Sequence[Term], patterns: Patterns
+        self, terms: Sequence[Term], patterns: Patterns, index: Index
     ) -> Iterator[tuple[Term, int | None]]:
         """Each term with its true value, the cheapest first. A negative index has none."""
         if terms[0].n is None:
-            yield from ((t, self.count(t.k, patterns)) for t in sorted(terms, key=lambda t: t.k))
+            for term in sorted(terms, key=lambda term: term.k):
+                yield term, self.term(term.k, patterns, index)
             return
         left = sorted(terms, key=lambda term: (term.n, term.k))
         for most in (*_STAGES, max(term.k for term in terms)):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from invperm_proofs.audit.terms.cells import (
+    GROUPED,
     INDEX_NAMES,
     consecutive,
     index,
@@ -39,46 +40,63 @@ def _called(what: str, labels: Sequence[str], i: int) -> str:
     return f"{what} {i + 1}" + f" ({labels[i][:40]})" * bool(labels[i])
 
 
+def named(what: str, labels: Sequence[str], name: str, line: int) -> int:
+    """The row or column that an option names, by its label or by its number from 1."""
+    by_name = [i for i, label in enumerate(labels) if label.lower() == name.lower().strip()]
+    by_number = [i for i in range(len(labels)) if str(i + 1) == name.lstrip("0")]
+    if len(by_name) > 1 and what == "column":
+        raise Refused(line, f"{len(by_name)} columns are named {name!r}; give a number")
+    if not (found := by_name or by_number):
+        raise Refused(
+            line, f"no {what} is {name!r}; give a header or a number from 1 to {len(labels)}"
+        )
+    return found[0]
+
+
+def column_names(labels: Sequence[str]) -> tuple[str, ...]:
+    """How an option can name each column."""
+    times = Counter(label.lower() for label in labels)
+    return tuple(
+        label if label.isidentifier() and times[label.lower()] == 1 else str(i)
+        for i, label in enumerate(labels, 1)
+    )
+
+
 def _choose(
     what: str, labels: Sequence[str], among: list[int], choices: Choices, line: int
 ) -> Chosen:
     """By --column, or else by the classes that the labels name."""
     if (column := choices.column) is not None:
-        by_name = [i for i, label in enumerate(labels) if label.lower() == column.lower().strip()]
-        by_number = [i for i in range(len(labels)) if str(i + 1) == column.lstrip("0")]
-        if len(by_name) > 1 and what == "column":
-            raise Refused(line, f"{len(by_name)} columns are named {column!r}; give a number")
-        if not (found := by_name or by_number):
-            raise Refused(
-                line, f"no {what} is {column!r}; give a header or a number from 1 to {len(labels)}"
-            )
-        return [(found[0], None)]
+        return [(named(what, labels, column, line), None)]
     if len(among) == 1:
         return [(among[0], None)]
     classes = [(i, named_class(labels[i])) for i in among]
     if choices.patterns:
         classes = [(i, c) for i, c in classes if c and set(c) == set(choices.patterns)]
-    if classes and all(named for _, named in classes):
+    if classes and all(avoids for _, avoids in classes):
         return classes
     known = f" ({', '.join(label[:40] for label in labels[:12])})" * any(labels)
     other = "; or say what they are with --layout list or --layout table" * (not any(labels))
     raise Refused(line, f"there are {len(labels)} {what}s{known}; choose one with --column{other}")
 
 
-def _notes(what: str, labels: Sequence[str], chosen: Chosen, at: int | None) -> tuple[str, ...]:
+def _notes(
+    what: str, labels: Sequence[str], chosen: Chosen, at: int | None, choices: Choices
+) -> tuple[str, ...]:
     read = [i for i, _ in chosen]
     rest = [_called(what, labels, i) for i in range(len(labels)) if i != at and i not in read]
     note = f"the terms are in {', '.join(_called(what, labels, i) for i in read)}"
     if at is not None:
-        note = f"k is in {_called(what, labels, at)}, and {note}"
+        by_n = choices.by_length or choices.fixed_k is not None or choices.n_column is not None
+        note = f"{'n' if by_n else 'k'} is in {_called(what, labels, at)}, and {note}"
     more = f" and {len(rest) - 12:,} more" * (len(rest) > 12)
     return (note, *[f"not audited: {', '.join(rest[:12])}{more}"] * bool(rest))
 
 
 def _index_column(labels: Sequence[str], rows: Sequence[Cells], choices: Choices) -> int | None:
     names = [label.lower() for label in labels]
-    if named := [names.index(name) for name in INDEX_NAMES if name in names]:
-        return named[0]
+    if usual := [names.index(name) for name in INDEX_NAMES if name in names]:
+        return usual[0]
     if named_class(labels[0]):
         return None
     chosen = (choices.column or "").lower()
@@ -103,7 +121,20 @@ def _is_spoilt_row(header: Sequence[str]) -> bool:
     return number and 0 < len(header[0]) < 3 and header[0].lower() not in INDEX_NAMES
 
 
-def in_columns(grid: Grid, choices: Choices) -> Terms:
+def _refuse_split_terms(rows: Sequence[Cells]) -> None:
+    """Of rows that should be an index and a term, where the longer ones end in groups of three."""
+    longer = [texts for row in rows if len(texts := [c.text for c in trimmed(row)]) > 2]
+    if longer and all(GROUPED.fullmatch(" ".join(texts[1:])) for texts in longer):
+        row = next(row for row in rows if len(trimmed(row)) > 2)
+        raise Refused(
+            row[0].line,
+            f"if {quoted(' '.join(longer[0][1:]))} is one term, remove its thousands separator: "
+            "the same sign parts the columns",
+        )
+
+
+def in_columns(grid: Grid, choices: Choices, at: int | None = None) -> Terms:
+    """Column `at` holds the indices, if an option says so."""
     header = [cell.text for cell in grid.header]
     # A header may come again, where files were joined or a page ended.
     again = [row for row in grid.rows if [cell.text for cell in row] == header]
@@ -113,19 +144,23 @@ def in_columns(grid: Grid, choices: Choices) -> Terms:
     widths = Counter(len(trimmed(row)) for row in rows)
     width = max(len(header) or max(widths, key=lambda w: (widths[w], -abs(w - 2))), 2)
     labels, line = header or [""] * width, rows[0][0].line
+    hint = ""
+    if not header and (width > 2 or len(widths) > 2):
+        hint = "; for one list that is wrapped, pass --layout list; for rows, pass --layout table"
     if not header and 2 * widths[1] > len(rows) > widths[1]:
         odd = next(row for row in rows if len(trimmed(row)) != 1)
-        raise Refused(
-            odd[0].line, f"expected one term, not {quoted(' '.join(c.text for c in odd))}"
-        )
+        shown = quoted(" ".join(cell.text for cell in odd))
+        raise Refused(odd[0].line, f"expected one term, not {shown}{hint}")
+    if len(header) < 3 and (choices.column is None or len(widths) > 1):
+        _refuse_split_terms(rows)
     for row in rows:
         if len(trimmed(row)) > width or len(row) < 2:
             shown = quoted(" ".join(cell.text for cell in row))
-            hint = "; for one list that is wrapped, pass --layout list" * (width > 2 and not header)
             raise Refused(row[0].line, f"expected an index and a term, not {shown}{hint}")
     if len(header) > 2 and all(header) and header == header[:2] * (width // 2):
         return _side_by_side(rows)
-    at = _index_column(labels, rows, choices)
+    if at is None:
+        at = _index_column(labels, rows, choices)
 
     def cells(i: int) -> Cells:
         return [row[i] if i < len(row) else Text(row[0].line, "") for row in rows]
@@ -151,8 +186,9 @@ def in_columns(grid: Grid, choices: Choices) -> Terms:
             pairs = zip(cells(at), column, strict=False)
             terms += [Term(integer(k, "index"), integer(a), a.line, None, avoids) for k, a in pairs]
     titles = tuple(Text(row[0].line, " ".join(header)) for row in again)
+    notes = _notes("column", labels, chosen, at, choices)
     return Terms(
-        tuple(terms), at is not None, "columns", _notes("column", labels, chosen, at), titles
+        tuple(terms), at is not None, "columns", notes, titles, columns=column_names(labels)
     )
 
 
@@ -178,5 +214,5 @@ def in_rows(labels: list[str], rows: list[Cells], at: int | None, choices: Choic
     return replace(
         read,
         form=read.form if at is not None else "labelled lists",
-        notes=_notes("row", labels, chosen, at),
+        notes=_notes("row", labels, chosen, at, choices),
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from invperm_proofs.audit.checks.diagnosis import arithmetic
-from invperm_proofs.audit.terms.model import Term
+from invperm_proofs.audit.terms.model import Index, Term
 from invperm_proofs.audit.terms.reference import OutOfReach
 
 Counts = Callable[[int], int | None]
@@ -26,15 +26,27 @@ def _explains(shift: int, terms: Sequence[Term], counts: Counts) -> bool:
         return False
 
 
-def shift_of(terms: Sequence[Term], wrong: int, counts: Counts, *, indexed: bool) -> str:
+def _other(index: Index, shift: int) -> str:
+    return f"{index} {'+' if shift > 0 else '−'} {abs(shift)}"
+
+
+def shifted_throughout(
+    terms: Sequence[Term], wrong: int, counts: Counts, index: Index, *, indexed: bool
+) -> str:
     for shift in _SHIFTS:
-        other = f"k {'+' if shift > 0 else '−'} {abs(shift)}"
         if _explains(shift, terms[: wrong + _TELLING], counts):
-            start = terms[0].k + shift
-            fix = f"; if the first term is for k = {start}, pass --offset {start}" * (start >= 0)
-            return f"an index shift: the term at k is the count at {other}" + fix * (not indexed)
+            said = f"an index shift: the term at {index} is the count at {_other(index, shift)}"
+            if (start := terms[0].k + shift) >= 0 and not indexed:
+                said += f"; if the first term is for {index} = {start}, pass --offset {start}"
+            return said
+    return ""
+
+
+def shifted_from_here(terms: Sequence[Term], wrong: int, counts: Counts, index: Index) -> str:
+    for shift in _SHIFTS:
         if _explains(shift, terms[wrong : wrong + _TELLING], counts):
             cause = "missing" if shift > 0 else "repeated or inserted"
+            other = _other(index, shift)
             return f"an index shift from here on, to the count at {other}: a term is {cause}"
     return ""
 

@@ -8,6 +8,7 @@ from math import comb
 from invperm_proofs.audit.terms.cells import INVERSIONS, LENGTH, index, integer, is_numeric
 from invperm_proofs.audit.terms.grid import Grid, trimmed
 from invperm_proofs.audit.terms.model import Cells, Choices, Refused, Term, Terms, Text, quoted
+from invperm_proofs.audit.terms.sequences import column_names
 
 FORM = "a table by length and inversions"
 _NO_CELL = ("", ".", "-", "--", "·", "...")
@@ -108,7 +109,10 @@ def long_columns(grid: Grid) -> tuple[int, int] | None:
 
 
 def in_long_form(grid: Grid, n: int, k: int, choices: Choices) -> Terms:
-    names = [cell.text.lower() for cell in grid.header] or ["n", "k", "count"]
+    labels = [cell.text for cell in grid.header] or [""] * max(
+        len(trimmed(row)) for row in grid.rows
+    )
+    names = [label.lower() or str(i) for i, label in enumerate(labels, 1)]
     line = grid.rows[0][0].line
     others = [i for i in range(len(names)) if i not in (n, k)]
     if choices.column is not None:
@@ -117,7 +121,7 @@ def in_long_form(grid: Grid, n: int, k: int, choices: Choices) -> Terms:
         others = [
             i
             for i in others
-            if names[i] and any(is_numeric(c.text) for r in grid.rows for c in r[i : i + 1])
+            if labels[i] and any(is_numeric(c.text) for r in grid.rows for c in r[i : i + 1])
         ]
     if len(others) != 1:
         raise Refused(
@@ -132,6 +136,5 @@ def in_long_form(grid: Grid, n: int, k: int, choices: Choices) -> Terms:
         terms.append(Term(_index(row[k]), integer(row[at]), row[0].line, _index(row[n])))
     note = f"n is in column {n + 1}, k in column {k + 1}, and the counts in column {at + 1}"
     rest = [str(i + 1) for i in range(len(names)) if i not in (n, k, at)]
-    return Terms(
-        tuple(terms), True, FORM, (note, *[f"not audited: column {', '.join(rest)}"] * bool(rest))
-    )
+    notes = (note, f"not audited: column {', '.join(rest)}") if rest else (note,)
+    return Terms(tuple(terms), True, FORM, notes, columns=column_names(labels))

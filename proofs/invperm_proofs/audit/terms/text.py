@@ -29,6 +29,9 @@ ERROR_CELL = r"#(?:N/[A-Z]\b|NV\b|[A-Z¡¿][^\sa-z#!?]*[!?](?! [A-Za-z]{2}))"
 _COMMENT = re.compile(rf"\s*(?:(?!{ERROR_CELL})#|//|%(?![0-9]+ ?=|[A-Za-z] ))")
 _AT_THE_END = re.compile(rf"\s(?:(?!{ERROR_CELL})#(?!#)|// ).*")
 _RULE = re.compile(r"[-|:=+_*,;\"\s]*|\s*(?:```|~~~)\w*\s*")
+_DOTS = r"[.·](?:[ \u00a0\u2009][.·]){2,5}"
+# After a comma or a plus, alone on a line, or at the very end. Elsewhere each may be a blank cell.
+_SPACED_DOTS = re.compile(rf"(?m)([,+] ?|^ *(?={_DOTS} *$)|(?={_DOTS}[\s\])}}]*\Z)){_DOTS}")
 _HASHES = re.compile(r"\s*#{3,}\s*")
 
 
@@ -61,7 +64,8 @@ def decoded(data: bytes) -> str:
 def plain(text: str) -> str:
     """Without a terminal's colours, and with ASCII for what only looks different."""
     text = re.sub(r"\x1b\[[0-9;]*m", "", text)
-    return text if text.isascii() else text.translate(_PLAIN)
+    text = text if text.isascii() else text.translate(_PLAIN)
+    return _SPACED_DOTS.sub(r"\1...", text) if re.search(_DOTS, text) else text
 
 
 def split_lines(text: str) -> tuple[list[Text], list[int]]:
