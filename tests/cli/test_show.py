@@ -84,7 +84,7 @@ def test_the_two_readings_of_gorenstein_are_one_statement_and_defined_first():
         "ρ is Gorenstein :=",
         "same size :=",
         "diagonal :=",
-        "shortest(ρ, i, j) :=",
+        "shortest-chain(ρ, i, j) :=",
         "⟨i, j⟩ :=",
     ]
     assert sorted(order, key=definitions.index) == order

@@ -63,7 +63,7 @@ def literally(definition):
 @pytest.fixture(scope="module")
 def definitions():
     found = fast_definitions()
-    assert {"inv", "table", "decoded", "with_zeros", "contains", "av"} <= {d.name for d in found}
+    assert {"inv", "table", "permutation", "padded", "contains", "av"} <= {d.name for d in found}
     assert [d.name for d in found if not hasattr(d, "body")] == [], "no claim uses these"
     return found
 

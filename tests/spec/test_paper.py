@@ -9,9 +9,10 @@ from invperm_spec.language.nodes import variable
 from invperm_spec.language.terms import Int
 from invperm_spec.objects.partitions import gorenstein
 from invperm_spec.objects.pattern_sets import pattern_sets
+from invperm_spec.objects.recurrences import c
 from invperm_spec.paper import results
 from invperm_spec.paper.table import ROWS
-from invperm_spec.paper.thm_9_subdiagonal import _decomposable, c
+from invperm_spec.paper.thm_9_subdiagonal import _decomposable
 
 RESULTS = {result.id: result for result in results()}
 CLAIMS = [claim for result in results() for claim in result.claims]

@@ -3,7 +3,7 @@
 from itertools import product
 
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.paper.thm_21_pascal_diagonals import diagonal_walk
+from invperm_spec.objects.pascal import diagonal_walk
 
 LITERAL = Evaluator(literal=True)
 

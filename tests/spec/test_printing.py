@@ -17,14 +17,14 @@ from invperm_spec.language.layout import passage, plain, show
 from invperm_spec.language.nodes import variable
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import Int, Seq, node_of
-from invperm_spec.objects.partitions import elementary_symmetric
+from invperm_spec.objects.partitions import e2
+from invperm_spec.objects.pascal import diagonal_walk
 from invperm_spec.objects.pattern_sets import pattern_sets, symmetric, written
 from invperm_spec.objects.permutations import is_permutation, splits
-from invperm_spec.objects.polyominoes import polyomino_of, polyominoes
+from invperm_spec.objects.polyominoes import polyomino, polyominoes
 from invperm_spec.objects.sequences import part, reverse
 from invperm_spec.objects.tables import table
 from invperm_spec.paper import results
-from invperm_spec.paper.thm_21_pascal_diagonals import diagonal_walk
 from invperm_spec.statements import conjoined
 
 A, B = Int(variable("a")), Int(variable("b"))
@@ -133,14 +133,14 @@ def test_terms(term, text):
         ),
         (
             s.every(s.integers(), lambda k: diagonal_walk(k)[2] < diagonal_walk(k)[1] + k),
-            "For all k ≥ 0: m < n + k, where (n, m) = walk(k)",
+            "For all k ≥ 0: m < n + k, where (n, m) = diagonal-walk(k)",
         ),
         (
             s.every(s.integers(), lambda n: diagonal_walk(n)[1] >= diagonal_walk(n).length),
-            "For all n ≥ 0: m ≥ |(m, s)|, where (m, s) = walk(n)",
+            "For all n ≥ 0: m ≥ |(m, s)|, where (m, s) = diagonal-walk(n)",
         ),
         (
-            s.every(s.avoiders(321), lambda p: polyomino_of(p).item(1) != polyomino_of(p).item(2)),
+            s.every(s.avoiders(321), lambda p: polyomino(p).item(1) != polyomino(p).item(2)),
             "For all π ∈ I(321): ℓ ≠ r, where (ℓ, r) = polyomino(π)",
         ),
         (
@@ -194,7 +194,7 @@ def test_containment_is_one_row_of_indices_and_one_of_entries(pattern):
 
 def test_a_definition_counts_pairs_and_a_claim_keeps_its_order_of_summation():
     assert defined(s.inv(P)) == "inv(π) := #{1 ≤ i < j ≤ |π|: π_i > π_j}"
-    assert defined(elementary_symmetric(P)) == "e2(μ) := Σ_{1 ≤ i < j ≤ |μ|} μ_i · μ_j"
+    assert defined(e2(P)) == "e2(μ) := Σ_{1 ≤ i < j ≤ |μ|} μ_i · μ_j"
     pairs = s.every(
         s.integers(), lambda n: s.total(1, n, lambda j: s.count(1, j - 1, lambda i: i > 2)) > 0
     )

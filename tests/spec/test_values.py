@@ -6,11 +6,11 @@ from types import SimpleNamespace
 import pytest
 
 import invperm_spec as s
-from invperm_spec.objects.polyominoes import polyomino_of, polyominoes
+from invperm_spec.objects.polyominoes import polyomino, polyominoes
 
 
 def test_values_are_plain():
-    values = [s.inv((3, 1, 2)), s.gorenstein((2, 2)), s.table((2, 3, 1)), polyomino_of((2, 1)), 7]
+    values = [s.inv((3, 1, 2)), s.gorenstein((2, 2)), s.table((2, 3, 1)), polyomino((2, 1)), 7]
     assert [repr(s.evaluate(term)) for term in values] == [
         "2",
         "True",

@@ -1,6 +1,5 @@
 """An almost triangular partition of k is r − 1, …, 1, 0 with s places raised; k fixes r and s."""
 
-from invperm_proofs.library.domains import all_integers
 from invperm_proofs.library.selections import Condition
 from invperm_spec import (
     by_bijection,
@@ -20,21 +19,20 @@ from invperm_spec.language import (
     Seq,
     all_of,
     cases,
-    definition,
     forall,
     implies,
-    sequence,
     total,
 )
+from invperm_spec.objects.numbers import all_integers, places
 from invperm_spec.objects.partitions import (
     almost_triangular_partitions,
     almost_triangular_with,
     is_partition,
     partitions,
 )
+from invperm_spec.objects.selections import parts_of, raised, selection_of
 from invperm_spec.objects.sequences import part, selections, triangular, weight
-from invperm_spec.objects.tables import trimmed
-from invperm_spec.paper.thm_13_almost_triangular import places, raised, raised_places
+from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Hint, Rule, Steps
 
@@ -85,18 +83,6 @@ def _unique(k: Int, r: Int) -> Steps:
         ],
         hide=[triangular, places],
     )
-
-
-@definition("parts({0})")
-def parts_of(b: Seq) -> Seq:
-    """The partition in which the selected places are raised."""
-    return trimmed(raised(b))
-
-
-@definition("selection({0}, {1})")
-def selection_of(rho: Seq, r: Int) -> Seq:
-    """Which of r places the partition raises."""
-    return sequence(r, lambda i: part(rho, i) - (r - i))
 
 
 entries = claim(

@@ -1,17 +1,14 @@
 """The tables of 123-avoiders, and the recurrence c(n, m, k) that counts them."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
-from invperm_proofs.library.domains import all_integers, integer_sequences
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import (
     by_bijection,
     by_only_member,
     cite,
     claim,
-    definition,
     every,
     induction_on,
     integers,
@@ -34,6 +31,7 @@ from invperm_spec.language import (
     total,
 )
 from invperm_spec.language.definitions import Definition
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import (
     count_by_length,
@@ -42,25 +40,18 @@ from invperm_spec.objects.permutations import (
     is_permutation,
     permutations_or_empty,
 )
-from invperm_spec.objects.sequences import drop, part, prepended, weight
+from invperm_spec.objects.recurrences import c
+from invperm_spec.objects.sequences import drop, integer_sequences, part, prepended, weight
 from invperm_spec.objects.tables import (
-    decoded,
     decreases_off_diagonal,
     decreasing_tables,
-    diagonal,
+    permutation,
+    stays_below,
     subdiagonal,
-    subdiagonal_sequences,
+    subdiagonal_sequences_or_empty,
     table,
 )
-from invperm_spec.paper.thm_9_subdiagonal import c
 from invperm_spec.scripts import Hint, Steps
-
-tables_or_empty = replace(
-    subdiagonal_sequences,
-    name="subdiagonal sequences, the empty one too",
-    includes=subdiagonal,
-    first=0,
-)
 
 non_empty = claim(
     "aux.indecomposable.non-empty",
@@ -80,7 +71,7 @@ encoded = claim(
                 subdiagonal(table(p)),
                 decreases_off_diagonal(table(p)),
                 weight(table(p)) == inv(p),
-                decoded(table(p)) == p,
+                permutation(table(p)) == p,
             ),
         ),
     ),
@@ -102,7 +93,7 @@ def _encoded(p: Seq) -> Steps:
             *(cite(f"text.subdiagonal.{name}", p) for name in ("into", "sum")),
             cite("thm-9.structure", p),
             cite("text.subdiagonal.onto", t),
-            cite("text.subdiagonal.injective", decoded(t), p),
+            cite("text.subdiagonal.injective", permutation(t), p),
         ],
         hide=True,
     )
@@ -112,14 +103,14 @@ decoding = claim(
     "aux.123.decoded",
     "A subdiagonal sequence that decreases off the diagonal is the table of an avoider of 123.",
     every(
-        tables_or_empty,
+        subdiagonal_sequences_or_empty,
         lambda rho: implies(
             decreases_off_diagonal(rho),
             all_of(
-                is_permutation(decoded(rho)),
-                avoids(decoded(rho), 123),
-                inv(decoded(rho)) == weight(rho),
-                table(decoded(rho)) == rho,
+                is_permutation(permutation(rho)),
+                avoids(permutation(rho), 123),
+                inv(permutation(rho)) == weight(rho),
+                table(permutation(rho)) == rho,
             ),
         ),
     ),
@@ -128,7 +119,7 @@ decoding = claim(
 
 @proof(decoding)
 def _decoding(rho: Seq) -> Steps:
-    p = decoded(rho)
+    p = permutation(rho)
     yield step(
         "empty",
         implies(rho.length == 0, all_of(is_permutation(p), avoids(p, 123), inv(p) == weight(rho))),
@@ -151,13 +142,8 @@ finite = claim(
     every(decreasing_tables, lambda rho: rho.length <= weight(rho) + 2),
 )
 proof(finite)(
-    lambda rho: [qed(by=[cite(decoding, rho), cite("thm-9.finite", decoded(rho))], hide=True)]
+    lambda rho: [qed(by=[cite(decoding, rho), cite("thm-9.finite", permutation(rho))], hide=True)]
 )
-
-
-@definition("{0} stays below {1} off the diagonal")
-def stays_below(rho: Seq, m: Int) -> Bool:
-    return forall(1, rho.length, lambda i: diagonal(rho, i) | (rho[i] < m))
 
 
 def _counted(rho: Seq, m: Int, k: Int) -> Bool:
@@ -166,7 +152,7 @@ def _counted(rho: Seq, m: Int, k: Int) -> Bool:
 
 def tables(n: Int, m: Int, k: Int) -> Int:
     """How many subdiagonal sequences of length n and sum k decrease below m off the diagonal."""
-    return tables_or_empty.count(n, lambda rho: _counted(rho, m, k))
+    return subdiagonal_sequences_or_empty.count(n, lambda rho: _counted(rho, m, k))
 
 
 def _by_first_entry(rho: Seq, rest: Seq, m: Int) -> Bool:
@@ -234,7 +220,9 @@ def _recurrence(n: Int, m: Int, k: Int) -> Steps:
     last = smaller(n - 2, m - 1)
 
     def starting(first: Callable[[Int], Bool]) -> Int:
-        return tables_or_empty.count(n, lambda rho: _counted(rho, m, k) & first(part(rho, 1)))
+        return subdiagonal_sequences_or_empty.count(
+            n, lambda rho: _counted(rho, m, k) & first(part(rho, 1))
+        )
 
     def removed(rho: Seq) -> list[Hint]:
         return [cite(first_entry, rho, drop(rho, 1), m)]
@@ -306,7 +294,7 @@ def _recurrence(n: Int, m: Int, k: Int) -> Steps:
 unbounded = claim(
     "aux.123.bound",
     "A subdiagonal sequence stays below its length.",
-    every(tables_or_empty, lambda rho: stays_below(rho, rho.length)),
+    every(subdiagonal_sequences_or_empty, lambda rho: stays_below(rho, rho.length)),
 )
 proof(unbounded)(lambda: [qed()])
 
@@ -325,7 +313,7 @@ def _by_length(n: Int, k: Int) -> Steps:
         by=[
             by_bijection(
                 table,
-                decoded,
+                permutation,
                 by=lambda p: [cite(encoded, p), cite(unbounded, table(p))],
                 back=lambda rho: [cite(decoding, rho)],
             )

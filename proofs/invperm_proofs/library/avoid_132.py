@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec.language import Int, Seq, exists, forall, forall_ordered, iff, implies
-from invperm_spec.objects.partitions import corner, diagonal_constant
+from invperm_spec.objects.partitions import corner, has_diagonal_constant
 from invperm_spec.objects.patterns import avoids, occurrence
 from invperm_spec.objects.permutations import permutations, right_to_left_maximum
 from invperm_spec.objects.tables import diagonal, table
@@ -66,7 +66,7 @@ descents = claim(
     every(
         permutations,
         lambda p: implies(
-            avoids(p, 132), iff(avoids(p, 213), diagonal_constant(table(p), p.length))
+            avoids(p, 132), iff(avoids(p, 213), has_diagonal_constant(table(p), p.length))
         ),
     ),
 )
@@ -94,7 +94,7 @@ def _descents(p: Seq) -> Iterator[Step]:
             1,
             n - 1,
             lambda i: implies(
-                diagonal_constant(t, n) & (p[i] > p[i + 1]), right_to_left_maximum(p, i)
+                has_diagonal_constant(t, n) & (p[i] > p[i + 1]), right_to_left_maximum(p, i)
             ),
         ),
         by=at,
@@ -104,7 +104,7 @@ def _descents(p: Seq) -> Iterator[Step]:
     yield step(
         "occurrence",
         forall_ordered(
-            1, n, lambda a, b, c: implies(diagonal_constant(t, n), ~occurrence(p, 213, a, b, c))
+            1, n, lambda a, b, c: implies(has_diagonal_constant(t, n), ~occurrence(p, 213, a, b, c))
         ),
         by=lambda a, b: [top, cite("aux.crossing", p, a, b, p[a])],
         alone=True,

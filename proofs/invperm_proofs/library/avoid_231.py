@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from invperm_spec import cite, claim, occurs, proof, qed, step
-from invperm_spec.language import Int, Seq, cases, definition, forall, iff, implies, sequence
+from invperm_spec.language import Seq, forall, iff, implies
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import indecomposable, permutations, splits
 from invperm_spec.scripts import Hint, Step
@@ -33,9 +33,3 @@ def _largest_first(p: Seq) -> Iterator[Step]:
 
 def starts_with_n(p: Seq) -> list[Hint]:
     return [cite(largest_first, p), p[1]]
-
-
-@definition("rotation({0})")
-def rotation(n: Int) -> Seq:
-    """n 1 2 … (n − 1)."""
-    return sequence(n, lambda i: cases((i == 1, n), otherwise=i - 1))

@@ -1,12 +1,10 @@
 """The avoiders of 321 and 1342 by length: the indecomposable ones, and the last component."""
 
-from dataclasses import replace
 from typing import Any
 
-from invperm_proofs.library.avoid_231 import rotation
 from invperm_proofs.library.partitions import avoider_of, partition_of
-from invperm_proofs.library.plateaus import built, level, plateau, shape, shaped
-from invperm_proofs.library.tables_321 import finite, is_trimmed_table, trimmed_tables
+from invperm_proofs.library.plateaus import built, shape, shaped
+from invperm_proofs.library.tables_321 import finite
 from invperm_proofs.library.tactics import by_restriction, one_if
 from invperm_proofs.library.telescoping import telescoped
 from invperm_spec import (
@@ -21,7 +19,6 @@ from invperm_spec import (
     step,
     termwise,
 )
-from invperm_spec.families import compiled
 from invperm_spec.language import (
     Bool,
     Int,
@@ -38,6 +35,7 @@ from invperm_spec.language import (
     total,
 )
 from invperm_spec.language.definitions import Definition
+from invperm_spec.objects.named_permutations import rotation
 from invperm_spec.objects.patterns import avoids, occurrence
 from invperm_spec.objects.permutations import (
     direct_sum,
@@ -49,22 +47,18 @@ from invperm_spec.objects.permutations import (
 )
 from invperm_spec.objects.sequences import non_negative, weight
 from invperm_spec.objects.subsequences import pattern_of, sliced
-from invperm_spec.objects.tables import room, with_zeros
-from invperm_spec.paper.conj_321_1342 import plateau_and_one
+from invperm_spec.objects.tables import padded, room
+from invperm_spec.objects.tables_321 import (
+    is_trimmed_table,
+    level,
+    plateau,
+    plateau_and_one,
+    trimmed_tables,
+    trimmed_tables_by_length,
+)
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Steps
 
-_avoiders = permutations.where("", lambda p: indecomposable(p) & avoids(p, 321))
-_tables = replace(
-    trimmed_tables,
-    name="trimmed tables of I(321), by padded length",
-    listing=lambda n: map(compiled(partition_of), _avoiders.members(n)),
-    size=lambda rho: with_zeros(rho).length,
-    parameter="n",
-    reach="length",
-    bounded_by=("aux.321.padded",),
-    origin=None,
-)
 _OPAQUE: list[Definition[Any]] = [
     is_trimmed_table,
     plateau_and_one,
@@ -82,10 +76,8 @@ _OPAQUE: list[Definition[Any]] = [
         every(
             trimmed_tables,
             lambda rho: (
-                (rho.length <= with_zeros(rho).length)
-                & forall(
-                    1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= with_zeros(rho).length)
-                )
+                (rho.length <= padded(rho).length)
+                & forall(1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= padded(rho).length))
             ),
         ),
     )
@@ -97,21 +89,21 @@ def _padded(rho: Seq) -> Steps:
     )
 
 
-padded = claim(
+padding = claim(
     "aux.plateau.length",
     "A plateau and one more entry b is padded with b zeros, and the empty table with one.",
     every(
         trimmed_tables,
         lambda rho: implies(
             plateau_and_one(rho),
-            with_zeros(rho).length
+            padded(rho).length
             == rho.length + cases((rho.length == 0, 1), otherwise=rho[rho.length]),
         ),
     ),
 )
 
 
-@proof(padded)
+@proof(padding)
 def _length(rho: Seq) -> Steps:
     yield qed(
         by=[cite(finite, rho), cite(shaped, rho), cite("aux.padded.length", rho, 1)], hide=_OPAQUE
@@ -152,13 +144,13 @@ def _height(n: Int, a: Int) -> Steps:
         "C(n, 3) + 1 plateaus with one more entry have the padded length n.",
         every(
             integers(1, reach="length"),
-            lambda n: _tables.count(n, plateau_and_one) == binomial(n, 3) + 1,
+            lambda n: trimmed_tables_by_length.count(n, plateau_and_one) == binomial(n, 3) + 1,
         ),
     )
 )
 def _by_length(n: Int) -> Steps:
-    short = _tables.count(n, lambda rho: plateau_and_one(rho) & (rho.length <= 1))
-    long = _tables.count(n, lambda rho: plateau_and_one(rho) & (rho.length >= 2))
+    short = trimmed_tables_by_length.count(n, lambda rho: plateau_and_one(rho) & (rho.length <= 1))
+    long = trimmed_tables_by_length.count(n, lambda rho: plateau_and_one(rho) & (rho.length >= 2))
     single = sequence(one_if(n >= 2), lambda _: n - 1)
 
     def area(a: Int, m: Int, z: Int) -> Int:
@@ -168,17 +160,20 @@ def _by_length(n: Int) -> Steps:
         return plateau(area(a, m, z), a, m, z)
 
     def about(rho: Seq) -> list[Hint]:
-        return [cite(finite, rho), cite(shaped, rho), cite(padded, rho)]
+        return [cite(finite, rho), cite(shaped, rho), cite(padding, rho)]
 
     def building(a: Int, m: Int, z: Int) -> list[Hint]:
         hook = cite("aux.product.hook", m, a)
-        return [cite(built, area(a, m, z), a, m, z), hook, cite(padded, table(a, m, z))]
+        return [cite(built, area(a, m, z), a, m, z), hook, cite(padding, table(a, m, z))]
 
     split = yield step(
-        "split", _tables.count(n, plateau_and_one) == short + long, by=[termwise()], hide=_OPAQUE
+        "split",
+        trimmed_tables_by_length.count(n, plateau_and_one) == short + long,
+        by=[termwise()],
+        hide=_OPAQUE,
     )
     member = yield step("single", is_trimmed_table(single) & plateau_and_one(single), alone=True)
-    only = by_only_member(single, by=about, back=[cite(padded, single)])
+    only = by_only_member(single, by=about, back=[cite(padding, single)])
     one = yield step("short", short == 1, by=[member, only], alone=True, hide=_OPAQUE)
     shapes = by_bijection(shape, table, by=about, back=building)
     others = yield step("long", long == _shapes(n), by=[shapes], alone=True, hide=_OPAQUE)
@@ -204,7 +199,7 @@ def count_indecomposables(n: Int) -> Steps:
     )
     yield step(
         "tables",
-        indecomposable_avoiding(n, 321, 1342) == _tables.count(n, plateau_and_one),
+        indecomposable_avoiding(n, 321, 1342) == trimmed_tables_by_length.count(n, plateau_and_one),
         by=[tables],
         hide=True,
     )

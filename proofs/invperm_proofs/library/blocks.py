@@ -1,44 +1,30 @@
 """The map of Theorem 16 and its inverse: a composition lists the blocks of equal parts."""
 
-from invperm_proofs.library.compositions import growing, partial, rising
+from invperm_proofs.library.compositions import growing, rising
 from invperm_proofs.library.corners import constant, level
 from invperm_spec import cite, claim, every, proof, qed, step
 from invperm_spec.language import (
     Int,
     Seq,
     all_of,
-    definition,
     forall,
     iff,
     implies,
-    least,
-    sequence,
 )
+from invperm_spec.objects.compositions import block, from_blocks, partial_sum
 from invperm_spec.objects.partitions import (
-    composition_of,
-    constant_of,
+    composition,
     corner,
     cut,
     diagonal_constant,
     gorenstein,
     gorenstein_partitions,
+    has_diagonal_constant,
     is_partition,
     next_corner,
 )
 from invperm_spec.objects.sequences import compositions, part, positive, weight
 from invperm_spec.scripts import Hint, Steps
-
-
-@definition("block({0}, {1})")
-def block(mu: Seq, i: Int) -> Int:
-    """The part of the composition in which its i-th unit lies."""
-    return least(1, mu.length - 1, lambda j: partial(mu, j) >= i)
-
-
-@definition("blocks({0})")
-def from_blocks(mu: Seq) -> Seq:
-    """For each part m but the last, m copies of the sum of the later parts."""
-    return sequence(partial(mu, mu.length - 1), lambda i: weight(mu) - partial(mu, block(mu, i)))
 
 
 def ends(mu: Seq) -> list[Hint]:
@@ -54,14 +40,17 @@ located = claim(
         compositions,
         lambda mu: forall(
             1,
-            partial(mu, mu.length - 1),
+            partial_sum(mu, mu.length - 1),
             lambda i: all_of(
-                (j := block(mu, i)) >= 1, j < mu.length, partial(mu, j - 1) < i, i <= partial(mu, j)
+                (j := block(mu, i)) >= 1,
+                j < mu.length,
+                partial_sum(mu, j - 1) < i,
+                i <= partial_sum(mu, j),
             ),
         ),
     ),
 )
-proof(located)(lambda mu: [qed(by=ends(mu), hide=[partial, weight])])
+proof(located)(lambda mu: [qed(by=ends(mu), hide=[partial_sum, weight])])
 
 values = claim(
     "aux.blocks.values",
@@ -72,9 +61,9 @@ values = claim(
             1,
             mu.length,
             lambda j: forall(
-                partial(mu, j - 1) + 1,
-                partial(mu, j),
-                lambda i: part(from_blocks(mu), i) == weight(mu) - partial(mu, j),
+                partial_sum(mu, j - 1) + 1,
+                partial_sum(mu, j),
+                lambda i: part(from_blocks(mu), i) == weight(mu) - partial_sum(mu, j),
             ),
         ),
     ),
@@ -87,7 +76,7 @@ def _values(mu: Seq, j: Int, i: Int) -> Steps:
     order = [(0, j - 1), (j, mu.length - 1), (j, b - 1), (b, j - 1)]
     yield qed(
         by=[*ends(mu), cite(located, mu, i), *(cite(rising, mu, *two) for two in order)],
-        hide=[partial, weight, block],
+        hide=[partial_sum, weight, block],
     )
 
 
@@ -100,15 +89,15 @@ corners = claim(
             1,
             mu.length - 1,
             lambda j: forall(
-                partial(mu, j - 1) + 1,
-                partial(mu, j),
+                partial_sum(mu, j - 1) + 1,
+                partial_sum(mu, j),
                 lambda i: all_of(
                     i >= 1,
                     i <= (rho := from_blocks(mu)).length,
                     rho[i] >= 1,
-                    rho[i] == weight(mu) - partial(mu, j),
+                    rho[i] == weight(mu) - partial_sum(mu, j),
                     rho[i] >= part(rho, i + 1),
-                    iff(corner(rho, i), i == partial(mu, j)),
+                    iff(corner(rho, i), i == partial_sum(mu, j)),
                 ),
             ),
         ),
@@ -126,7 +115,7 @@ def _corners(mu: Seq, j: Int, i: Int) -> Steps:
             cite(rising, mu, j, mu.length - 1),
             *(cite(values, mu, *at) for at in ((j, i), (j, i + 1), (j + 1, i + 1))),
         ],
-        hide=[partial, weight, block],
+        hide=[partial_sum, weight, block],
     )
 
 
@@ -140,8 +129,8 @@ built = claim(
             all_of(
                 is_partition(rho := from_blocks(mu)),
                 gorenstein(rho),
-                diagonal_constant(rho, weight(mu)),
-                composition_of(rho) == mu,
+                has_diagonal_constant(rho, weight(mu)),
+                composition(rho) == mu,
             ),
         ),
     ),
@@ -151,12 +140,12 @@ built = claim(
 @proof(built)
 def _built(mu: Seq) -> Steps:
     rho, r, s = from_blocks(mu), mu.length, weight(mu)
-    n, named = rho.length, (partial, weight, block, from_blocks)
+    n, named = rho.length, (partial_sum, weight, block, from_blocks)
     length = yield step(
         "length",
-        (n == partial(mu, r - 1)) & implies(r != 1, iff(n == 0, r == 0)),
+        (n == partial_sum(mu, r - 1)) & implies(r != 1, iff(n == 0, r == 0)),
         by=ends(mu),
-        hide=[partial, weight, block],
+        hide=[partial_sum, weight, block],
     )
     yield step(
         "each",
@@ -170,35 +159,35 @@ def _built(mu: Seq) -> Steps:
         by=lambda i: [cite(located, mu, i), cite(corners, mu, block(mu, i), i)],
         hide=named,
     )
-    shape = yield step("shape", is_partition(rho) & diagonal_constant(rho, s), hide=named)
+    shape = yield step("shape", is_partition(rho) & has_diagonal_constant(rho, s), hide=named)
     last = yield step(
         "constant",
-        gorenstein(rho) & implies(r != 1, constant_of(rho) == s),
+        gorenstein(rho) & implies(r != 1, diagonal_constant(rho) == s),
         by=[length, shape, cite(constant, rho, s), *ends(mu)],
         alone=True,
-        hide=[*named, gorenstein, is_partition, diagonal_constant],
+        hide=[*named, gorenstein, is_partition, has_diagonal_constant],
     )
     following = yield step(
         "next",
-        forall(1, r - 1, lambda j: next_corner(rho, partial(mu, j - 1)) == partial(mu, j)),
+        forall(1, r - 1, lambda j: next_corner(rho, partial_sum(mu, j - 1)) == partial_sum(mu, j)),
         by=lambda j: [
             cite(growing, mu, j),
-            cite(corners, mu, j, partial(mu, j - 1) + 1),
-            cite(corners, mu, j, partial(mu, j)),
-            cite(corners, mu, j, next_corner(rho, partial(mu, j - 1))),
+            cite(corners, mu, j, partial_sum(mu, j - 1) + 1),
+            cite(corners, mu, j, partial_sum(mu, j)),
+            cite(corners, mu, j, next_corner(rho, partial_sum(mu, j - 1))),
         ],
         alone=True,
         hide=named,
     )
     cuts = yield step(
         "cuts",
-        forall(0, r, lambda j: implies(r != 1, cut(rho, j) == partial(mu, j))),
+        forall(0, r, lambda j: implies(r != 1, cut(rho, j) == partial_sum(mu, j))),
         induction="up",
         by=lambda j: [length, last, following(j), cite(rising, mu, j - 1, r - 1), *ends(mu)],
         alone=True,
         hide=[*named, next_corner, gorenstein],
     )
-    nu = composition_of(rho)
+    nu = composition(rho)
     gaps = yield step(
         "gaps",
         implies(r != 1, nu.length == r),
@@ -216,7 +205,7 @@ def _built(mu: Seq) -> Steps:
     yield qed(
         by=[shape, last, gaps, entries],
         alone=True,
-        hide=[*named, composition_of, gorenstein, is_partition, diagonal_constant],
+        hide=[*named, composition, gorenstein, is_partition, has_diagonal_constant],
     )
 
 
@@ -226,10 +215,10 @@ listed = claim(
     every(
         gorenstein_partitions,
         lambda rho: all_of(
-            positive(mu := composition_of(rho)),
+            positive(mu := composition(rho)),
             mu.length != 1,
             iff(mu.length == 0, rho.length == 0),
-            weight(mu) == constant_of(rho),
+            weight(mu) == diagonal_constant(rho),
             from_blocks(mu) == rho,
         ),
     ),
@@ -238,20 +227,20 @@ listed = claim(
 
 @proof(listed)
 def _listed(rho: Seq) -> Steps:
-    mu, n, s = composition_of(rho), rho.length, constant_of(rho)
-    r, named = mu.length, (partial, weight, block, next_corner, gorenstein)
+    mu, n, s = composition(rho), rho.length, diagonal_constant(rho)
+    r, named = mu.length, (partial_sum, weight, block, next_corner, gorenstein)
     diagonal = yield step(
         "diagonal",
-        diagonal_constant(rho, s) & implies(n >= 1, s > n),
+        has_diagonal_constant(rho, s) & implies(n >= 1, s > n),
         by=[cite(constant, rho, s)],
-        hide=[gorenstein, diagonal_constant],
+        hide=[gorenstein, has_diagonal_constant],
     )
     cuts = yield step(
         "cuts",
         forall(0, n + 1, lambda j: (cut(rho, j) == s) | ((j <= cut(rho, j)) & (cut(rho, j) <= n))),
         induction="up",
         by=lambda j: [cite(level, rho, cut(rho, j - 1))],
-        hide=[*named, diagonal_constant],
+        hide=[*named, has_diagonal_constant],
     )
     end = yield step(
         "end",
@@ -276,17 +265,17 @@ def _listed(rho: Seq) -> Steps:
         ),
         by=lambda j: [diagonal, end, cuts(j - 1), cite(level, rho, cut(rho, j - 1))],
         alone=True,
-        hide=[*named, diagonal_constant],
+        hide=[*named, has_diagonal_constant],
     )
     sums = yield step(
         "sums",
-        forall(0, r, lambda j: partial(mu, j) == cut(rho, j)),
+        forall(0, r, lambda j: partial_sum(mu, j) == cut(rho, j)),
         induction="up",
         by=lambda j: [gap(j), cite(growing, mu, j)],
         alone=True,
-        hide=[*named, composition_of],
+        hide=[*named, composition],
     )
-    opaque = (*named, composition_of, cut)
+    opaque = (*named, composition, cut)
     signs = yield step(
         "positive",
         forall(1, r, lambda j: mu[j] >= 1),
@@ -296,7 +285,9 @@ def _listed(rho: Seq) -> Steps:
     )
     whole = yield step(
         "whole",
-        all_of(positive(mu), r != 1, iff(r == 0, n == 0), weight(mu) == s, partial(mu, r - 1) == n),
+        all_of(
+            positive(mu), r != 1, iff(r == 0, n == 0), weight(mu) == s, partial_sum(mu, r - 1) == n
+        ),
         by=[diagonal, end, signs, gap(r), sums(0), sums(r - 1), sums(r), *ends(mu)],
         alone=True,
         hide=opaque,

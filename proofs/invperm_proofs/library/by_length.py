@@ -19,6 +19,7 @@ from invperm_spec import (
     termwise,
 )
 from invperm_spec.language import Bool, Int, Seq, forall, iff, implies
+from invperm_spec.objects.numbers import catalan
 from invperm_spec.objects.patterns import as_pattern, avoids
 from invperm_spec.objects.permutations import (
     deleted,
@@ -30,14 +31,14 @@ from invperm_spec.objects.permutations import (
     splits,
 )
 from invperm_spec.objects.sequences import weakly_decreasing
-from invperm_spec.objects.tables import decoded, subdiagonal, subdiagonal_sequences, table
-from invperm_spec.paper.text_growth import avoiding, catalan, indecomposable_avoiding
+from invperm_spec.objects.tables import permutation, subdiagonal, subdiagonal_sequences, table
+from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Rule, Step, Steps
 
 recovered = claim(
     "aux.table.decoded",
     "The table of a permutation is subdiagonal, and decodes to that permutation.",
-    every(permutations, lambda p: subdiagonal(table(p)) & (decoded(table(p)) == p)),
+    every(permutations, lambda p: subdiagonal(table(p)) & (permutation(table(p)) == p)),
 )
 
 
@@ -48,7 +49,7 @@ def _recovered(p: Seq) -> Steps:
         by=[
             cite("text.subdiagonal.into", p),
             cite("text.subdiagonal.onto", t),
-            cite("text.subdiagonal.injective", decoded(t), p),
+            cite("text.subdiagonal.injective", permutation(t), p),
         ],
         hide=True,
     )
@@ -57,7 +58,7 @@ def _recovered(p: Seq) -> Steps:
 def by_tables(condition: Callable[[Seq], Bool], *lemmas: str) -> Rule:
     """A count of permutations is that of the tables that meet the condition, as the lemmas say."""
     return by_restriction(
-        table, decoded, [recovered.id], ["text.subdiagonal.onto"], condition, lemmas
+        table, permutation, [recovered.id], ["text.subdiagonal.onto"], condition, lemmas
     )
 
 

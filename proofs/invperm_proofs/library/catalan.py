@@ -16,9 +16,9 @@ from invperm_spec import (
     termwise,
 )
 from invperm_spec.language import Int, all_of, forall, implies
+from invperm_spec.objects.numbers import catalan
 from invperm_spec.objects.sequences import drop, prepended, weakly_decreasing
 from invperm_spec.objects.tables import subdiagonal_sequences
-from invperm_spec.paper.text_growth import catalan
 from invperm_spec.scripts import Steps
 
 difference = claim(

@@ -25,7 +25,7 @@ from invperm_spec.objects.chains import (
     maximal_chains,
     maximal_in,
     precedes,
-    top,
+    top_cell,
 )
 from invperm_spec.objects.partitions import cell, corner, partitions
 from invperm_spec.objects.sequences import part, triangular
@@ -38,7 +38,7 @@ finite = claim(
     every(
         chains,
         lambda c: all_of(
-            (m := c.item(1).length) <= (k := cell_number(*top(c))),
+            (m := c.item(1).length) <= (k := cell_number(*top_cell(c))),
             forall(1, m, lambda t: (c.item(1)[t] <= k) & (c.item(2)[t] <= k)),
         ),
     ),
@@ -48,7 +48,7 @@ finite = claim(
 @proof(finite)
 def _finite(c: Pair) -> Steps:
     rows, columns = c
-    m, (i, j) = rows.length, top(c)
+    m, (i, j) = rows.length, top_cell(c)
     rank = yield step("rank", forall(1, m, lambda t: rows[t] + columns[t] > t), induction="up")
     lower = yield step(
         "lower",
@@ -71,10 +71,10 @@ ending = claim(
         lambda rho, c: implies(
             maximal_in(rho, c) & ((rho.length >= 1) | (c.item(1).length >= 1)),
             all_of(
-                (i := top(c)[0]) >= 1,
+                (i := top_cell(c)[0]) >= 1,
                 i <= rho.length,
                 corner(rho, i),
-                top(c)[1] == rho[i],
+                top_cell(c)[1] == rho[i],
                 c.item(1).length == rho[i] + i - 1,
             ),
         ),
@@ -85,7 +85,7 @@ ending = claim(
 @proof(ending)
 def _ending(rho: Seq, c: Pair) -> Steps:
     rows, columns = c
-    m, (i, j), maximal = rows.length, top(c), maximal_in(rho, c)
+    m, (i, j), maximal = rows.length, top_cell(c), maximal_in(rho, c)
     yield step(
         "bottom",
         implies(maximal & (rho.length >= 1), all_of(m >= 1, rows[1] == 1, columns[1] == 1)),
@@ -135,8 +135,8 @@ climbing = claim(
             lambda a: implies(
                 all_of(
                     corner(rho, a),
-                    top(c)[0] == a,
-                    top(c)[1] == rho[a],
+                    top_cell(c)[0] == a,
+                    top_cell(c)[1] == rho[a],
                     forall(1, c.item(1).length, lambda t: c.item(1)[t] + c.item(2)[t] == t + 1),
                 ),
                 maximal_in(rho, c),
@@ -149,7 +149,7 @@ climbing = claim(
 @proof(climbing)
 def _climbing(rho: Seq, c: Pair, a: Int) -> Steps:
     rows, columns = c
-    m, ends = rows.length, all_of(corner(rho, a), top(c)[0] == a, top(c)[1] == rho[a])
+    m, ends = rows.length, all_of(corner(rho, a), top_cell(c)[0] == a, top_cell(c)[1] == rho[a])
     ranked = forall(1, m, lambda t: rows[t] + columns[t] == t + 1)
     yield step(
         "inside",

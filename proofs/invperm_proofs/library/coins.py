@@ -5,8 +5,6 @@ So a fountain is the stack of its paths.
 
 from typing import Any
 
-from invperm_proofs.library.domains import all_integers
-from invperm_proofs.library.stacks import crosses, depth, edge, is_stack
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import cite, claim, every, proof, qed, step, termwise
 from invperm_spec.families import integers
@@ -17,7 +15,6 @@ from invperm_spec.language import (
     all_of,
     cases,
     count,
-    definition,
     forall,
     forall_ordered,
     iff,
@@ -28,44 +25,28 @@ from invperm_spec.language import (
 )
 from invperm_spec.language.definitions import Definition
 from invperm_spec.objects.coin_walk import (
+    front,
+    has_coin_for_path,
     path_diagonal,
     path_length,
     path_row,
-    remains,
+    top_diagonal,
     visited,
     walk,
 )
-from invperm_spec.objects.fountains import coin, even_fountains, is_fountain, supported
+from invperm_spec.objects.fountains import coin, even_fountains, is_fountain, rests_on_two_coins
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.sequences import part
-from invperm_spec.objects.tables import table_splits
+from invperm_spec.objects.stacks import crosses, depth, edge, is_stack
+from invperm_spec.objects.tables import splits_as_table
 from invperm_spec.scripts import Hint, Steps, induction_on
-
-
-@definition("top({0}, {1})")
-def top(f: Seq, x: Int) -> Int:
-    """The diagonal of the highest coin at place x; if there is none, the first past the place."""
-    return least(1, x // 2, lambda d: 2 * d + part(f, d) > x)
-
-
-@definition("front({0}, {1}, {2})", decreases=lambda f, i, x: i)
-def front(f: Seq, i: Int, x: Int) -> Int:
-    """The top, moved on by one for each path before path i that removes a coin at the place."""
-    return cases(
-        (i <= 1, top(f, x)), otherwise=front(f, i - 1, x) + one_if(visited(f, i - 1, x) > 0)
-    )
-
-
-@definition("diagonal {2} of {0} has a coin at {3} for path {1}")
-def is_left(f: Seq, i: Int, d: Int, x: Int) -> Bool:
-    return remains(f, i, d, x)
-
 
 OPAQUE: list[Definition[Any]] = [
     is_fountain,
     is_stack,
-    is_left,
+    has_coin_for_path,
     visited,
-    top,
+    top_diagonal,
     front,
     walk,
     depth,
@@ -102,7 +83,7 @@ def _slope(f: Seq, e: Int) -> Steps:
             e,
             lambda d: (part(f, d) <= part(f, d + 1) + 1) & (part(f, d) >= one_if(d <= f.length)),
         ),
-        by=lambda d: [supported(f, d, part(f, d) - 1)],
+        by=lambda d: [rests_on_two_coins(f, d, part(f, d) - 1)],
     )
     yield qed(induction="down", by=lambda d: [near(d)], alone=True, hide=True)
 
@@ -115,14 +96,17 @@ column = claim(
         integers(1),
         all_integers,
         lambda f, x, d: (
-            iff(coin(f, d, x - 2 * d), (top(f, x) <= d) & (2 * d <= x))
+            iff(coin(f, d, x - 2 * d), (top_diagonal(f, x) <= d) & (2 * d <= x))
             & implies(coin(f, d, x - 2 * d), x <= 2 * f.length)
         ),
     ),
 )
 proof(column)(
     lambda f, x, d: [
-        qed(by=[cite(slope, f, d, top(f, x)), cite(slope, f, f.length + 1, d)], hide=[is_fountain])
+        qed(
+            by=[cite(slope, f, d, top_diagonal(f, x)), cite(slope, f, f.length + 1, d)],
+            hide=[is_fountain],
+        )
     ]
 )
 
@@ -147,7 +131,7 @@ def _takes_front(f: Seq, i: Int, x: Int) -> Bool:
 
 def _from_front(f: Seq, i: Int, x: Int) -> Bool:
     return forall(
-        0, x + 1, lambda d: iff(is_left(f, i, d, x), (front(f, i, x) <= d) & (2 * d <= x))
+        0, x + 1, lambda d: iff(has_coin_for_path(f, i, d, x), (front(f, i, x) <= d) & (2 * d <= x))
     )
 
 
@@ -170,13 +154,13 @@ def _invariant(f: Seq, i: Int, x: Int) -> Steps:
     first = yield step(
         "fountain",
         all_of(
-            top(f, x) >= 1,
-            top(f, x) <= x // 2 + 1,
-            top(f, x) <= top(f, x + 1),
-            top(f, x + 1) <= top(f, x) + 1,
+            top_diagonal(f, x) >= 1,
+            top_diagonal(f, x) <= x // 2 + 1,
+            top_diagonal(f, x) <= top_diagonal(f, x + 1),
+            top_diagonal(f, x + 1) <= top_diagonal(f, x) + 1,
         ),
-        by=[cite(slope, f, top(f, x) + 1, top(f, x))],
-        hide=knowing(top),
+        by=[cite(slope, f, top_diagonal(f, x) + 1, top_diagonal(f, x))],
+        hide=knowing(top_diagonal),
     )
     removed = yield step(
         "removed",
@@ -184,13 +168,13 @@ def _invariant(f: Seq, i: Int, x: Int) -> Steps:
             0,
             x + 1,
             lambda d: iff(
-                is_left(f, i, d, x),
+                has_coin_for_path(f, i, d, x),
                 ((i == 1) & coin(f, d, x - 2 * d))
-                | all_of(i > 1, is_left(f, i - 1, d, x), visited(f, i - 1, x) != d),
+                | all_of(i > 1, has_coin_for_path(f, i - 1, d, x), visited(f, i - 1, x) != d),
             ),
         ),
         alone=True,
-        hide=knowing(is_left),
+        hide=knowing(has_coin_for_path),
     )
     left = yield step(
         "left",
@@ -218,14 +202,14 @@ def _invariant(f: Seq, i: Int, x: Int) -> Steps:
         visited(f, i, x)
         == cases(
             (x < 2 * i, 0),
-            (x == 2 * i, cases((is_left(f, i, i, x), i), otherwise=0)),
+            (x == 2 * i, cases((has_coin_for_path(f, i, i, x), i), otherwise=0)),
             (d == 0, 0),
-            (is_left(f, i, d, x), d),
-            ((x % 2 == 0) & is_left(f, i, d + 1, x), d + 1),
+            (has_coin_for_path(f, i, d, x), d),
+            ((x % 2 == 0) & has_coin_for_path(f, i, d + 1, x), d + 1),
             otherwise=0,
         ),
         alone=True,
-        hide=knowing(visited, is_left),
+        hide=knowing(visited, has_coin_for_path),
     )
     takes = yield step(
         "path",
@@ -264,10 +248,10 @@ def _span(f: Seq, i: Int, x: Int) -> Steps:
         forall(1, far + 1, lambda y: implies(visited(f, i, y) > 0, y <= 2 * n)),
         by=lambda y: [
             cite(invariant, f, i, y),
-            is_left(f, i, visited(f, i, y), y),
+            has_coin_for_path(f, i, visited(f, i, y), y),
             cite(column, f, y, visited(f, i, y)),
         ],
-        hide=knowing(is_left),
+        hide=knowing(has_coin_for_path),
     )
     unbroken = yield step(
         "unbroken",
@@ -331,8 +315,12 @@ def _stacked(f: Seq, i: Int, x: Int) -> Steps:
     yield step(
         "none-left",
         implies(i > f.length, front(f, i, x) == x // 2 + 1),
-        by=[cite(invariant, f, i, x), is_left(f, i, x // 2, x), cite(column, f, x, x // 2)],
-        hide=knowing(is_left),
+        by=[
+            cite(invariant, f, i, x),
+            has_coin_for_path(f, i, x // 2, x),
+            cite(column, f, x, x // 2),
+        ],
+        hide=knowing(has_coin_for_path),
     )
     yield step(
         "no-path",
@@ -401,19 +389,23 @@ def _walking(f: Seq) -> Steps:
     )
     covered = yield step(
         "covered",
-        forall(1, n, lambda c: ~table_splits(rho, c)),
+        forall(1, n, lambda c: ~splits_as_table(rho, c)),
         by=lambda c: [
             length,
             cite(stacked, f, 1, 2 * c),
             cite(column, f, 2 * c, c),
             cite(slope, f, c, c),
-            termwise(depth(rho, 1, 2 * c) <= total(1, c, lambda j: one_if(~table_splits(rho, c)))),
-            cite("aux.sum.constant", 1, c, one_if(~table_splits(rho, c))),
+            termwise(
+                depth(rho, 1, 2 * c) <= total(1, c, lambda j: one_if(~splits_as_table(rho, c)))
+            ),
+            cite("aux.sum.constant", 1, c, one_if(~splits_as_table(rho, c))),
         ],
         alone=True,
         hide=knowing(front, depth),
     )
-    yield qed(by=[length, fits, later, covered], alone=True, hide=[is_fountain, walk, table_splits])
+    yield qed(
+        by=[length, fits, later, covered], alone=True, hide=[is_fountain, walk, splits_as_table]
+    )
 
 
 def _on_path(f: Seq, i: Int, t: Int) -> Bool:
@@ -441,6 +433,11 @@ moving = claim(
 def _move(f: Seq, i: Int, t: Int) -> Steps:
     x, d = 2 * i + t - 1, path_diagonal(f, i, t)
     yield qed(
-        by=[*at(f, i, x), *at(f, i, x + 1), is_left(f, i, d, x), cite(slope, f, f.length + 1, d)],
-        hide=knowing(is_left),
+        by=[
+            *at(f, i, x),
+            *at(f, i, x + 1),
+            has_coin_for_path(f, i, d, x),
+            cite(slope, f, f.length + 1, d),
+        ],
+        hide=knowing(has_coin_for_path),
     )

@@ -14,7 +14,7 @@ from invperm_spec.objects.permutations import (
     splits,
 )
 from invperm_spec.objects.subsequences import pattern_of, sliced
-from invperm_spec.objects.tables import below, table, table_splits, tight
+from invperm_spec.objects.tables import below, has_no_spare_zero, splits_as_table, table
 from invperm_spec.scripts import Step, Steps
 from invperm_spec.statements import every
 
@@ -27,7 +27,7 @@ split = claim(
             1,
             p.length,
             lambda m: (
-                iff(splits(p, m), table_splits(table(p), m))
+                iff(splits(p, m), splits_as_table(table(p), m))
                 & iff(splits(p, m), forall(1, m, lambda i: p[i] <= m))
             ),
         ),
@@ -73,7 +73,7 @@ def _split(p: Seq, m: Int) -> Iterator[Step]:
 tightness = claim(
     "aux.tight",
     "The table of an indecomposable permutation has no spare zero.",
-    every(permutations, lambda p: implies(indecomposable(p), tight(table(p)))),
+    every(permutations, lambda p: implies(indecomposable(p), has_no_spare_zero(table(p)))),
 )
 proof(tightness)(
     lambda p: [qed(by=[cite(split, p, p.length - 1), cite("text.subdiagonal.into", p)])]
@@ -132,7 +132,7 @@ def _split_summands(p: Seq, m: Int) -> Steps:
         "first",
         is_permutation(first),
         by=[cite(split, p, m), cite("aux.permutation.distinct", first)],
-        hide=[occurs, splits, table_splits],
+        hide=[occurs, splits, splits_as_table],
     )
     yield step(
         "rest", is_permutation(rest), by=[cite("aux.slice.permutation", p, m + 1, n)], hide=True

@@ -1,19 +1,12 @@
 """Compositions: their partial sums, and their second elementary symmetric function."""
 
-from invperm_proofs.library.domains import integer_sequences
 from invperm_spec import cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Int, Seq, all_of, definition, forall, implies, total
+from invperm_spec.language import Int, Seq, all_of, forall, implies, total
 from invperm_spec.language.terms import IntLike
-from invperm_spec.objects.partitions import elementary_symmetric
-from invperm_spec.objects.sequences import compositions, part, weight
+from invperm_spec.objects.compositions import partial_sum
+from invperm_spec.objects.partitions import e2
+from invperm_spec.objects.sequences import compositions, integer_sequences, weight
 from invperm_spec.scripts import Steps
-
-
-@definition("partial({0}, {1})")
-def partial(mu: Seq, j: Int) -> Int:
-    """The sum of the first j entries."""
-    return total(1, j, lambda t: part(mu, t))
-
 
 growing = claim(
     "aux.partial.step",
@@ -24,10 +17,10 @@ growing = claim(
             0,
             mu.length,
             lambda j: all_of(
-                partial(mu, j) == total(1, j, lambda t: mu[t]),
-                implies(j == 0, (partial(mu, j) == 0) & (partial(mu, j - 1) == 0)),
-                implies(j >= 1, partial(mu, j) == partial(mu, j - 1) + mu[j]),
-                implies(j == mu.length, partial(mu, j) == weight(mu)),
+                partial_sum(mu, j) == total(1, j, lambda t: mu[t]),
+                implies(j == 0, (partial_sum(mu, j) == 0) & (partial_sum(mu, j - 1) == 0)),
+                implies(j >= 1, partial_sum(mu, j) == partial_sum(mu, j - 1) + mu[j]),
+                implies(j == mu.length, partial_sum(mu, j) == weight(mu)),
             ),
         ),
     ),
@@ -36,10 +29,10 @@ growing = claim(
 
 @proof(growing)
 def _growing(mu: Seq, j: Int) -> Steps:
-    yield step("same", partial(mu, j) == total(1, j, lambda t: mu[t]), by=[termwise()])
+    yield step("same", partial_sum(mu, j) == total(1, j, lambda t: mu[t]), by=[termwise()])
     yield step(
         "last",
-        implies(j >= 1, partial(mu, j) == partial(mu, j - 1) + mu[j]),
+        implies(j >= 1, partial_sum(mu, j) == partial_sum(mu, j - 1) + mu[j]),
         by=[termwise(offsets=(0, 0, j))],
         alone=True,
     )
@@ -53,12 +46,14 @@ rising = claim(
         lambda mu: forall(
             0,
             mu.length,
-            lambda a: forall(a, mu.length, lambda b: partial(mu, a) + b - a <= partial(mu, b)),
+            lambda a: forall(
+                a, mu.length, lambda b: partial_sum(mu, a) + b - a <= partial_sum(mu, b)
+            ),
         ),
     ),
 )
 proof(rising)(
-    lambda mu: [qed(induction="down", by=lambda a: [cite(growing, mu, a + 1)], hide=[partial])]
+    lambda mu: [qed(induction="down", by=lambda a: [cite(growing, mu, a + 1)], hide=[partial_sum])]
 )
 
 
@@ -114,9 +109,9 @@ bound = claim(
     every(
         compositions,
         lambda mu: (
-            (elementary_symmetric(mu) >= 0)
-            & implies(mu.length != 1, weight(mu) - 1 <= elementary_symmetric(mu))
-            & implies(mu.length > 1, elementary_symmetric(mu) >= 1)
+            (e2(mu) >= 0)
+            & implies(mu.length != 1, weight(mu) - 1 <= e2(mu))
+            & implies(mu.length > 1, e2(mu) >= 1)
         ),
     ),
 )

@@ -1,13 +1,13 @@
 """The corners of a partition, and the diagonal constant of a Gorenstein one."""
 
-from invperm_proofs.library.domains import all_integers
 from invperm_spec import cite, claim, every, proof, qed, step, termwise
 from invperm_spec.language import Int, Seq, all_of, forall, iff, implies, total
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.partitions import (
-    constant_of,
     corner,
     diagonal_constant,
     gorenstein,
+    has_diagonal_constant,
     next_corner,
     padded_partitions,
     partitions,
@@ -60,8 +60,8 @@ constant = claim(
         partitions,
         all_integers,
         lambda rho, s: iff(
-            diagonal_constant(rho, s),
-            gorenstein(rho) & ((rho.length == 0) | (s == constant_of(rho))),
+            has_diagonal_constant(rho, s),
+            gorenstein(rho) & ((rho.length == 0) | (s == diagonal_constant(rho))),
         ),
     ),
 )

@@ -1,6 +1,5 @@
 """Selections that miss no two adjacent places, and the series that counts their runs."""
 
-from invperm_proofs.library.domains import all_integers
 from invperm_proofs.library.selections import by_first_entry, chosen, starts_with
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import (
@@ -25,13 +24,18 @@ from invperm_spec.language import (
     total,
     x,
 )
-from invperm_spec.paper.thm_21_pascal_diagonals import covers
+from invperm_spec.objects.numbers import all_integers
+from invperm_spec.objects.selections import misses_no_two_adjacent
 from invperm_spec.scripts import Steps
 
 covering = claim(
     "aux.selection.covering",
     "C(s + 1, r − s) selections of s places out of r miss no two adjacent places.",
-    every(integers(0), all_integers, lambda r, s: chosen(r, s, covers) == binomial(s + 1, r - s)),
+    every(
+        integers(0),
+        all_integers,
+        lambda r, s: chosen(r, s, misses_no_two_adjacent) == binomial(s + 1, r - s),
+    ),
 )
 
 
@@ -40,15 +44,15 @@ def _covering(r: Int, s: Int) -> Steps:
     """A selection starts with 1, or with 0 and then 1."""
 
     def starting(v: int, n: Int, m: Int) -> Int:
-        return chosen(n, m, covers, starts_with(v))
+        return chosen(n, m, misses_no_two_adjacent, starts_with(v))
 
-    whole = chosen(r, s, covers)
+    whole = chosen(r, s, misses_no_two_adjacent)
     split = yield step(
         "split", implies(r >= 1, whole == starting(1, r, s) + starting(0, r, s)), by=[termwise()]
     )
     taken = yield step(
         "taken",
-        forall(1, r, lambda n: starting(1, n, s) == chosen(n - 1, s - 1, covers)),
+        forall(1, r, lambda n: starting(1, n, s) == chosen(n - 1, s - 1, misses_no_two_adjacent)),
         by=[by_first_entry(1)],
         alone=True,
     )
@@ -67,7 +71,7 @@ def _covering(r: Int, s: Int) -> Steps:
     )
     single = yield step(
         "single",
-        implies(r == 1, starting(0, r, s) == chosen(r - 1, s, covers)),
+        implies(r == 1, starting(0, r, s) == chosen(r - 1, s, misses_no_two_adjacent)),
         by=[by_first_entry(0)],
         alone=True,
     )

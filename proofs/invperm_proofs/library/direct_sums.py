@@ -2,22 +2,23 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.domains import patterns
 from invperm_proofs.library.inversions import inversions, sorted_into
 from invperm_proofs.library.occurrences import carried, from_an_occurrence, moved_to
 from invperm_proofs.library.pigeonhole import distinct
 from invperm_spec import by_bijection, cite, claim, every, proof, qed, step, termwise
+from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int, Seq, all_of, forall, greatest, iff, implies, total
 from invperm_spec.objects.patterns import avoids, contains
 from invperm_spec.objects.permutations import (
     components,
     direct_sum,
-    indecomposable,
+    indecomposable_patterns,
     inv,
     is_permutation,
     occurs,
+    patterns,
     permutations_or_empty,
-    skew_indecomposable,
+    skew_indecomposable_patterns,
     skew_splits,
     skew_sum,
     splits,
@@ -112,7 +113,7 @@ def _lemmas(
     kind: str,
     summed: Sum,
     split: Callable[[Seq, Int], Bool],
-    whole: Callable[[Seq], Bool],
+    whole: Family,
     word: str,
 ) -> None:
     @proof(
@@ -157,7 +158,7 @@ def _lemmas(
             f"If τ is {word}, a {kind} sum of two avoiders of τ avoids τ.",
             every(
                 *_both,
-                patterns.where(f"{word} patterns", whole),
+                whole,
                 lambda p, q, tau: implies(
                     avoids(p, tau) & avoids(q, tau), avoids(summed(p, q), tau)
                 ),
@@ -182,5 +183,5 @@ def _lemmas(
         )
 
 
-_lemmas("direct", direct_sum, splits, indecomposable, "indecomposable")
-_lemmas("skew", skew_sum, skew_splits, skew_indecomposable, "skew-indecomposable")
+_lemmas("direct", direct_sum, splits, indecomposable_patterns, "indecomposable")
+_lemmas("skew", skew_sum, skew_splits, skew_indecomposable_patterns, "skew-indecomposable")

@@ -1,25 +1,7 @@
 """Taking the first path off a fountain, and putting one on."""
 
-from invperm_proofs.library.coins import (
-    front,
-    invariant,
-    slope,
-    span,
-    stacked,
-    walking,
-)
-from invperm_proofs.library.piles import (
-    SEALED,
-    coins_of,
-    pile,
-    walk_of_pile,
-)
-from invperm_proofs.library.stacks import (
-    depth,
-    is_stack,
-    stacks,
-    staggered,
-)
+from invperm_proofs.library.coins import invariant, slope, span, stacked, walking
+from invperm_proofs.library.piles import SEALED, coins_of, walk_of_pile
 from invperm_spec import (
     cite,
     claim,
@@ -36,52 +18,40 @@ from invperm_spec.language import (
     Int,
     Seq,
     all_of,
-    cases,
-    definition,
     forall,
     iff,
     implies,
     larger,
     least,
-    sequence,
     total,
 )
 from invperm_spec.objects.coin_walk import (
     after_first_path,
+    front,
     left_on,
     touches,
     walk,
 )
 from invperm_spec.objects.fountains import coin, even_fountains, is_fountain, red_coins
 from invperm_spec.objects.sequences import drop, part, weight
+from invperm_spec.objects.stacks import (
+    depth,
+    follows_first_path,
+    fronted,
+    is_stack,
+    pile,
+    stacks,
+    staggered,
+)
 from invperm_spec.objects.tables import (
-    indecomposable_table,
+    is_no_concatenation,
+    splits_as_table,
     subdiagonal,
-    table_splits,
 )
 from invperm_spec.scripts import Hidden, Hint, Steps
 
 # For arguments about whole fountains.
 WHOLE = [*SEALED, after_first_path, weight, red_coins]
-
-
-@definition("{1} is what follows the first path of {0}")
-def follows(rho: Seq, sigma: Seq) -> Bool:
-    """ρ is one entry, some zeros, and then σ."""
-    z = rho.length - sigma.length
-    return all_of(
-        z >= 1,
-        forall(2, z, lambda i: rho[i] == 0),
-        forall(1, sigma.length, lambda i: sigma[i] == rho[i + z]),
-    )
-
-
-@definition("({0}, 0^{1}, {2})")
-def fronted(v: Int, ell: Int, sigma: Seq) -> Seq:
-    """With v and ℓ zeros in front."""
-    return sequence(
-        sigma.length + ell + 1, lambda i: cases((i == 1, v), otherwise=part(sigma, i - ell - 1))
-    )
 
 
 def fits(v: Int, ell: Int | int, sigma: Seq) -> Bool:
@@ -123,9 +93,9 @@ def _starts(rho: Seq) -> Steps:
     yield step(
         "zeros",
         forall(1, n - 1, lambda i: forall(i, n - 1, lambda j: reaches(i, j))),
-        by=lambda i, j: [table_splits(rho, j), termwise(depth(rho, i + 1, 2 * j) == 0)],
+        by=lambda i, j: [splits_as_table(rho, j), termwise(depth(rho, i + 1, 2 * j) == 0)],
     )
-    yield qed(by=[table_splits(rho, 1)], hide=[depth, staggered])
+    yield qed(by=[splits_as_table(rho, 1)], hide=[depth, staggered])
 
 
 def _next_start(rho: Seq) -> Int:
@@ -141,7 +111,10 @@ shedding = claim(
     "aux.stack.tail",
     "Without its first value and the zeros after it, a stack is a stack.",
     every(
-        stacks, lambda rho: implies(rho.length >= 2, is_stack(tail(rho)) & follows(rho, tail(rho)))
+        stacks,
+        lambda rho: implies(
+            rho.length >= 2, is_stack(tail(rho)) & follows_first_path(rho, tail(rho))
+        ),
     ),
 )
 
@@ -152,12 +125,12 @@ def _shedding(rho: Seq) -> Steps:
 
     def shown(m: Int) -> list[Hint]:
         over = least(1, m + z, lambda i: i + rho[i] > m + z)
-        return [table_splits(rho, m + z), sigma[over - z], sigma[1]]
+        return [splits_as_table(rho, m + z), sigma[over - z], sigma[1]]
 
     covered = yield step(
-        "covered", forall(1, sigma.length - 1, lambda m: ~table_splits(sigma, m)), by=shown
+        "covered", forall(1, sigma.length - 1, lambda m: ~splits_as_table(sigma, m)), by=shown
     )
-    yield qed(by=[covered], hide=[table_splits])
+    yield qed(by=[covered], hide=[splits_as_table])
 
 
 shifting = claim(
@@ -168,7 +141,7 @@ shifting = claim(
         stacks,
         integers(1),
         lambda rho, sigma, x: implies(
-            follows(rho, sigma),
+            follows_first_path(rho, sigma),
             (weight(rho) == rho[1] + weight(sigma))
             & (depth(rho, 2, x) == depth(sigma, 1, x - 2 * (rho.length - sigma.length)))
             & implies(x <= 2 * (rho.length - sigma.length), depth(rho, 2, x) == 0),
@@ -179,8 +152,8 @@ shifting = claim(
 
 @proof(shifting)
 def _shifting(rho: Seq, sigma: Seq, x: Int) -> Steps:
-    z, given = rho.length - sigma.length, follows(rho, sigma)
-    sealed: Hidden = [staggered, subdiagonal, indecomposable_table]
+    z, given = rho.length - sigma.length, follows_first_path(rho, sigma)
+    sealed: Hidden = [staggered, subdiagonal, is_no_concatenation]
     for name, equation, offsets in (
         ("sum", weight(rho) == rho[1] + weight(sigma), (0, 1, z)),
         ("depth", depth(rho, 2, x) == depth(sigma, 1, x - 2 * z), (0, z)),
@@ -189,7 +162,7 @@ def _shifting(rho: Seq, sigma: Seq, x: Int) -> Steps:
         yield step(
             name, implies(given, equation), by=[termwise(offsets=offsets)], alone=True, hide=sealed
         )
-    yield qed(hide=[is_stack, follows, weight, depth])
+    yield qed(hide=[is_stack, follows_first_path, weight, depth])
 
 
 fronting = claim(
@@ -201,7 +174,7 @@ fronting = claim(
         integers(),
         lambda sigma, v, ell: (
             iff(is_stack(fronted(v, ell, sigma)), fits(v, ell, sigma))
-            & follows(fronted(v, ell, sigma), sigma)
+            & follows_first_path(fronted(v, ell, sigma), sigma)
         ),
     ),
 )
@@ -213,17 +186,17 @@ def _fronting(sigma: Seq, v: Int, ell: Int) -> Steps:
 
     def shown(m: Int) -> list[Hint]:
         over = least(1, m - z, lambda i: i + sigma[i] > m - z)
-        return [table_splits(sigma, m - z), rho[over + z], rho[1]]
+        return [splits_as_table(sigma, m - z), rho[over + z], rho[1]]
 
-    first = yield step("first", iff(sigma[1] > 0, sigma.length > 1), by=[table_splits(sigma, 1)])
+    first = yield step("first", iff(sigma[1] > 0, sigma.length > 1), by=[splits_as_table(sigma, 1)])
     needed = yield step(
         "needed",
         implies(is_stack(rho), fits(v, ell, sigma)),
-        by=[table_splits(rho, z), rho[1], rho[z + 1]],
+        by=[splits_as_table(rho, z), rho[1], rho[z + 1]],
     )
     covered = yield step(
         "covered",
-        implies(ell < v, forall(1, rho.length - 1, lambda m: ~table_splits(rho, m))),
+        implies(ell < v, forall(1, rho.length - 1, lambda m: ~splits_as_table(rho, m))),
         by=shown,
         alone=True,
         hide=[staggered, subdiagonal],
@@ -233,9 +206,11 @@ def _fronting(sigma: Seq, v: Int, ell: Int) -> Steps:
         implies(fits(v, ell, sigma), subdiagonal(rho) & staggered(rho)),
         by=[first],
         alone=True,
-        hide=[indecomposable_table],
+        hide=[is_no_concatenation],
     )
-    yield qed(by=[needed, covered, enough], alone=True, hide=[table_splits, staggered, subdiagonal])
+    yield qed(
+        by=[needed, covered, enough], alone=True, hide=[splits_as_table, staggered, subdiagonal]
+    )
 
 
 leaving = claim(
@@ -244,15 +219,15 @@ leaving = claim(
     every(
         even_fountains,
         even_fountains,
-        lambda f, g: implies(follows(walk(f), walk(g)), after_first_path(f) == g),
+        lambda f, g: implies(follows_first_path(walk(f), walk(g)), after_first_path(f) == g),
     ),
 )
 
 
 @proof(leaving)
 def _leaving(f: Seq, g: Seq) -> Steps:
-    n, z, given = f.length, f.length - g.length, follows(walk(f), walk(g))
-    sealed = [*SEALED, follows, weight]
+    n, z, given = f.length, f.length - g.length, follows_first_path(walk(f), walk(g))
+    sealed = [*SEALED, follows_first_path, weight]
 
     def compared(d: Int, r: Int) -> list[Hint]:
         x = 2 * d + r
@@ -320,7 +295,8 @@ remaining = claim(
         even_fountains,
         lambda f: implies(
             f.length >= 1,
-            is_fountain(after_first_path(f)) & follows(walk(f), walk(after_first_path(f))),
+            is_fountain(after_first_path(f))
+            & follows_first_path(walk(f), walk(after_first_path(f))),
         ),
     ),
 )
@@ -335,11 +311,13 @@ def _remaining(f: Seq) -> Steps:
             cite(walking, f),
             cite(shedding, walk(f)),
             cite(walk_of_pile, sigma),
-            rewrite(walk(g), sigma, lambda s: follows(walk(f), s)),
+            rewrite(walk(g), sigma, lambda s: follows_first_path(walk(f), s)),
             cite(leaving, f, g),
-            rewrite(g, after_first_path(f), is_fountain, lambda h: follows(walk(f), walk(h))),
+            rewrite(
+                g, after_first_path(f), is_fountain, lambda h: follows_first_path(walk(f), walk(h))
+            ),
         ],
-        hide=[*WHOLE, follows, drop],
+        hide=[*WHOLE, follows_first_path, drop],
     )
 
 
@@ -368,11 +346,13 @@ def _extend(g: Seq, f: Seq) -> Steps:
         "lengths", (walk(f).length == f.length + 1) & (walk(g).length == g.length + 1), hide=True
     )
     there = yield step(
-        "there", implies((z >= 1) & follows(walk(g), walk(f)), walk(g) == rho), hide=WHOLE
+        "there",
+        implies((z >= 1) & follows_first_path(walk(g), walk(f)), walk(g) == rho),
+        hide=WHOLE,
     )
     back = yield step(
         "back",
-        implies((z >= 1) & (walk(g) == rho), follows(walk(g), walk(f))),
+        implies((z >= 1) & (walk(g) == rho), follows_first_path(walk(g), walk(f))),
         by=[lengths],
         alone=True,
         hide=WHOLE,
@@ -383,8 +363,8 @@ def _extend(g: Seq, f: Seq) -> Steps:
             back,
             cite(leaving, g, f),
             cite(remaining, g),
-            rewrite(after_first_path(g), f, lambda h: follows(walk(g), walk(h))),
+            rewrite(after_first_path(g), f, lambda h: follows_first_path(walk(g), walk(h))),
         ],
         alone=True,
-        hide=[*WHOLE, follows, fronted],
+        hide=[*WHOLE, follows_first_path, fronted],
     )

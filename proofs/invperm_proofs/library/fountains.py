@@ -15,7 +15,13 @@ from invperm_spec import (
     termwise,
 )
 from invperm_spec.language import Bool, Int, Seq, all_of, count, forall, total
-from invperm_spec.objects.fountains import fountain_of, fountains, is_fountain, missing, supported
+from invperm_spec.objects.fountains import (
+    fountain,
+    fountains,
+    is_fountain,
+    missing,
+    rests_on_two_coins,
+)
 from invperm_spec.objects.permutations import avoiders, inv, is_permutation, permutations
 from invperm_spec.objects.sequences import (
     non_negative,
@@ -24,7 +30,7 @@ from invperm_spec.objects.sequences import (
     weakly_decreasing,
     weight,
 )
-from invperm_spec.objects.tables import decoded, subdiagonal, table
+from invperm_spec.objects.tables import permutation, subdiagonal, table
 from invperm_spec.paper.thm_4_fountains import missing_table, permutation_of
 from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Rule, Steps
@@ -32,13 +38,13 @@ from invperm_spec.scripts import Rule, Steps
 coins = claim(
     "aux.fountain.coins",
     "A permutation leaves as many coins as it has inversions.",
-    every(permutations, lambda p: weight(fountain_of(p)) == inv(p)),
+    every(permutations, lambda p: weight(fountain(p)) == inv(p)),
 )
 
 
 @proof(coins)
 def _coins(p: Seq) -> Steps:
-    n, q, f = p.length, reverse(p), fountain_of(p)
+    n, q, f = p.length, reverse(p), fountain(p)
 
     def above(j: Int) -> Int:
         return count(1, j - 1, lambda i: p[i] > p[j])
@@ -84,7 +90,7 @@ def _lacking(f: Seq) -> Steps:
     rests = yield step(
         "rests",
         forall(1, n, lambda i: (f[i] >= 1) & (f[i] <= part(f, i + 1) + 1)),
-        by=lambda i: [supported(f, i, f[i] - 1), f[i], f[i + 1]],
+        by=lambda i: [rests_on_two_coins(f, i, f[i] - 1), f[i], f[i + 1]],
     )
     yield step(
         "fits",
@@ -99,13 +105,13 @@ def _lacking(f: Seq) -> Steps:
 there = claim(
     "aux.fountain.of-avoider",
     "A member of I(231) is recovered from its fountain.",
-    every(avoiders(231), lambda p: permutation_of(fountain_of(p)) == p),
+    every(avoiders(231), lambda p: permutation_of(fountain(p)) == p),
 )
 
 
 @proof(there)
 def _there(p: Seq) -> Steps:
-    q, z = reverse(p), missing_table(fountain_of(p))
+    q, z = reverse(p), missing_table(fountain(p))
     yield step("non-empty", p.length >= 1)
     same = yield step(
         "table",
@@ -115,12 +121,12 @@ def _there(p: Seq) -> Steps:
     )
     decodes = yield step(
         "decoded",
-        decoded(z) == q,
+        permutation(z) == q,
         by=[
             same,
             cite("aux.reverse", p),
             cite("text.subdiagonal.onto", z),
-            cite("text.subdiagonal.injective", decoded(z), q),
+            cite("text.subdiagonal.injective", permutation(z), q),
         ],
         hide=True,
     )
@@ -135,7 +141,7 @@ back = claim(
         lambda f: all_of(
             avoiders(231).includes(permutation_of(f)),
             inv(permutation_of(f)) == weight(f),
-            fountain_of(permutation_of(f)) == f,
+            fountain(permutation_of(f)) == f,
         ),
     ),
 )
@@ -144,7 +150,7 @@ back = claim(
 @proof(back)
 def _back(f: Seq) -> Steps:
     z, p = missing_table(f), permutation_of(f)
-    q = decoded(z)
+    q = permutation(z)
     yield step(
         "subdiagonal",
         subdiagonal(z),
@@ -164,7 +170,7 @@ def _back(f: Seq) -> Steps:
     )
     same = yield step(
         "fountain",
-        fountain_of(p) == f,
+        fountain(p) == f,
         by=[tabled],
         alone=True,
         hide=[is_fountain, is_permutation, below],
@@ -173,7 +179,7 @@ def _back(f: Seq) -> Steps:
         by=[
             tabled,
             same,
-            rewrite(f, fountain_of(p), is_fountain, weight),
+            rewrite(f, fountain(p), is_fountain, weight),
             cite("thm-4.structure", p),
             cite(coins, p),
         ],
@@ -189,4 +195,4 @@ def by_theorem_4(condition: Callable[[Seq], Bool] | None = None, *lemmas: str) -
     its fountain meets the condition.
     """
     going = ["thm-4.proof.coins", there.id]
-    return by_restriction(fountain_of, permutation_of, going, [back.id], condition, lemmas)
+    return by_restriction(fountain, permutation_of, going, [back.id], condition, lemmas)

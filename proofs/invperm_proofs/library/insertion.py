@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.domains import patterns
 from invperm_proofs.library.inversions import inversions, sorted_into
 from invperm_proofs.library.occurrences import carried, from_an_occurrence, moved_to
 from invperm_proofs.library.pigeonhole import distinct
@@ -28,6 +27,7 @@ from invperm_spec.objects.permutations import (
     inv,
     is_permutation,
     occurs,
+    patterns,
     permutations,
     permutations_or_empty,
     splits,

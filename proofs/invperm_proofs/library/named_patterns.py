@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
-from invperm_proofs.library.domains import integer_sequences, patterns
 from invperm_proofs.library.occurrences import from_an_occurrence, witnessed
 from invperm_spec import cite, claim, every, proof, qed, rewrite, step
 from invperm_spec.claims import Claim
@@ -37,7 +36,8 @@ from invperm_spec.objects.patterns import (
     in_order,
     show_pattern,
 )
-from invperm_spec.objects.permutations import is_permutation
+from invperm_spec.objects.permutations import is_permutation, patterns
+from invperm_spec.objects.sequences import integer_sequences
 from invperm_spec.objects.subsequences import contains_permutation
 from invperm_spec.scripts import Hint, Steps
 from invperm_spec.statements import Statement

@@ -1,8 +1,8 @@
 """Triangular numbers and binomials. With these, a proof can hide both and stay linear."""
 
-from invperm_proofs.library.domains import all_integers
 from invperm_spec import binomial, cite, claim, every, induction_on, integers, proof, qed, step
 from invperm_spec.language import Int, all_of, forall, implies, total
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.sequences import triangular
 from invperm_spec.scripts import Steps
 

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from invperm_proofs.library.domains import integer_sequences
 from invperm_spec import by_injection, cite, claim, every, proof, qed, step
 from invperm_spec.language import Bool, Int, Seq, cases, forall, implies, sequence
 from invperm_spec.objects.patterns import contains
 from invperm_spec.objects.permutations import inv
-from invperm_spec.objects.sequences import part
+from invperm_spec.objects.sequences import integer_sequences, part
 from invperm_spec.objects.subsequences import (
     is_occurrence,
     occurrences,

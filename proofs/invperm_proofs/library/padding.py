@@ -5,13 +5,13 @@ from invperm_spec.language import Seq, all_of, exists, forall, implies
 from invperm_spec.objects.permutations import inv, is_permutation, permutations
 from invperm_spec.objects.sequences import part, sequences, weight
 from invperm_spec.objects.tables import (
-    decoded,
+    has_no_spare_zero,
+    padded,
+    permutation,
     room,
     subdiagonal,
     table,
-    tight,
     trimmed,
-    with_zeros,
 )
 from invperm_spec.scripts import Steps
 
@@ -21,7 +21,7 @@ def trimmed_table(p: Seq) -> Seq:
 
 
 def permutation_of(rho: Seq) -> Seq:
-    return decoded(with_zeros(rho))
+    return permutation(padded(rho))
 
 
 padding = claim(
@@ -30,13 +30,11 @@ padding = claim(
     every(
         sequences,
         lambda rho: all_of(
-            with_zeros(rho).length >= 1,
-            subdiagonal(with_zeros(rho)),
-            tight(with_zeros(rho)),
-            weight(with_zeros(rho)) == weight(rho),
-            forall(
-                1, rho.length, lambda i: implies(rho[i] > 0, i + rho[i] <= with_zeros(rho).length)
-            ),
+            padded(rho).length >= 1,
+            subdiagonal(padded(rho)),
+            has_no_spare_zero(padded(rho)),
+            weight(padded(rho)) == weight(rho),
+            forall(1, rho.length, lambda i: implies(rho[i] > 0, i + rho[i] <= padded(rho).length)),
         ),
     ),
 )
@@ -62,11 +60,15 @@ proof(least_room)(lambda rho: [qed(induction="down", by=lambda a: [part(rho, a)]
 
 @proof(padding)
 def _padding(rho: Seq) -> Steps:
-    z, least = with_zeros(rho), cite(least_room, rho, 1)
+    z, least = padded(rho), cite(least_room, rho, 1)
     yield step("fits", subdiagonal(z), by=[least])
     yield step(
         "diagonal",
-        forall(1, rho.length, lambda i: implies((rho[i] > 0) & (i + rho[i] == z.length), tight(z))),
+        forall(
+            1,
+            rho.length,
+            lambda i: implies((rho[i] > 0) & (i + rho[i] == z.length), has_no_spare_zero(z)),
+        ),
         by=lambda i: [z[i]],
         alone=True,
     )
@@ -79,10 +81,10 @@ decoding = claim(
     every(
         sequences,
         lambda rho: all_of(
-            is_permutation(decoded(with_zeros(rho))),
-            table(decoded(with_zeros(rho))) == with_zeros(rho),
-            tight(table(decoded(with_zeros(rho)))),
-            inv(decoded(with_zeros(rho))) == weight(rho),
+            is_permutation(permutation(padded(rho))),
+            table(permutation(padded(rho))) == padded(rho),
+            has_no_spare_zero(table(permutation(padded(rho)))),
+            inv(permutation(padded(rho))) == weight(rho),
         ),
     ),
 )
@@ -90,14 +92,14 @@ decoding = claim(
 
 @proof(decoding)
 def _decoding(rho: Seq) -> Steps:
-    z = with_zeros(rho)
-    p = decoded(z)
+    z = padded(rho)
+    p = permutation(z)
     yield qed(
         by=[
             cite(padding, rho),
             cite("text.subdiagonal.onto", z),
             cite("text.subdiagonal.sum", p),
-            rewrite(table(p), z, weight, tight),
+            rewrite(table(p), z, weight, has_no_spare_zero),
         ],
         hide=True,
     )
@@ -109,11 +111,11 @@ restoring = claim(
     every(
         permutations,
         lambda p: implies(
-            tight(table(p)),
+            has_no_spare_zero(table(p)),
             all_of(
                 weight(trimmed(table(p))) == inv(p),
-                with_zeros(trimmed(table(p))) == table(p),
-                decoded(with_zeros(trimmed(table(p)))) == p,
+                padded(trimmed(table(p))) == table(p),
+                permutation(padded(trimmed(table(p)))) == p,
             ),
         ),
     ),
@@ -124,7 +126,7 @@ restoring = claim(
 def _restoring(p: Seq) -> Steps:
     t = table(p)
     rho = trimmed(t)
-    z, into = with_zeros(rho), cite("text.subdiagonal.into", p)
+    z, into = padded(rho), cite("text.subdiagonal.into", p)
     sign = yield step("sign", sequences.includes(rho), by=[into])
     reach = yield step(
         "reach",
@@ -138,8 +140,8 @@ def _restoring(p: Seq) -> Steps:
             sign,
             same,
             cite(decoding, rho),
-            cite("text.subdiagonal.injective", decoded(z), p),
-            rewrite(decoded(z), p, inv),
+            cite("text.subdiagonal.injective", permutation(z), p),
+            rewrite(permutation(z), p, inv),
         ],
         alone=True,
         hide=True,

@@ -1,26 +1,27 @@
 """The lemmas that bound a family, for both items of a pair: with them, pairs can be counted."""
 
+from dataclasses import replace
 from importlib import import_module
 from itertools import product
 
 from invperm_proofs.kernel.instances import cited
 from invperm_spec.claims import Claim
 from invperm_spec.collection import claim, current, proof
-from invperm_spec.families import Family
 from invperm_spec.language import Bool, all_of
-from invperm_spec.objects.pairs import for_pairs
+from invperm_spec.objects.pairs import for_pairs, integer_sequence_pairs
 from invperm_spec.objects.sequences import compositions, weight
 from invperm_spec.paper import text_components
 from invperm_spec.scripts import cite, qed
 from invperm_spec.statements import every
 
-# The lemmas ask nothing of a pair, and are tried on these.
-_any_pairs = Family(
-    "pairs of integer sequences",
-    lambda k: (ab for i in range(k + 1) for ab in product(*map(compositions.members, (i, k - i)))),
-    lambda ab: all_of(),
-    lambda ab: weight(ab.item(1)) + weight(ab.item(2)),
-    shape="pair",
+# The lemmas ask nothing of a pair, and are tried on pairs of compositions.
+_any_pairs = replace(
+    integer_sequence_pairs,
+    listing=lambda k: (
+        ab for i in range(k + 1) for ab in product(*map(compositions.members, (i, k - i)))
+    ),
+    size=lambda ab: weight(ab.item(1)) + weight(ab.item(2)),
+    origin=None,
 )
 
 

@@ -10,7 +10,7 @@ from invperm_spec.language import Bool, Seq, all_of, forall, implies
 from invperm_spec.objects.partitions import is_partition, partitions
 from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.sequences import non_negative, weakly_decreasing, weight
-from invperm_spec.objects.tables import table, trimmed, with_zeros
+from invperm_spec.objects.tables import padded, table, trimmed
 from invperm_spec.scripts import Rule, Step, Steps
 
 # On I(132) the two maps are those of Theorem 3.
@@ -56,7 +56,7 @@ back = claim(
 
 @proof(back)
 def _back(rho: Seq) -> Steps:
-    z, p = with_zeros(rho), avoider_of(rho)
+    z, p = padded(rho), avoider_of(rho)
     yield step("sign", non_negative(rho))
     yield step("falls", weakly_decreasing(z))
     yield step(

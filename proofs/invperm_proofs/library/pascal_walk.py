@@ -21,14 +21,9 @@ from invperm_spec.language import (
     larger,
     total,
 )
+from invperm_spec.objects.pascal import diagonal_walk, is_on_walk, read_at, read_before
 from invperm_spec.objects.sequences import (
     triangular,
-)
-from invperm_spec.paper.thm_21_pascal_diagonals import (
-    diagonal_walk,
-    read_at,
-    read_before,
-    visited,
 )
 from invperm_spec.scripts import Steps
 
@@ -38,7 +33,7 @@ before = claim(
     every(
         integers(0),
         integers(0),
-        lambda n, m: implies(visited(n, m), read_before(n, m) == triangular(n + m - 2) + n - 1),
+        lambda n, m: implies(is_on_walk(n, m), read_before(n, m) == triangular(n + m - 2) + n - 1),
     ),
 )
 
@@ -46,7 +41,7 @@ before = claim(
 @proof(before)
 def _before(n: Int, m: Int) -> Steps:
     def on_diagonal(d: Int) -> Int:
-        return count(0, n + m, lambda a: visited(a, d - a) & ((d < n + m) | (a < n)))
+        return count(0, n + m, lambda a: is_on_walk(a, d - a) & ((d < n + m) | (a < n)))
 
     def last(d: Int) -> Int:
         """The largest upper argument that is read earlier."""
@@ -83,7 +78,7 @@ position = claim(
         integers(0),
         integers(0),
         lambda k, n, m: implies(
-            visited(n, m) & (k == triangular(n + m - 2) + n - 1),
+            is_on_walk(n, m) & (k == triangular(n + m - 2) + n - 1),
             (diagonal_walk(k)[1] == n) & (diagonal_walk(k)[2] == m),
         ),
     ),

@@ -1,28 +1,7 @@
 """The fountain that a stack piles up. The walk and the pile undo each other."""
 
-from invperm_proofs.library.coins import (
-    OPAQUE,
-    column,
-    front,
-    invariant,
-    is_left,
-    knowing,
-    slope,
-    stacked,
-    walking,
-)
-from invperm_proofs.library.domains import all_integers
-from invperm_proofs.library.stacks import (
-    depth,
-    determined,
-    edge,
-    is_stack,
-    monotone,
-    same_depths,
-    shape,
-    stacks,
-    staggered,
-)
+from invperm_proofs.library.coins import OPAQUE, column, invariant, knowing, slope, stacked, walking
+from invperm_proofs.library.stacks import determined, monotone, same_depths, shape
 from invperm_spec import (
     by_bijection,
     cite,
@@ -40,35 +19,35 @@ from invperm_spec.language import (
     Seq,
     all_of,
     count,
-    definition,
     forall,
     iff,
     implies,
     least,
-    sequence,
     smaller,
     total,
 )
 from invperm_spec.objects.coin_walk import (
+    front,
+    has_coin_for_path,
     path_length,
     visited,
     walk,
 )
-from invperm_spec.objects.fountains import coin, even_fountains, is_fountain, red_coins, supported
+from invperm_spec.objects.fountains import (
+    coin,
+    even_fountains,
+    is_fountain,
+    red_coins,
+    rests_on_two_coins,
+)
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.sequences import weight
+from invperm_spec.objects.stacks import depth, edge, is_stack, pile, stacks, staggered
 from invperm_spec.objects.tables import (
-    indecomposable_table,
+    is_no_concatenation,
     subdiagonal,
 )
 from invperm_spec.scripts import Hint, Steps
-
-
-@definition("pile({0})")
-def pile(rho: Seq) -> Seq:
-    """A coin for each path at each place: a diagonal ends where the edge passes it."""
-    n = rho.length - 1
-    return sequence(n, lambda d: least(2 * d, 2 * n, lambda x: edge(rho, 1, x) > d) - 2 * d)
-
 
 piled = claim(
     "aux.stack.coins",
@@ -105,7 +84,7 @@ standing = claim(
 @proof(standing)
 def _standing(rho: Seq) -> Steps:
     f, n = pile(rho), rho.length - 1
-    base = yield step("base", f.length == n, hide=[subdiagonal, staggered, indecomposable_table])
+    base = yield step("base", f.length == n, hide=[subdiagonal, staggered, is_no_concatenation])
     bottom = yield step(
         "bottom",
         forall(1, n, lambda d: coin(f, d, 0)),
@@ -126,12 +105,12 @@ def _standing(rho: Seq) -> Steps:
     )
     supports = yield step(
         "supports",
-        forall(1, n, lambda d: forall(1, f[d] - 1, lambda r: supported(f, d, r))),
+        forall(1, n, lambda d: forall(1, f[d] - 1, lambda r: rests_on_two_coins(f, d, r))),
         by=lambda d, r: [base, resting(d, r)],
         alone=True,
         hide=[is_stack, pile],
     )
-    yield qed(by=[base, bottom, supports], alone=True, hide=[is_stack, pile, supported])
+    yield qed(by=[base, bottom, supports], alone=True, hide=[is_stack, pile, rests_on_two_coins])
 
 
 def taker(f: Seq, d: Int, r: Int) -> Int:
@@ -161,12 +140,17 @@ def _taken(f: Seq, d: Int, r: Int) -> Steps:
     once = yield step(
         "once",
         forall(1, n, lambda i: implies(visited(f, i, x) == d, coin(f, d, r) & (i == first))),
-        by=lambda i: [cite(invariant, f, i, x), is_left(f, i, d, x)],
-        hide=knowing(is_left),
+        by=lambda i: [cite(invariant, f, i, x), has_coin_for_path(f, i, d, x)],
+        hide=knowing(has_coin_for_path),
     )
     yield qed(
-        by=[once, cite(invariant, f, n + 1, x), is_left(f, n + 1, d, x), cite(column, f, x, d)],
-        hide=knowing(is_left),
+        by=[
+            once,
+            cite(invariant, f, n + 1, x),
+            has_coin_for_path(f, n + 1, d, x),
+            cite(column, f, x, d),
+        ],
+        hide=knowing(has_coin_for_path),
     )
 
 

@@ -5,7 +5,7 @@ Lemma 6 asks that z < a and b ≥ a − z. So with sum k, the number ma + a − 
 
 from typing import Any
 
-from invperm_proofs.library.tables_321 import finite, is_trimmed_table, trimmed_tables
+from invperm_proofs.library.tables_321 import finite
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import (
     by_bijection,
@@ -27,31 +27,23 @@ from invperm_spec.language import (
     binomial,
     cases,
     count,
-    definition,
     forall,
     forall_ordered,
-    greatest,
     implies,
     sequence,
     total,
 )
 from invperm_spec.language.definitions import Definition
 from invperm_spec.objects.sequences import non_negative, part, weight
-from invperm_spec.objects.tables import neighbours
-from invperm_spec.paper.conj_321_1342 import plateau_and_one
+from invperm_spec.objects.tables import only_zeros_separate
+from invperm_spec.objects.tables_321 import (
+    is_trimmed_table,
+    level,
+    plateau,
+    plateau_and_one,
+    trimmed_tables,
+)
 from invperm_spec.scripts import Hint, Steps
-
-
-@definition("plateau({0}, {1}, {2}, {3})")
-def plateau(k: Int, a: Int, m: Int, z: Int) -> Seq:
-    """m entries a, then z zeros, then what is left of k."""
-    return sequence(m + z + 1, lambda i: cases((i <= m, a), (i <= m + z, 0), otherwise=k - m * a))
-
-
-@definition("level({0})")
-def level(rho: Seq) -> Int:
-    """The last non-zero entry before the end."""
-    return greatest(1, rho.length - 1, lambda i: rho[i] > 0)
 
 
 def shape(rho: Seq) -> tuple[Int, Int, Int]:
@@ -98,12 +90,13 @@ def _built(k: Int, a: Int, m: Int, z: Int) -> Steps:
             1,
             rho.length,
             lambda i, j: implies(
-                neighbours(rho, i, j), ((j <= m) & (j == i + 1)) | ((i == m) & (j == rho.length))
+                only_zeros_separate(rho, i, j),
+                ((j <= m) & (j == i + 1)) | ((i == m) & (j == rho.length)),
             ),
         ),
         by=lambda i: [rho[i + 1]],
     )
-    yield step("table", implies(fits, is_trimmed_table(rho)), hide=[neighbours])
+    yield step("table", implies(fits, is_trimmed_table(rho)), hide=[only_zeros_separate])
     yield step("plateau", plateau_and_one(rho), alone=True)
     yield step("level", level(rho) == m, by=[rho[m]], alone=True)
     yield step("sum", weight(rho) == k, by=_area(rho, a, m), alone=True)
@@ -130,7 +123,7 @@ def _shaped(rho: Seq) -> Steps:
     n, (a, m, z) = rho.length, shape(rho)
     given = plateau_and_one(rho) & (n >= 2)
     last = yield step(
-        "last", implies(given, all_of(m >= 1, m < n, neighbours(rho, m, n))), by=[rho[1]]
+        "last", implies(given, all_of(m >= 1, m < n, only_zeros_separate(rho, m, n))), by=[rho[1]]
     )
     entries = yield step(
         "entries",
@@ -144,9 +137,9 @@ def _shaped(rho: Seq) -> Steps:
         implies(given, (z < a) & (rho[n] >= a - z)),
         by=[last, entries(m)],
         alone=True,
-        hide=[level, plateau_and_one, neighbours],
+        hide=[level, plateau_and_one, only_zeros_separate],
     )
-    opaque: list[Definition[Any]] = [is_trimmed_table, level, plateau_and_one, neighbours]
+    opaque: list[Definition[Any]] = [is_trimmed_table, level, plateau_and_one, only_zeros_separate]
     area = yield step(
         "sum",
         implies(given, weight(rho) == m * a + rho[n]),

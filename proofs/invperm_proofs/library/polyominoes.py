@@ -3,7 +3,7 @@
 from typing import Any
 
 from invperm_proofs.library import maxima as of_maxima
-from invperm_spec import cite, claim, definition, every, proof, qed, rewrite, step
+from invperm_spec import cite, claim, every, proof, qed, rewrite, step
 from invperm_spec.language import (
     Bool,
     Int,
@@ -13,10 +13,8 @@ from invperm_spec.language import (
     cases,
     forall,
     forall_ordered,
-    greatest,
     iff,
     implies,
-    sequence,
     total,
 )
 from invperm_spec.language.definitions import Definition
@@ -26,12 +24,20 @@ from invperm_spec.objects.polyominoes import (
     is_polyomino,
     maxima,
     maximum_at,
-    polyomino_of,
+    polyomino,
     polyominoes,
+    row_at,
+    widths,
 )
 from invperm_spec.objects.sequences import part
-from invperm_spec.objects.tables import decoded, neighbours, subdiagonal, table, tight
-from invperm_spec.paper.lem_6_tables_321 import conditions, falls_slowly, short_gaps
+from invperm_spec.objects.tables import (
+    has_no_spare_zero,
+    only_zeros_separate,
+    permutation,
+    subdiagonal,
+    table,
+)
+from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
 from invperm_spec.scripts import Steps
 
 
@@ -89,23 +95,8 @@ def _finite(shape: Pair) -> Steps:
     yield qed(by=[span(1), within], alone=True)
 
 
-@definition("row({0}, {1})")
-def row_at(shape: Pair, i: Int) -> Int:
-    """The j with ℓ_j + j = i, or 0."""
-    ell = shape.item(1)
-    return greatest(1, ell.length, lambda j: ell[j] + j == i)
-
-
-@definition("widths({0})")
-def widths(shape: Pair) -> Seq:
-    """The width of row j at position ℓ_j + j, and zeros elsewhere, up to position r_s + s."""
-    ell, r = shape
-    n = cases((ell.length >= 1, part(r, ell.length) + ell.length), otherwise=1)
-    return sequence(n, lambda i: part(r, row_at(shape, i)) - part(ell, row_at(shape, i)))
-
-
 def avoider_of(shape: Pair) -> Seq:
-    return decoded(widths(shape))
+    return permutation(widths(shape))
 
 
 def _placed(shape: Pair) -> Bool:
@@ -157,8 +148,8 @@ lemma_6 = claim(
         polyominoes,
         lambda shape: all_of(
             subdiagonal(widths(shape)),
-            tight(widths(shape)),
-            implies(shape.item(1).length >= 1, conditions(widths(shape))),
+            has_no_spare_zero(widths(shape)),
+            implies(shape.item(1).length >= 1, table_321_conditions(widths(shape))),
         ),
     ),
 )
@@ -180,7 +171,9 @@ def _lemma_6(shape: Pair) -> Steps:
     )
     following = yield step(
         "following",
-        forall_ordered(1, n, lambda i, m: implies(neighbours(t, i, m), row(m) == row(i) + 1)),
+        forall_ordered(
+            1, n, lambda i, m: implies(only_zeros_separate(t, i, m), row(m) == row(i) + 1)
+        ),
         by=lambda i, m: [
             cite(only_rows, shape, i),
             cite(only_rows, shape, m),
@@ -198,7 +191,7 @@ def _lemma_6(shape: Pair) -> Steps:
             1,
             n,
             lambda i, m: implies(
-                neighbours(t, i, m), (t[m] >= t[i] - (m - i - 1)) & (m - i <= t[i])
+                only_zeros_separate(t, i, m), (t[m] >= t[i] - (m - i - 1)) & (m - i <= t[i])
             ),
         ),
         by=lambda i, m: [
@@ -215,10 +208,14 @@ def _lemma_6(shape: Pair) -> Steps:
         falls_slowly(t) & short_gaps(t),
         by=[overlap],
         alone=True,
-        hide=[is_polyomino, widths, neighbours],
+        hide=[is_polyomino, widths, only_zeros_separate],
     )
     last = yield step(
-        "last", tight(t), by=[cite(placed, shape, s)], alone=True, hide=[row_at, is_polyomino]
+        "last",
+        has_no_spare_zero(t),
+        by=[cite(placed, shape, s)],
+        alone=True,
+        hide=[row_at, is_polyomino],
     )
     first = yield step(
         "first",
@@ -269,7 +266,7 @@ def _member(shape: Pair) -> Steps:
     yield qed(
         by=[
             cite(lemma_6, shape),
-            rewrite(table(p), t, tight, conditions),
+            rewrite(table(p), t, has_no_spare_zero, table_321_conditions),
             cite("lem-6.conditions", p),
         ],
         hide=True,
@@ -279,7 +276,7 @@ def _member(shape: Pair) -> Steps:
 onto = claim(
     "aux.polyomino.onto",
     "Each polyomino is that of the permutation whose table lists its widths.",
-    every(polyominoes, lambda shape: polyomino_of(avoider_of(shape)) == shape),
+    every(polyominoes, lambda shape: polyomino(avoider_of(shape)) == shape),
 )
 
 
@@ -288,7 +285,7 @@ def _onto(shape: Pair) -> Steps:
     (ell, r), t, p = shape, widths(shape), avoider_of(shape)
     n, s = t.length, ell.length
     hidden: list[Definition[Any]] = [
-        *(is_polyomino, is_permutation, widths, row_at, decoded, table),
+        *(is_polyomino, is_permutation, widths, row_at, permutation, table),
         *(left_to_right_maximum, maximum_at, maxima),
     ]
     lengths = yield step(
@@ -314,7 +311,7 @@ def _onto(shape: Pair) -> Steps:
         ],
         hide=True,
     )
-    permutation = yield step(
+    permutes = yield step(
         "permutation", is_permutation(p), by=[cite(member, shape)], alone=True, hide=True
     )
 
@@ -331,7 +328,7 @@ def _onto(shape: Pair) -> Steps:
         induction="up",
         by=lambda j: [
             lengths,
-            permutation,
+            permutes,
             cite(of_maxima.ends, p),
             *(cite(of_maxima.successive, p, a) for a in (j - 1, j)),
             *(cite(placed, shape, a) for a in (j - 1, j)),
@@ -348,7 +345,7 @@ def _onto(shape: Pair) -> Steps:
     number = yield step(
         "number",
         implies(s >= 1, maxima(p) == s),
-        by=[lengths, permutation, positions(s + 1), cite(of_maxima.successive, p, s + 1)],
+        by=[lengths, permutes, positions(s + 1), cite(of_maxima.successive, p, s + 1)],
         alone=True,
         hide=hidden,
     )

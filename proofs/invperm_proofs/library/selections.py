@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.domains import all_integers
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import (
     binomial,
@@ -29,6 +28,7 @@ from invperm_spec.language import (
     sequence,
     total,
 )
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.sequences import (
     drop,
     part,

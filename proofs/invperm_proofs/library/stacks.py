@@ -5,15 +5,12 @@ Paths that start later end later, and lie underneath. How many cross each place 
 
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import cite, claim, every, proof, qed, rewrite, step, termwise
-from invperm_spec.families import Family, integers
+from invperm_spec.families import integers
 from invperm_spec.language import (
     Bool,
     Int,
     Seq,
     all_of,
-    count,
-    definition,
-    exists,
     forall,
     forall_ordered,
     greatest,
@@ -22,57 +19,27 @@ from invperm_spec.language import (
     least,
     smaller,
 )
-from invperm_spec.objects import quick
 from invperm_spec.objects.permutations import avoiders, inv, permutations
 from invperm_spec.objects.sequences import non_negative, part, sequences, weight
+from invperm_spec.objects.stacks import (
+    depth,
+    edge,
+    is_stack,
+    path_ends_at,
+    stacks,
+    staggered,
+)
 from invperm_spec.objects.tables import (
-    decoded,
-    indecomposable_table,
-    neighbours,
+    has_no_spare_zero,
+    is_no_concatenation,
+    only_zeros_separate,
+    permutation,
+    splits_as_table,
     subdiagonal,
     table,
-    table_splits,
-    tight,
 )
-from invperm_spec.paper.lem_6_tables_321 import conditions, falls_slowly, short_gaps
+from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
 from invperm_spec.scripts import Steps, induction_on, inductive_hypothesis
-
-
-@definition("{0} is staggered")
-def staggered(rho: Seq) -> Bool:
-    """Of two paths, the one that starts later ends later."""
-    return forall_ordered(
-        1, rho.length, lambda i, j: implies((rho[i] > 0) & (rho[j] > 0), i + rho[i] < j + rho[j])
-    )
-
-
-@definition("{0} is a stack")
-def is_stack(rho: Seq) -> Bool:
-    return all_of(rho.length >= 1, subdiagonal(rho), staggered(rho), indecomposable_table(rho))
-
-
-stacks = Family("stacks", lambda k: map(quick.table, avoiders(321).members(k)), is_stack, weight)
-
-
-def crosses(rho: Seq, i: Int | int, x: Int) -> Bool:
-    return (2 * i <= x) & (x <= 2 * (i + part(rho, i) - 1))
-
-
-@definition("depth({0}, {1}, {2})")
-def depth(rho: Seq, i: Int, x: Int) -> Int:
-    """How many of the paths from i on cross place x."""
-    return count(i, rho.length, lambda j: crosses(rho, j, x))
-
-
-def edge(rho: Seq, i: Int | int, x: Int) -> Int:
-    """The diagonal of the highest of so many coins at place x."""
-    return x // 2 + 1 - depth(rho, i, x)
-
-
-@definition("a path of {0} from {1} on ends at 2·{2}")
-def ends_at(rho: Seq, i: Int, c: Int) -> Bool:
-    return exists(i, rho.length, lambda j: (part(rho, j) > 0) & (j + part(rho, j) == c + 1))
-
 
 meaning = claim(
     "aux.stack.conditions",
@@ -81,7 +48,10 @@ meaning = claim(
         sequences,
         lambda rho: implies(
             subdiagonal(rho) & (rho.length >= 1),
-            iff(is_stack(rho), tight(rho) & ((rho.length == 1) | conditions(rho))),
+            iff(
+                is_stack(rho),
+                has_no_spare_zero(rho) & ((rho.length == 1) | table_321_conditions(rho)),
+            ),
         ),
     ),
 )
@@ -101,14 +71,16 @@ def _meaning(rho: Seq) -> Steps:
         "gaps",
         implies(
             is_stack(rho),
-            forall_ordered(1, n, lambda i, j: implies(neighbours(rho, i, j), j - i <= rho[i])),
+            forall_ordered(
+                1, n, lambda i, j: implies(only_zeros_separate(rho, i, j), j - i <= rho[i])
+            ),
         ),
-        by=lambda i, j: [table_splits(rho, j - 1)],
+        by=lambda i, j: [splits_as_table(rho, j - 1)],
     )
     there = yield step(
         "there",
-        implies(is_stack(rho) & (n > 1), tight(rho) & conditions(rho)),
-        by=[gaps, table_splits(rho, 1), table_splits(rho, n - 1)],
+        implies(is_stack(rho) & (n > 1), has_no_spare_zero(rho) & table_321_conditions(rho)),
+        by=[gaps, splits_as_table(rho, 1), splits_as_table(rho, n - 1)],
         alone=True,
     )
     later = yield step(
@@ -127,18 +99,23 @@ def _meaning(rho: Seq) -> Steps:
         induction="up",
         by=lambda j, i: [
             inductive_hypothesis(last_to(j - 1), i),
-            neighbours(rho, last_to(j - 1), j),
+            only_zeros_separate(rho, last_to(j - 1), j),
         ],
         alone=True,
     )
     covered = yield step(
         "covered",
-        implies(tight(rho) & conditions(rho), forall(1, n - 1, lambda m: ~table_splits(rho, m))),
-        by=lambda m: [neighbours(rho, last_to(m), first_past(m))],
+        implies(
+            has_no_spare_zero(rho) & table_321_conditions(rho),
+            forall(1, n - 1, lambda m: ~splits_as_table(rho, m)),
+        ),
+        by=lambda m: [only_zeros_separate(rho, last_to(m), first_past(m))],
         alone=True,
         hide=[falls_slowly],
     )
-    yield qed(by=[there, later, covered], alone=True, hide=[falls_slowly, short_gaps, table_splits])
+    yield qed(
+        by=[there, later, covered], alone=True, hide=[falls_slowly, short_gaps, splits_as_table]
+    )
 
 
 stepping = claim(
@@ -151,7 +128,7 @@ stepping = claim(
         lambda rho, i, c: all_of(
             depth(rho, i, 2 * c)
             == depth(rho, i, 2 * c - 1) + one_if((c >= i) & (part(rho, c) > 0)),
-            depth(rho, i, 2 * c + 1) == depth(rho, i, 2 * c) - one_if(ends_at(rho, i, c)),
+            depth(rho, i, 2 * c + 1) == depth(rho, i, 2 * c) - one_if(path_ends_at(rho, i, c)),
         ),
     ),
 )
@@ -163,10 +140,11 @@ def _stepping(rho: Seq, i: Int, c: Int) -> Steps:
     here = (part(rho, i) > 0) & (i + part(rho, i) == c + 1)
     yield step(
         "one-end",
-        iff(ends_at(rho, i, c), here | ends_at(rho, i + 1, c)) & ~(here & ends_at(rho, i + 1, c)),
-        hide=[indecomposable_table],
+        iff(path_ends_at(rho, i, c), here | path_ends_at(rho, i + 1, c))
+        & ~(here & path_ends_at(rho, i + 1, c)),
+        hide=[is_no_concatenation],
     )
-    yield step("past", implies(i > rho.length, ~ends_at(rho, i, c)), alone=True)
+    yield step("past", implies(i > rho.length, ~path_ends_at(rho, i, c)), alone=True)
     yield qed(by=[cite(stepping, rho, i + 1, c)], hide=True)
 
 
@@ -197,15 +175,15 @@ def _shape(rho: Seq, i: Int, x: Int) -> Steps:
         "outside",
         implies((x < 2 * i) | (x >= 2 * n - 1), depth(rho, i, x) == 0),
         by=[termwise()],
-        hide=[staggered, indecomposable_table],
+        hide=[staggered, is_no_concatenation],
     )
     yield step(
         "covered",
         implies((i == 1) & (x % 2 == 0) & (x < 2 * n), depth(rho, i, x) >= 1),
-        by=[table_splits(rho, c), termwise(offsets=(over, 0))],
+        by=[splits_as_table(rho, c), termwise(offsets=(over, 0))],
         hide=[staggered, subdiagonal],
     )
-    yield qed(by=[cite(stepping, rho, i, (x + 1) // 2)], hide=[is_stack, ends_at, depth])
+    yield qed(by=[cite(stepping, rho, i, (x + 1) // 2)], hide=[is_stack, path_ends_at, depth])
 
 
 monotone = claim(
@@ -258,7 +236,7 @@ def _determined(rho: Seq, sigma: Seq) -> Steps:
             lambda i: implies((n == sigma.length) & same_depths(rho, sigma, i), rho[i] == sigma[i]),
         ),
         by=lambda i: [cite(stepping, s, i, c) for s in (rho, sigma) for c in (i, first_end(i))],
-        hide=[depth, indecomposable_table],
+        hide=[depth, is_no_concatenation],
     )
     peeled = yield step(
         "peeled",
@@ -303,7 +281,11 @@ avoiding = claim(
 def _avoiding(p: Seq) -> Steps:
     t, into = table(p), cite("text.subdiagonal.into", p)
     yield step("sign", non_negative(t) & (p.length >= 1), by=[into], hide=[table])
-    yield step("single", implies(p.length == 1, avoiders(321).includes(p) & tight(t)), alone=True)
+    yield step(
+        "single",
+        implies(p.length == 1, avoiders(321).includes(p) & has_no_spare_zero(t)),
+        alone=True,
+    )
     yield qed(
         by=[into, cite(meaning, t), cite("aux.tight", p), cite("lem-6.conditions", p)], hide=True
     )
@@ -315,9 +297,9 @@ decoding = claim(
     every(
         stacks,
         lambda rho: all_of(
-            avoiders(321).includes(decoded(rho)),
-            table(decoded(rho)) == rho,
-            inv(decoded(rho)) == weight(rho),
+            avoiders(321).includes(permutation(rho)),
+            table(permutation(rho)) == rho,
+            inv(permutation(rho)) == weight(rho),
         ),
     ),
 )
@@ -325,7 +307,7 @@ decoding = claim(
 
 @proof(decoding)
 def _decoding(rho: Seq) -> Steps:
-    p = decoded(rho)
+    p = permutation(rho)
     yield qed(
         by=[
             cite("text.subdiagonal.onto", rho),
@@ -342,7 +324,9 @@ of_avoider = claim(
     "The table of a member of I_k(321) is a stack with sum k, and gives it back.",
     every(
         avoiders(321),
-        lambda p: all_of(is_stack(table(p)), weight(table(p)) == inv(p), decoded(table(p)) == p),
+        lambda p: all_of(
+            is_stack(table(p)), weight(table(p)) == inv(p), permutation(table(p)) == p
+        ),
     ),
 )
 
@@ -355,7 +339,7 @@ def _of_avoider(p: Seq) -> Steps:
             cite(avoiding, p),
             cite("text.subdiagonal.sum", p),
             cite("text.subdiagonal.onto", table(p)),
-            cite("text.subdiagonal.injective", decoded(table(p)), p),
+            cite("text.subdiagonal.injective", permutation(table(p)), p),
         ],
         hide=True,
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.domains import integer_sequences, patterns
 from invperm_proofs.library.occurrences import carried, witnessed
 from invperm_proofs.library.pigeonhole import distinct
 from invperm_spec import by_bijection, by_injection, cite, claim, every, proof, qed, step, termwise
@@ -18,7 +17,8 @@ from invperm_spec.language import (
     total,
 )
 from invperm_spec.objects.patterns import avoids, contains
-from invperm_spec.objects.permutations import inv, is_permutation, occurs, permutations
+from invperm_spec.objects.permutations import inv, is_permutation, occurs, patterns, permutations
+from invperm_spec.objects.sequences import integer_sequences
 from invperm_spec.objects.subsequences import pattern_of, position_lists, sliced, subsequence
 from invperm_spec.scripts import Hint, Steps
 

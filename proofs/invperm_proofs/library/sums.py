@@ -1,10 +1,18 @@
 """Sums of a constant, and the sum of a sequence."""
 
-from invperm_proofs.library.domains import all_integers, integer_sequences
 from invperm_spec import cite, claim, every, proof, qed, step, termwise
 from invperm_spec.language import Bool, Int, Seq, all_of, forall, implies, product, total
 from invperm_spec.objects.fountains import fountains, red_coins
-from invperm_spec.objects.sequences import drop, joined, positive, prepended, sequences, weight
+from invperm_spec.objects.numbers import all_integers
+from invperm_spec.objects.sequences import (
+    drop,
+    integer_sequences,
+    joined,
+    positive,
+    prepended,
+    sequences,
+    weight,
+)
 from invperm_spec.scripts import Steps
 
 constant = claim(

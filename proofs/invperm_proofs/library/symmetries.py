@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from invperm_proofs.library.domains import patterns
 from invperm_proofs.library.occurrences import from_an_occurrence, witnessed
 from invperm_proofs.library.pigeonhole import distinct
 from invperm_spec import by_bijection, cite, claim, occurs, proof, qed, rewrite, step, termwise
@@ -25,6 +24,7 @@ from invperm_spec.objects.permutations import (
     inv,
     inverse,
     is_permutation,
+    patterns,
     permutations,
     reverse_complement,
     splits,

@@ -2,56 +2,32 @@
 
 from invperm_proofs.library.padding import permutation_of, trimmed_table
 from invperm_spec import by_bijection, cite, claim, every, proof, qed, rewrite, step, termwise
-from invperm_spec.families import Family, integers
+from invperm_spec.families import integers
 from invperm_spec.language import (
     Bool,
     Int,
     Seq,
     all_of,
     cases,
-    definition,
     exists,
     forall,
     forall_ordered,
     iff,
     implies,
     least,
-    sequence,
 )
-from invperm_spec.objects import quick
 from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.sequences import non_negative, part, sequences, weight
-from invperm_spec.objects.tables import neighbours, table, trimmed, with_zeros
-from invperm_spec.paper.lem_6_tables_321 import conditions, falls_slowly, short_gaps
-from invperm_spec.scripts import Steps, induction_on
-
-
-@definition("{0} is a trimmed table of I(321)")
-def is_trimmed_table(rho: Seq) -> Bool:
-    n = rho.length
-    return forall(1, n, lambda i: rho[i] >= 0) & implies(n >= 1, (rho[n] > 0) & conditions(rho))
-
-
-trimmed_tables = Family(
-    "trimmed tables of I(321)",
-    lambda k: (quick.trimmed(quick.table(p)) for p in avoiders(321).members(k)),
+from invperm_spec.objects.tables import only_zeros_separate, padded, table, trimmed
+from invperm_spec.objects.tables_321 import (
+    advanced,
+    falls_slowly,
     is_trimmed_table,
-    weight,
-    bounded_by=("aux.321.finite",),
+    short_gaps,
+    table_321_conditions,
+    trimmed_tables,
 )
-
-
-def next_least(rho: Seq) -> Int:
-    """The m of Theorem 7 after two entries: the second, or if that is zero the first less one."""
-    return cases((part(rho, 2) > 0, part(rho, 2)), otherwise=part(rho, 1) - 1)
-
-
-@definition("advanced({0})")
-def advanced(rho: Seq) -> Seq:
-    """With its first two entries replaced by their m."""
-    return sequence(
-        rho.length - 1, lambda i: cases((i == 1, next_least(rho)), otherwise=rho[i + 1])
-    )
+from invperm_spec.scripts import Steps, induction_on
 
 
 def _goes_on(rho: Seq) -> Bool:
@@ -86,28 +62,33 @@ def _advancing(rho: Seq) -> Steps:
         return cases((i == 1, 1), otherwise=i - 1)
 
     def fits(s: Seq, i: Int, j: Int) -> Bool:
-        return implies(neighbours(s, i, j), (s[j] >= s[i] - (j - i - 1)) & (j - i <= s[i]))
+        return implies(only_zeros_separate(s, i, j), (s[j] >= s[i] - (j - i - 1)) & (j - i <= s[i]))
 
     shifted = yield step("shifted", forall(3, n, lambda m: rho[m] == tau[m - 1]))
     on = yield step(
         "on",
-        implies(given & conditions(rho), forall_ordered(1, n - 1, lambda i, j: fits(tau, i, j))),
-        by=lambda i, j: [shifted, neighbours(rho, source(i), j + 1)],
+        implies(
+            given & table_321_conditions(rho),
+            forall_ordered(1, n - 1, lambda i, j: fits(tau, i, j)),
+        ),
+        by=lambda i, j: [shifted, only_zeros_separate(rho, source(i), j + 1)],
     )
     back = yield step(
         "back",
         implies(
-            given & conditions(tau) & ((rho[2] == 0) | (rho[2] >= rho[1])),
+            given & table_321_conditions(tau) & ((rho[2] == 0) | (rho[2] >= rho[1])),
             forall_ordered(1, n, lambda i, j: fits(rho, i, j)),
         ),
-        by=lambda i, j: [shifted, neighbours(tau, image(i), j - 1)],
+        by=lambda i, j: [shifted, only_zeros_separate(tau, image(i), j - 1)],
         alone=True,
     )
     second = least(2, n, lambda j: rho[j] > 0)
     first = yield step(
         "first",
-        implies(given & conditions(rho), (tau[1] >= 1) & ((rho[2] == 0) | (rho[2] >= rho[1]))),
-        by=[neighbours(rho, 1, second)],
+        implies(
+            given & table_321_conditions(rho), (tau[1] >= 1) & ((rho[2] == 0) | (rho[2] >= rho[1]))
+        ),
+        by=[only_zeros_separate(rho, 1, second)],
         alone=True,
     )
     total = yield step(
@@ -118,7 +99,9 @@ def _advancing(rho: Seq) -> Steps:
         ],
         alone=True,
     )
-    yield qed(by=[on, back, first, total, tau[n - 1]], alone=True, hide=[neighbours, weight])
+    yield qed(
+        by=[on, back, first, total, tau[n - 1]], alone=True, hide=[only_zeros_separate, weight]
+    )
 
 
 finite = claim(
@@ -169,7 +152,7 @@ _matching = claim(
 
 @proof(_matching)
 def _match(rho: Seq) -> Steps:
-    n, z, p = rho.length, with_zeros(rho), permutation_of(rho)
+    n, z, p = rho.length, padded(rho), permutation_of(rho)
     same = yield step(
         "trimmed",
         implies(implies(n >= 1, rho[n] != 0), trimmed(z) == rho),
@@ -184,7 +167,7 @@ def _match(rho: Seq) -> Steps:
     )
     meaning = yield step(
         "meaning",
-        implies((n >= 1) & (rho[n] != 0), iff(is_trimmed_table(rho), conditions(rho))),
+        implies((n >= 1) & (rho[n] != 0), iff(is_trimmed_table(rho), table_321_conditions(rho))),
         alone=True,
         hide=[falls_slowly, short_gaps],
     )

@@ -5,7 +5,6 @@ from invperm_proofs.library.sums import constant
 from invperm_spec import (
     cite,
     claim,
-    definition,
     every,
     integers,
     occurs,
@@ -14,7 +13,8 @@ from invperm_spec import (
     step,
     termwise,
 )
-from invperm_spec.language import Int, Seq, all_of, cases, count, forall, implies, sequence, total
+from invperm_spec.language import Int, Seq, all_of, cases, count, forall, implies, total
+from invperm_spec.objects.named_permutations import two_runs
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import (
     indecomposable,
@@ -26,13 +26,6 @@ from invperm_spec.objects.permutations import (
 from invperm_spec.objects.sequences import triangular
 from invperm_spec.objects.tables import below, table
 from invperm_spec.scripts import Steps
-
-
-@definition("runs({0}, {1})")
-def two_runs(a: Int, b: Int) -> Seq:
-    """The sum of the decreasing permutations of lengths a and b."""
-    return sequence(a + b, lambda i: cases((i <= a, a + 1 - i), otherwise=2 * a + b + 1 - i))
-
 
 member = claim(
     "aux.runs.avoider",

@@ -27,12 +27,12 @@ from invperm_spec.language import (
     forall,
     greatest,
     implies,
-    sequence,
     total,
 )
 from invperm_spec.objects.partitions import has_middle_part
 from invperm_spec.objects.sequences import part, weakly_decreasing
 from invperm_spec.objects.tables import subdiagonal, subdiagonal_sequences
+from invperm_spec.objects.two_values import cubic, quadratic, two_values
 from invperm_spec.scripts import Steps
 
 
@@ -63,16 +63,6 @@ def _choices(n: Int) -> Int:
     return total(1, n - 1, _choices_of_a)
 
 
-@definition("quadratic({0}, {1})")
-def _quadratic(r: Int, b: Int) -> Int:
-    return b * (2 * r - b - 1)
-
-
-@definition("cubic({0}, {1})")
-def _cubic(r: Int, a: Int) -> Int:
-    return 7 * a + 3 * r * a * (a - 1) - a * a * a
-
-
 @definition("quartic({0})")
 def _quartic(r: Int) -> Int:
     return 2 * r * (r + 1) * (r * r - r + 6)
@@ -83,7 +73,7 @@ innermost = claim(
     "For each r and a there are 1 + (a − 1)(2r − a)/2 choices of b and d.",
     every(
         integers(1),
-        lambda r: forall(1, r, lambda a: 2 * _choices_of_b(r, a) == 2 + _quadratic(r, a - 1)),
+        lambda r: forall(1, r, lambda a: 2 * _choices_of_b(r, a) == 2 + quadratic(r, a - 1)),
     ),
 )
 
@@ -94,28 +84,28 @@ def _innermost(r: Int, a: Int) -> Steps:
         a - 1,
         lambda b: _choices_of_d(r, b),
         2,
-        _quadratic,
+        quadratic,
         r,
         by=lambda b: [cite("aux.sum.constant", 1, r - b, 1)],
     )
-    none = yield step("none", _quadratic(r, 0) == 0, alone=True)
-    yield qed(by=[positive, none, cite("aux.sum.constant", 0, 0, 1)], alone=True, hide=[_quadratic])
+    none = yield step("none", quadratic(r, 0) == 0, alone=True)
+    yield qed(by=[positive, none, cite("aux.sum.constant", 0, 0, 1)], alone=True, hide=[quadratic])
 
 
 inner = claim(
     "aux.two-values.a",
     "For each r there are (2r³ − 3r² + 7r)/6 choices of a, b and d.",
-    every(integers(1), lambda r: 6 * _choices_of_a(r) == _cubic(r, r)),
+    every(integers(1), lambda r: 6 * _choices_of_a(r) == cubic(r, r)),
 )
 
 
 @proof(inner)
 def _inner(r: Int) -> Steps:
     whole = yield from telescoped(
-        r, lambda a: _choices_of_b(r, a), 6, _cubic, r, by=lambda a: [cite(innermost, r, a)]
+        r, lambda a: _choices_of_b(r, a), 6, cubic, r, by=lambda a: [cite(innermost, r, a)]
     )
-    none = yield step("none", _cubic(r, 0) == 0, alone=True)
-    yield qed(by=[whole, none], alone=True, hide=[_cubic])
+    none = yield step("none", cubic(r, 0) == 0, alone=True)
+    yield qed(by=[whole, none], alone=True, hide=[cubic])
 
 
 choices = claim(
@@ -141,12 +131,6 @@ def _choices_counted(n: Int) -> Steps:
     yield qed(by=[whole, binomials], alone=True, hide=[binomial, _quartic])
 
 
-@definition("two-values({0}, {1}, {2}, {3}, {4})")
-def _table(n: Int, r: Int, a: Int, b: Int, d: Int) -> Seq:
-    """n − r entries a, then d entries b, then zeros up to length n."""
-    return sequence(n, lambda i: cases((i <= n - r, a), (i <= n - r + d, b), otherwise=0))
-
-
 def _shape(rho: Seq) -> tuple[Int, Int, Int, Int]:
     n, a = rho.length, part(rho, 1)
     level, last = greatest(1, n, lambda i: rho[i] == a), greatest(1, n, lambda i: rho[i] > 0)
@@ -163,7 +147,7 @@ def _is_shaped(rho: Seq) -> Bool:
         b < a,
         low <= d,
         d <= high,
-        rho == _table(rho.length, r, a, b, d),
+        rho == two_values(rho.length, r, a, b, d),
     )
 
 
@@ -195,7 +179,7 @@ def _shaped(rho: Seq) -> Steps:
     )
     yield step(
         "entries",
-        forall(1, n, lambda i: rho[i] == _table(n, r, a, b, d)[i]),
+        forall(1, n, lambda i: rho[i] == two_values(n, r, a, b, d)[i]),
         by=[rho[level + 1]],
         hide=[weakly_decreasing],
     )
@@ -203,7 +187,7 @@ def _shaped(rho: Seq) -> Steps:
 
 
 def _is_built(n: Int, r: Int, a: Int, b: Int, d: Int) -> Bool:
-    rho = _table(n, r, a, b, d)
+    rho = two_values(n, r, a, b, d)
     shown = (found == given for found, given in zip(_shape(rho), (r, a, b, d), strict=True))
     return all_of(subdiagonal(rho), has_two_values(rho), *shown)
 
@@ -230,7 +214,7 @@ built = claim(
 
 @proof(built)
 def _built(n: Int, r: Int, a: Int, b: Int, d: Int) -> Steps:
-    rho = _table(n, r, a, b, d)
+    rho = two_values(n, r, a, b, d)
     yield qed(by=[rho[n - r], rho[n - r + d]])
 
 
@@ -271,12 +255,14 @@ def _counted(n: Int) -> Steps:
     yield step(
         "zero",
         zero == 1,
-        by=[by_only_member(_table(n, 0, 0, 0, 0), by=lambda rho: [cite(first_is_largest, rho)])],
+        by=[
+            by_only_member(two_values(n, 0, 0, 0, 0), by=lambda rho: [cite(first_is_largest, rho)])
+        ],
         alone=True,
     )
     shapes = by_bijection(
         _shape,
-        lambda r, a, b, d: _table(n, r, a, b, d),
+        lambda r, a, b, d: two_values(n, r, a, b, d),
         by=lambda rho: [cite(shaped, rho)],
         back=lambda r, a, b, d: [cite(built, n, r, a, b, d)],
     )

@@ -1,1 +1,1 @@
-"""The paper's objects, by the paper's definitions. Nothing here relies on one of its theorems."""
+"""The paper's objects and the library's, by subject. No definition here relies on a theorem."""

@@ -29,13 +29,25 @@ _MOST_CELLS = 14
 
 @definition("({0}, {1}) ≺ ({2}, {3})")
 def precedes(i: Int, j: Int, a: Int, b: Int) -> Bool:
-    """The product order on cells."""
+    """The product order on cells.
+
+    >>> bool(precedes(1, 1, 2, 1))
+    True
+    >>> bool(precedes(1, 2, 2, 1))
+    False
+    """
     return all_of(i <= a, j <= b, (i != a) | (j != b))
 
 
 @definition("{0} is a chain")
 def is_chain(ab: Pair) -> Bool:
-    """A totally ordered set of cells (a_1, b_1) ≺ (a_2, b_2) ≺ …, written as rows and columns."""
+    """A totally ordered set of cells (a_1, b_1) ≺ (a_2, b_2) ≺ …, written as rows and columns.
+
+    >>> bool(is_chain(((1, 2), (1, 1))))
+    True
+    >>> bool(is_chain(((1, 2), (2, 1))))
+    False
+    """
     rows, columns = ab
     return all_of(
         rows.length == columns.length,
@@ -49,7 +61,13 @@ def is_chain(ab: Pair) -> Bool:
 
 @definition("({1}, {2}) can be added to {0}")
 def can_be_added(ab: Pair, i: Int, j: Int) -> Bool:
-    """The cell lies above or below each cell of the chain."""
+    """The cell lies above or below each cell of the chain.
+
+    >>> bool(can_be_added(((1,), (2,)), 1, 1))
+    True
+    >>> bool(can_be_added(((1,), (2,)), 2, 1))
+    False
+    """
     rows, columns = ab
     return forall(
         1,
@@ -60,7 +78,13 @@ def can_be_added(ab: Pair, i: Int, j: Int) -> Bool:
 
 @definition("{1} is maximal in {0}")
 def maximal_in(rho: Seq, ab: Pair) -> Bool:
-    """No cell of the order ideal can be added to the chain, which lies inside it."""
+    """No cell of the order ideal can be added to the chain, which lies inside it.
+
+    >>> bool(maximal_in((2, 1), ((1, 1), (1, 2))))
+    True
+    >>> bool(maximal_in((2, 1), ((1,), (1,))))
+    False
+    """
     rows, columns = ab
     return all_of(
         forall(1, rho.length, lambda i: forall(1, rho[i], lambda j: ~can_be_added(ab, i, j))),
@@ -70,11 +94,15 @@ def maximal_in(rho: Seq, ab: Pair) -> Bool:
 
 @definition("⟨{0}, {1}⟩")
 def cell_number(i: Int, j: Int) -> Int:
-    """One number for each cell, by which chains are listed; no two cells share it."""
+    """One number for each cell, by which chains are listed; no two cells share it.
+
+    >>> evaluate(cell_number(2, 1))
+    7
+    """
     return triangular(i + j) + j
 
 
-def top(ab: Pair) -> tuple[Int, Int]:
+def top_cell(ab: Pair) -> tuple[Int, Int]:
     """The last cell; (0, 0) for the empty chain."""
     rows, columns = ab
     return part(rows, rows.length), part(columns, columns.length)
@@ -101,7 +129,7 @@ chains = Family(
     "chains",
     _chains,
     is_chain,
-    lambda c: cell_number(*top(c)),
+    lambda c: cell_number(*top_cell(c)),
     shape="pair",
     parameter="top",
     reach="terms",
@@ -137,7 +165,11 @@ def _maximal_chains(rho: tuple[int, ...], s: int) -> object:
 
 @definition("#{maximal chains of {0} with {1} cells}", fast=_maximal_chains)
 def maximal_chains(rho: Seq, s: Int) -> Int:
-    """They are counted by their top cell, which is (0, 0) for the empty chain."""
+    """They are counted by their top cell, which is (0, 0) for the empty chain.
+
+    >>> evaluate(maximal_chains((2, 1), 2))
+    2
+    """
     return total(
         0,
         rho.length,
@@ -152,8 +184,14 @@ def maximal_chains(rho: Seq, s: Int) -> Int:
 
 
 @definition("all maximal chains of {0} have the same size")
-def one_chain_size(rho: Seq) -> Bool:
-    """If one has s cells, none has more. The sizes stop at the number of cells of the ideal."""
+def maximal_chains_have_same_size(rho: Seq) -> Bool:
+    """If one has s cells, none has more. The sizes stop at the number of cells of the ideal.
+
+    >>> bool(maximal_chains_have_same_size((2, 1)))
+    True
+    >>> bool(maximal_chains_have_same_size((3, 1)))
+    False
+    """
     return forall(
         0,
         weight(rho),

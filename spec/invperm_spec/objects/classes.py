@@ -24,7 +24,7 @@ _FEW_INVERSIONS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _Class(Family):
+class PatternClass(Family):
     """Its counts by inversions are count_by_length itself, so the two cannot differ.
 
     `uncut` is its definition before any `where`.
@@ -87,7 +87,7 @@ def _class(patterns: tuple[Pattern, ...], inversions: int | None, reach: Reach |
         "reach": reach,
         "patterns": frozenset(patterns),
     }
-    made = _Class(**inherited | own, inversions=inversions)
+    made = PatternClass(**inherited | own, inversions=inversions)
     return made
 
 
@@ -96,6 +96,9 @@ def avoiders_by_length(
 ) -> Family:
     """All permutations that avoid the patterns, by length from 0: Av_n(patterns). With
     `inversions`, those that have so many. Lengths up to `reach` are listed.
+
+    >>> evaluate(avoiders_by_length(132).count(4))
+    14
     """
     if inversions is not None and (type(inversions) is not int or inversions < 0):
         raise SpecError(

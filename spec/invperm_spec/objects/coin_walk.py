@@ -62,7 +62,13 @@ def red_counts(f: tuple[int, ...]) -> Any:
 
 @definition("visited({0}, {1}, {2})", decreases=lambda f, i, x: (i, x), fast=_visited)
 def visited(f: Seq, i: Int, x: Int) -> Int:
-    """The diagonal of the coin that path i removes at place x, or 0 if it removes none there."""
+    """The diagonal of the coin that path i removes at place x, or 0 if it removes none there.
+
+    >>> evaluate(visited((2, 1), 1, 4))
+    2
+    >>> evaluate(visited((2, 1), 2, 4))
+    0
+    """
     d, from_black = visited(f, i, x - 1), x % 2 == 0
     return cases(
         ((i < 1) | (x < 2 * i), 0),
@@ -81,30 +87,53 @@ def remains(f: Seq, i: Int | int, d: Int, x: Int) -> Bool:
 
 @definition("path {1} of {0} touches ({2}, {3})")
 def touches(f: Seq, i: Int, d: Int, r: Int) -> Bool:
+    """Path i removes the coin on diagonal d in row r.
+
+    >>> bool(touches((2, 1), 1, 2, 0))
+    True
+    >>> bool(touches((2, 1), 2, 2, 0))
+    False
+    """
     return (d >= 1) & (visited(f, i, 2 * d + r) == d)
 
 
-@definition("length({0}, {1})", fast=_path_length)
+@definition("path-length({0}, {1})", fast=_path_length)
 def path_length(f: Seq, i: Int) -> Int:
-    """The number of coins on path i. No coin of a fountain is right of its last bottom coin."""
+    """The number of coins on path i. No coin of a fountain is right of its last bottom coin.
+
+    >>> evaluate(path_length((2, 1), 1))
+    3
+    """
     return count(2 * i, 2 * f.length, lambda x: visited(f, i, x) > 0)
 
 
-@definition("diagonal({0}, {1}, {2})")
+@definition("path-diagonal({0}, {1}, {2})")
 def path_diagonal(f: Seq, i: Int, t: Int) -> Int:
-    """The diagonal of coin t of path i."""
+    """The diagonal of coin t of path i.
+
+    >>> evaluate(path_diagonal((2, 1), 1, 3))
+    2
+    """
     return visited(f, i, 2 * i + t - 1)
 
 
-@definition("row({0}, {1}, {2})")
+@definition("path-row({0}, {1}, {2})")
 def path_row(f: Seq, i: Int, t: Int) -> Int:
-    """The row of coin t of path i."""
+    """The row of coin t of path i.
+
+    >>> evaluate(path_row((2, 1), 1, 2))
+    1
+    """
     return 2 * i + t - 1 - 2 * path_diagonal(f, i, t)
 
 
 @definition("walk({0})", fast=red_counts)
 def walk(f: Seq) -> Seq:
-    """The number of red coins on each path, and then a zero."""
+    """The number of red coins on each path, and then a zero.
+
+    >>> evaluate(walk((3, 2, 1)))
+    (2, 2, 0, 0)
+    """
     n = f.length
     return sequence(
         n + 1,
@@ -112,14 +141,55 @@ def walk(f: Seq) -> Seq:
     )
 
 
-@definition("left({0}, {1})")
+@definition("left-on({0}, {1})")
 def left_on(f: Seq, d: Int) -> Int:
-    """How many coins the first path leaves on diagonal d."""
+    """How many coins the first path leaves on diagonal d.
+
+    >>> evaluate(left_on((3, 2, 1), 2))
+    2
+    """
     return count(0, part(f, d) - 1, lambda r: ~touches(f, 1, d, r))
 
 
-@definition("rest({0})")
+@definition("after-first-path({0})")
 def after_first_path(f: Seq) -> Seq:
-    """The coins that the first path leaves, from the first diagonal that it does not empty."""
+    """The coins that the first path leaves, from the first diagonal that it does not empty.
+
+    >>> evaluate(after_first_path((3, 2, 1)))
+    (2, 1)
+    """
     emptied = least(1, f.length, lambda d: left_on(f, d) > 0) - 1
     return sequence(f.length - emptied, lambda d: left_on(f, emptied + d))
+
+
+@definition("top-diagonal({0}, {1})")
+def top_diagonal(f: Seq, x: Int) -> Int:
+    """The diagonal of the highest coin at place x; if there is none, the first past the place.
+
+    >>> evaluate(top_diagonal((3, 2, 1), 4))
+    1
+    """
+    return least(1, x // 2, lambda d: 2 * d + part(f, d) > x)
+
+
+@definition("front({0}, {1}, {2})", decreases=lambda f, i, x: i)
+def front(f: Seq, i: Int, x: Int) -> Int:
+    """The top, moved on by one for each path before path i that removes a coin at the place.
+
+    >>> evaluate(front((3, 2, 1), 2, 4))
+    2
+    """
+    moved = cases((visited(f, i - 1, x) > 0, 1), otherwise=0)
+    return cases((i <= 1, top_diagonal(f, x)), otherwise=front(f, i - 1, x) + moved)
+
+
+@definition("diagonal {2} of {0} has a coin at {3} for path {1}")
+def has_coin_for_path(f: Seq, i: Int, d: Int, x: Int) -> Bool:
+    """Diagonal d has a coin at place x, which no path before path i removes.
+
+    >>> bool(has_coin_for_path((2, 1), 1, 2, 4))
+    True
+    >>> bool(has_coin_for_path((2, 1), 2, 2, 4))
+    False
+    """
+    return remains(f, i, d, x)

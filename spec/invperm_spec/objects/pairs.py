@@ -10,6 +10,7 @@ from invperm_spec.families import Family, Reach, Shared, checked_reach
 from invperm_spec.language import Bool, Int, Pair, all_of, larger
 from invperm_spec.language.nodes import SpecError
 from invperm_spec.language.terms import node_of
+from invperm_spec.objects.sequences import integer_sequences
 
 
 def for_pairs(lemma: str) -> str:
@@ -20,6 +21,7 @@ def for_pairs(lemma: str) -> str:
 @dataclass(frozen=True, eq=False, repr=False)
 class Pairs(Family):
     sides: tuple[Family, ...] = ()
+    same_size: bool = False
 
 
 def _items(ab: object) -> Pair:
@@ -56,13 +58,24 @@ def _pairs(left: Family, right: Family, same_size: bool, reach: Reach | int | No
         bound=lambda k: larger(left.bound(k), right.bound(k)),
         bounded_by=tuple(map(for_pairs, lemmas)),
         sides=(left, right),
+        same_size=same_size,
     )
 
 
 def pairs(
     left: Family, right: Family, *, same_size: bool = False, reach: Reach | int | None = None
 ) -> Family:
-    """A member of each, by the sum of their sizes; or two of the same size, by that size."""
+    """A member of each, by the sum of their sizes; or two of the same size, by that size.
+
+    >>> pairs(partitions, partitions).members(1)
+    (((), (1,)), ((1,), ()))
+    """
     if not all(isinstance(side, Family) and side.sort == "sequence" for side in (left, right)):
         raise SpecError("pairs takes two families of sequences, and not of integers or of pairs")
     return _pairs(left, right, bool(same_size), None if reach is None else checked_reach(reach))
+
+
+_signed = pairs(integer_sequences, integer_sequences)
+integer_sequence_pairs = Family(
+    "pairs of integer sequences", _signed.listing, lambda ab: all_of(), _signed.size, shape="pair"
+)

@@ -1,6 +1,7 @@
 """Partitions, written in decreasing order. The predicates also accept trailing zeros."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from invperm_spec.families import Family
@@ -37,12 +38,25 @@ from invperm_spec.objects.sequences import (
 
 @definition("{0} is a partition")
 def is_partition(rho: Seq) -> Bool:
+    """Its parts are positive, and weakly decreasing.
+
+    >>> bool(is_partition((3, 1, 1)))
+    True
+    >>> bool(is_partition((3, 1, 0)))
+    False
+    """
     return positive(rho) & weakly_decreasing(rho)
 
 
 @definition("({1}, {2}) ∈ {0}")
 def cell(rho: Seq, i: Int, j: Int) -> Bool:
-    """The cell in row i and column j lies in the order ideal of the partition."""
+    """The cell in row i and column j lies in the order ideal of the partition.
+
+    >>> bool(cell((3, 1), 1, 3))
+    True
+    >>> bool(cell((3, 1), 2, 2))
+    False
+    """
     return (j >= 1) & (j <= part(rho, i))
 
 
@@ -50,9 +64,13 @@ def _room(rho: Seq, i: Int, j: Int) -> tuple[Int, Int]:
     return rho.length - i, part(rho, i) - j
 
 
-@definition("longest({0}, {1}, {2})", decreases=_room)
+@definition("longest-chain({0}, {1}, {2})", decreases=_room)
 def longest_chain(rho: Seq, i: Int, j: Int) -> Int:
-    """The size of the longest chain from a cell, cover by cover, to a maximal cell."""
+    """The size of the longest chain from a cell, cover by cover, to a maximal cell.
+
+    >>> evaluate(longest_chain((3, 1), 1, 1))
+    3
+    """
     down, right = cell(rho, i + 1, j), cell(rho, i, j + 1)
     by_down, by_right = longest_chain(rho, i + 1, j), longest_chain(rho, i, j + 1)
     return 1 + cases(
@@ -60,9 +78,13 @@ def longest_chain(rho: Seq, i: Int, j: Int) -> Int:
     )
 
 
-@definition("shortest({0}, {1}, {2})", decreases=_room)
+@definition("shortest-chain({0}, {1}, {2})", decreases=_room)
 def shortest_chain(rho: Seq, i: Int, j: Int) -> Int:
-    """The size of the shortest chain from a cell, cover by cover, to a maximal cell."""
+    """The size of the shortest chain from a cell, cover by cover, to a maximal cell.
+
+    >>> evaluate(shortest_chain((3, 1), 1, 1))
+    2
+    """
     down, right = cell(rho, i + 1, j), cell(rho, i, j + 1)
     by_down, by_right = shortest_chain(rho, i + 1, j), shortest_chain(rho, i, j + 1)
     return 1 + cases(
@@ -87,19 +109,36 @@ def gorenstein(rho: Seq) -> Bool:
     """The shortest and the longest maximal chain of the order ideal have the same size.
 
     Both are found cover by cover; text.gorenstein.chains proves that no chain is missed.
+
+    >>> bool(gorenstein((2, 2)))
+    True
+    >>> bool(gorenstein((3, 1)))
+    False
     """
     return shortest_chain(rho, 1, 1) == longest_chain(rho, 1, 1)
 
 
 @definition("{1} is a corner of {0}")
 def corner(rho: Seq, i: Int) -> Bool:
-    """The part differs from the next, which is 0 after the last."""
+    """The part differs from the next, which is 0 after the last.
+
+    >>> bool(corner((2, 2, 1), 2))
+    True
+    >>> bool(corner((2, 2, 1), 1))
+    False
+    """
     return rho[i] != part(rho, i + 1)
 
 
 @definition("{0} has its corners on one diagonal")
-def corners_aligned(rho: Seq) -> Bool:
-    """ρ_i + i takes one value at all i whose part differs from the next."""
+def corners_on_one_diagonal(rho: Seq) -> Bool:
+    """ρ_i + i takes one value at all i whose part differs from the next.
+
+    >>> bool(corners_on_one_diagonal((3, 3, 2)))
+    True
+    >>> bool(corners_on_one_diagonal((3, 1)))
+    False
+    """
     return forall_ordered(
         1,
         rho.length,
@@ -108,25 +147,46 @@ def corners_aligned(rho: Seq) -> Bool:
 
 
 @definition("{0} has diagonal constant {1}")
-def diagonal_constant(rho: Seq, s: Int) -> Bool:
+def has_diagonal_constant(rho: Seq, s: Int) -> Bool:
+    """ρ_i + i is s at each corner.
+
+    >>> bool(has_diagonal_constant((3, 3, 2), 5))
+    True
+    >>> bool(has_diagonal_constant((3, 3, 2), 4))
+    False
+    """
     return forall(1, rho.length, lambda i: implies(corner(rho, i), rho[i] + i == s))
 
 
-@definition("constant({0})")
-def constant_of(rho: Seq) -> Int:
-    """ρ_i + i at the last part, which is a corner; 0 if there is none."""
+@definition("diagonal-constant({0})")
+def diagonal_constant(rho: Seq) -> Int:
+    """ρ_i + i at the last part, which is a corner; 0 if there is none.
+
+    >>> evaluate(diagonal_constant((3, 3, 2)))
+    5
+    """
     return part(rho, rho.length) + rho.length
 
 
 @definition("next-corner({0}, {1})")
 def next_corner(rho: Seq, a: Int) -> Int:
-    """The first corner after a; if there is none, an index past the last part."""
+    """The first corner after a; if there is none, an index past the last part.
+
+    >>> evaluate(next_corner((3, 3, 2), 0))
+    2
+    """
     return least(larger(a, 0) + 1, rho.length, lambda i: corner(rho, i))
 
 
 @definition("{0} is almost triangular with {1} places")
 def almost_triangular_with(rho: Seq, r: Int) -> Bool:
-    """Counted from the smallest of r places, the i-th holds i or i − 1, and one holds i."""
+    """Counted from the smallest of r places, the i-th holds i or i − 1, and one holds i.
+
+    >>> bool(almost_triangular_with((3, 1, 1), 3))
+    True
+    >>> bool(almost_triangular_with((3, 1, 1), 4))
+    False
+    """
     return all_of(
         forall(1, r, lambda i: (part(rho, i) == r + 1 - i) | (part(rho, i) == r - i)),
         exists(1, r, lambda i: part(rho, i) == r + 1 - i),
@@ -136,13 +196,25 @@ def almost_triangular_with(rho: Seq, r: Int) -> Bool:
 
 @definition("{0} is almost triangular")
 def almost_triangular(rho: Seq) -> Bool:
-    """The empty partition is admitted by convention."""
+    """It is so with some number of places. The empty partition is admitted by convention.
+
+    >>> bool(almost_triangular((3, 1, 1)))
+    True
+    >>> bool(almost_triangular((3, 3)))
+    False
+    """
     return (part(rho, 1) == 0) | exists(1, rho.length + 1, lambda r: almost_triangular_with(rho, r))
 
 
 @definition("{0} has a middle part")
 def has_middle_part(rho: Seq) -> Bool:
-    """Some part lies strictly between the smallest and the largest."""
+    """Some part lies strictly between the smallest and the largest.
+
+    >>> bool(has_middle_part((3, 2, 1)))
+    True
+    >>> bool(has_middle_part((3, 3, 1)))
+    False
+    """
     return exists_ordered(
         1, rho.length, lambda i, j, k: all_of(rho[i] > rho[j], rho[j] > rho[k], rho[k] > 0)
     )
@@ -150,21 +222,40 @@ def has_middle_part(rho: Seq) -> Bool:
 
 @definition("{0} is a run of consecutive integers")
 def consecutive(rho: Seq) -> Bool:
+    """Each non-zero part after the first is one less than the part before it.
+
+    >>> bool(consecutive((4, 3, 2)))
+    True
+    >>> bool(consecutive((4, 2)))
+    False
+    """
     return forall(1, rho.length - 1, lambda i: implies(rho[i + 1] > 0, rho[i] == rho[i + 1] + 1))
 
 
 @definition("e2({0})")
-def elementary_symmetric(mu: Seq) -> Int:
-    """The second elementary symmetric function of the entries."""
+def e2(mu: Seq) -> Int:
+    """The second elementary symmetric function of the entries.
+
+    >>> evaluate(e2((2, 1, 2)))
+    8
+    """
     return total(1, mu.length, lambda i: total(i + 1, mu.length, lambda j: mu[i] * mu[j]))
 
 
 @definition("cut({0}, {1})", decreases=lambda rho, j: j)
 def cut(rho: Seq, j: Int) -> Int:
-    """Term j of: 0, the corners in order, and then the diagonal constant."""
+    """Term j of: 0, the corners in order, and then the diagonal constant.
+
+    >>> evaluate(cut((3, 3, 2), 1))
+    2
+    >>> evaluate(cut((3, 3, 2), 3))
+    5
+    """
     before = cut(rho, j - 1)
     return cases(
-        (j <= 0, 0), (before < rho.length, next_corner(rho, before)), otherwise=constant_of(rho)
+        (j <= 0, 0),
+        (before < rho.length, next_corner(rho, before)),
+        otherwise=diagonal_constant(rho),
     )
 
 
@@ -178,9 +269,13 @@ def corner_gaps(rho: tuple[int, ...]) -> object:
 
 
 @definition("composition({0})", fast=corner_gaps)
-def composition_of(rho: Seq) -> Seq:
-    """The gaps between 0, the corners of a Gorenstein partition, and its diagonal constant."""
-    gaps = least(0, rho.length + 1, lambda j: cut(rho, j) == constant_of(rho))
+def composition(rho: Seq) -> Seq:
+    """The gaps between 0, the corners of a Gorenstein partition, and its diagonal constant.
+
+    >>> evaluate(composition((3, 3, 2)))
+    (2, 1, 2)
+    """
+    gaps = least(0, rho.length + 1, lambda j: cut(rho, j) == diagonal_constant(rho))
     return sequence(gaps, lambda j: cut(rho, j) - cut(rho, j - 1))
 
 
@@ -219,10 +314,22 @@ compositions_by_e2 = Family(
     "compositions of length other than 1",
     _with_e2,
     lambda mu: compositions.includes(mu) & (mu.length != 1),
-    elementary_symmetric,
+    e2,
     reach="partitions",
     notation="E_{0}",
     bound=lambda k: k + 1,
     bounded_by=("aux.weight", "aux.e2.bound"),
     sized="with e2 = {0}",
 )
+partitions_without_middle_part = partitions.where(
+    "partitions with no middle part", lambda rho: ~has_middle_part(rho)
+)
+non_empty_gorenstein_partitions = replace(
+    gorenstein_partitions,
+    name="non-empty Gorenstein partitions",
+    first=1,
+    includes=lambda rho: gorenstein_partitions.includes(rho) & (rho.length >= 1),
+)
+
+# Other names, by which the subject protocol and the audit know them.
+composition_of, corners_aligned = composition, corners_on_one_diagonal

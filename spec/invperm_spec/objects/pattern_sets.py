@@ -1,6 +1,7 @@
 """The 63 non-empty sets of patterns of length 3."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import combinations
 
 from invperm_spec.families import Family, compiled
@@ -21,7 +22,13 @@ def written(patterns: Iterable[int]) -> Patterns:
 
 @computed(Bool, "{0} is symmetric to {1}")
 def symmetric(s: Patterns, patterns: Patterns) -> bool:
-    """The identity, inverse, reverse complement or both take the one set to the other."""
+    """The identity, inverse, reverse complement or both take the one set to the other.
+
+    >>> bool(symmetric([(1, 3, 2)], [(2, 1, 3)]))
+    True
+    >>> bool(symmetric([(1, 3, 2)], [(2, 3, 1)]))
+    False
+    """
     images = [s, tuple(map(_inverse, s))]
     images += [tuple(map(_rc, image)) for image in images]
     return any(set(image) == set(patterns) for image in images)
@@ -29,18 +36,26 @@ def symmetric(s: Patterns, patterns: Patterns) -> bool:
 
 @computed(Seq, "proper-subsets({0})")
 def proper_subsets(s: Patterns) -> tuple[Patterns, ...]:
-    """The non-empty ones."""
+    """The subsets of a set of patterns, other than itself and the empty one.
+
+    >>> evaluate(proper_subsets([(1, 2, 3), (1, 3, 2)]))
+    (((1, 2, 3),), ((1, 3, 2),))
+    """
     return tuple(subset for size in range(1, len(s)) for subset in combinations(s, size))
 
 
 @computed(Seq, "I_{0}({1})")
-def listing(k: int, patterns: Patterns) -> tuple[Pattern, ...]:
-    """The indecomposable permutations with k inversions that avoid each of the patterns."""
+def avoiders_of_size(k: int, patterns: Patterns) -> tuple[Pattern, ...]:
+    """The indecomposable permutations with k inversions that avoid each of the patterns.
+
+    >>> evaluate(avoiders_of_size(2, [(1, 3, 2)]))
+    ((2, 3, 1), (3, 1, 2))
+    """
     return avoiders(*patterns).members(k)
 
 
 def size(k: Int, s: Seq | Patterns) -> Int:
-    return listing(k, s).length
+    return avoiders_of_size(k, s).length
 
 
 def symmetric_to_one_of(s: Seq, *others: tuple[int, ...]) -> Bool:
@@ -65,3 +80,31 @@ pattern_sets = Family(
     first=1,
     last=6,
 )
+
+
+@computed(Seq, "in-order({0})")
+def in_order(objects: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
+    """In lexicographic order.
+
+    >>> evaluate(in_order([(3, 1, 2), (2, 3, 1)]))
+    ((2, 3, 1), (3, 1, 2))
+    """
+    return tuple(sorted(objects))
+
+
+_OTHERS = (
+    *((pattern,) for pattern in (1, 12, 21, 1324, 1342, 3124, 4321)),
+    *((12, 321), (123, 4321), (132, 4321), (2413, 3142)),
+)
+pattern_sets_and_others = replace(
+    pattern_sets,
+    name="sets of patterns of length 3, and some others",
+    listing=lambda size: [
+        *(pattern_sets.members(size) if size else [()]),
+        *(tuple(map(as_pattern, s)) for s in _OTHERS if len(s) == size),
+    ],
+    first=0,
+)
+
+# The name by which the subject protocol or the audit knows it.
+listing = avoiders_of_size

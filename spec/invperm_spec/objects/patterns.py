@@ -86,6 +86,11 @@ def occurrence(p: SeqLike, pattern: PatternLike | Seq, *indices: IntLike | SeqLi
     """The indices increase, and the entries there are in the same order as the pattern's.
 
     Write occurrence(p, 132, i, j, k), or occurrence(p, tau, s) with one sequence of indices.
+
+    >>> bool(occurrence((2, 4, 1, 3), 231, 1, 2, 3))
+    True
+    >>> bool(occurrence((2, 4, 1, 3), 231, 1, 2, 4))
+    False
     """
     p = Seq(node_of(p, "sequence"))
     if isinstance(pattern, Seq):
@@ -116,14 +121,26 @@ def _containment(pattern: Pattern) -> Definition[Bool]:
 
 
 def contains(p: SeqLike, pattern: PatternLike | Seq) -> Bool:
-    """Some subsequence is in the same order as the pattern: 132, say, or any sequence term."""
+    """Some subsequence is in the same order as the pattern: 132, say, or any sequence term.
+
+    >>> bool(contains((2, 4, 1, 3), 132))
+    True
+    >>> bool(contains((2, 4, 1, 3), 321))
+    False
+    """
     if isinstance(pattern, Seq) and not isinstance(p, int | str):
         return contains_permutation(Seq(node_of(p, "sequence")), pattern)
     return _containment(as_pattern(pattern))(Seq(node_of(p, "sequence")))
 
 
 def avoids(p: SeqLike, *patterns: PatternLike | Seq) -> Bool:
-    """It contains none of the patterns."""
+    """It contains none of the patterns.
+
+    >>> bool(avoids((2, 4, 1, 3), 123, 321))
+    True
+    >>> bool(avoids((2, 4, 1, 3), 132))
+    False
+    """
     if not patterns:
         raise SpecError("avoids(p, ...) needs at least one pattern")
     return all_of(*(~contains(p, pattern) for pattern in patterns))

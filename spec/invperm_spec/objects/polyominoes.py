@@ -12,6 +12,7 @@ from invperm_spec.language import (
     cases,
     definition,
     forall,
+    forall_ordered,
     greatest,
     implies,
     least,
@@ -26,7 +27,13 @@ Polyomino = tuple[tuple[int, ...], tuple[int, ...]]
 
 @definition("({0}, {1}) is a polyomino")
 def is_polyomino(ell: Seq, r: Seq) -> Bool:
-    """Row i runs from ℓ_i to r_i. The one with no rows is admitted by convention."""
+    """Row i runs from ℓ_i to r_i. The one with no rows is admitted by convention.
+
+    >>> bool(is_polyomino((0, 1), (2, 3)))
+    True
+    >>> bool(is_polyomino((0, 2), (2, 3)))
+    False
+    """
     n = ell.length
     return all_of(
         r.length == n,
@@ -40,12 +47,21 @@ def is_polyomino(ell: Seq, r: Seq) -> Bool:
 
 @definition("cells({0})")
 def cells(shape: Pair) -> Int:
+    """The number of cells of a polyomino.
+
+    >>> evaluate(cells(((0, 1), (2, 3))))
+    4
+    """
     return weight(shape.item(2)) - weight(shape.item(1))
 
 
-@definition("maximum({0}, {1})", decreases=lambda p, j: j)
+@definition("maximum-at({0}, {1})", decreases=lambda p, j: j)
 def maximum_at(p: Seq, j: Int) -> Int:
-    """The position i_j of the j-th left-to-right maximum; n + 1 if there are fewer."""
+    """The position i_j of the j-th left-to-right maximum; n + 1 if there are fewer.
+
+    >>> evaluate(maximum_at((3, 1, 5, 2, 4), 2))
+    3
+    """
     previous = maximum_at(p, j - 1)
     following = least(1, p.length, lambda i: (i > previous) & left_to_right_maximum(p, i))
     return cases((j <= 0, 0), otherwise=following)
@@ -53,7 +69,11 @@ def maximum_at(p: Seq, j: Int) -> Int:
 
 @definition("maxima({0})")
 def maxima(p: Seq) -> Int:
-    """The number s of left-to-right maxima: the last j for which there is a j-th."""
+    """The number s of left-to-right maxima: the last j for which there is a j-th.
+
+    >>> evaluate(maxima((3, 1, 5, 2, 4)))
+    2
+    """
     return greatest(1, p.length, lambda j: maximum_at(p, j) <= p.length)
 
 
@@ -63,13 +83,21 @@ def _rows(p: Seq) -> Int:
 
 @definition("ℓ({0})")
 def left_ends(p: Seq) -> Seq:
-    """The position of the j-th left-to-right maximum, less j. The permutation 1 has none."""
+    """The position of the j-th left-to-right maximum, less j. The permutation 1 has none.
+
+    >>> evaluate(left_ends((3, 1, 5, 2, 4)))
+    (0, 1)
+    """
     return sequence(_rows(p), lambda j: maximum_at(p, j) - j)
 
 
 @definition("r({0})")
 def right_ends(p: Seq) -> Seq:
-    """The value of the j-th left-to-right maximum, less j. The permutation 1 has none."""
+    """The value of the j-th left-to-right maximum, less j. The permutation 1 has none.
+
+    >>> evaluate(right_ends((3, 1, 5, 2, 4)))
+    (2, 3)
+    """
     return sequence(_rows(p), lambda j: part(p, maximum_at(p, j)) - j)
 
 
@@ -85,8 +113,12 @@ def _polyomino_of(p: tuple[int, ...]) -> Polyomino:
 
 
 @definition("polyomino({0})", fast=_polyomino_of)
-def polyomino_of(p: Seq) -> Pair:
-    """The map of Theorem 5. By convention the permutation 1 goes to the polyomino with no rows."""
+def polyomino(p: Seq) -> Pair:
+    """The map of Theorem 5. By convention the permutation 1 goes to the polyomino with no rows.
+
+    >>> evaluate(polyomino((3, 1, 5, 2, 4)))
+    ((0, 1), (2, 3))
+    """
     return pair(left_ends(p), right_ends(p))
 
 
@@ -107,3 +139,64 @@ polyominoes = Family(
     bounded_by=("aux.polyomino.finite",),
     sized="with {0} cells",
 )
+
+
+@definition("row-at({0}, {1})")
+def row_at(shape: Pair, i: Int) -> Int:
+    """The j with ℓ_j + j = i, or 0.
+
+    >>> evaluate(row_at(((0, 1), (2, 3)), 3))
+    2
+    """
+    ell = shape.item(1)
+    return greatest(1, ell.length, lambda j: ell[j] + j == i)
+
+
+@definition("widths({0})")
+def widths(shape: Pair) -> Seq:
+    """The width of row j at position ℓ_j + j, and zeros elsewhere, up to position r_s + s.
+
+    >>> evaluate(widths(((0, 1), (2, 3))))
+    (2, 0, 2, 0, 0)
+    """
+    ell, r = shape
+    n = cases((ell.length >= 1, part(r, ell.length) + ell.length), otherwise=1)
+    return sequence(n, lambda i: part(r, row_at(shape, i)) - part(ell, row_at(shape, i)))
+
+
+@definition("{0} has increasing short values")
+def has_increasing_short_values(p: Seq) -> Bool:
+    """The entries that are not left-to-right maxima increase.
+
+    >>> bool(has_increasing_short_values((3, 1, 5, 2, 4)))
+    True
+    >>> bool(has_increasing_short_values((3, 2, 1)))
+    False
+    """
+    return forall_ordered(
+        1,
+        p.length,
+        lambda i, j: implies(
+            ~left_to_right_maximum(p, i) & ~left_to_right_maximum(p, j), p[i] < p[j]
+        ),
+    )
+
+
+@definition("{1} and {2} are successive maxima of {0}")
+def successive_maxima(p: Seq, i: Int, j: Int) -> Bool:
+    """Positions i and j hold left-to-right maxima, and none between them does.
+
+    >>> bool(successive_maxima((3, 1, 5, 2, 4), 1, 3))
+    True
+    >>> bool(successive_maxima((3, 1, 5, 2, 4), 1, 2))
+    False
+    """
+    return all_of(
+        left_to_right_maximum(p, i),
+        left_to_right_maximum(p, j),
+        forall(i + 1, j - 1, lambda m: ~left_to_right_maximum(p, m)),
+    )
+
+
+# The name by which the subject protocol or the audit knows it.
+polyomino_of = polyomino

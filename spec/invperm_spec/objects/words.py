@@ -11,6 +11,10 @@ from invperm_spec.language.terms import SeqLike, node_of
 _INDICES = "ijklmr"
 
 
+class WordContainment(Definition[Bool]):
+    word: str
+
+
 @cache
 def _containment(pattern: str) -> Definition[Bool]:
     def contains_word(w: Seq) -> Bool:
@@ -24,11 +28,19 @@ def _containment(pattern: str) -> Definition[Bool]:
         vars(occurrence)["parameter_names"] = list(_INDICES[: len(pattern)])
         return exists_ordered(1, w.length, occurrence)
 
-    return Definition(contains_word, f"{{0}} contains the word {pattern}", None)
+    containment = WordContainment(contains_word, f"{{0}} contains the word {pattern}", None)
+    containment.word = pattern
+    return containment
 
 
 def contains_word(w: SeqLike, pattern: str) -> Bool:
-    """As `contains`, for a pattern whose letters may repeat, such as "001" or "2121"."""
+    """As `contains`, for a pattern whose letters may repeat, such as "001" or "2121".
+
+    >>> bool(contains_word((0, 0, 2), "001"))
+    True
+    >>> bool(contains_word((0, 1, 2), "001"))
+    False
+    """
     digits = isinstance(pattern, str) and pattern.isascii() and pattern.isdigit()
     if not digits or not 2 <= len(pattern) <= len(_INDICES):
         raise SpecError(

@@ -271,6 +271,10 @@ def family(
     With a predicate, they are those that meet it and lie within the bounds `length` and `entries`,
     which may be functions of the size. Otherwise they are what `generator(size)` yields. Given
     both, the claim NAME.generator says that the two agree. Sizes up to `reach` are listed.
+
+    >>> words = family("binary words", lambda w: w.length >= 1, entries=(0, 1), first=1)
+    >>> words.members(2)
+    ((0, 0), (0, 1), (1, 0), (1, 1))
     """
     place = caller()
     if not isinstance(name, str) or not (slug := "-".join(re.findall(r"\w+", name))):

@@ -2,7 +2,10 @@
 
 from invperm_spec.claims import Result
 from invperm_spec.language import iff, implies
-from invperm_spec.objects.partitions import has_middle_part, partitions
+from invperm_spec.objects.partitions import (
+    has_middle_part,
+    partitions_without_middle_part,
+)
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import permutations
 from invperm_spec.objects.tables import table
@@ -13,13 +16,12 @@ from invperm_spec.statements import every
 middle = Result(
     "conj-132-4321", "132, 4321: no middle part", "Section 1", uses=("thm-3",), states=("count",)
 )
-_no_middle = partitions.where("partitions with no middle part", lambda rho: ~has_middle_part(rho))
 counted(
     middle,
     "count",
     "|I_k(132, 4321)| counts partitions of k with no part between the smallest and largest.",
     (132, 4321),
-    _no_middle.count,
+    partitions_without_middle_part.count,
     far="partitions",
     note="Since proved by Claesson, Linusson, Ulfarsson and Verkama (arXiv:2604.01143).",
 )

@@ -1,26 +1,17 @@
 """The conjecture on I_k(321, 1342)."""
 
 from invperm_spec.claims import Result
-from invperm_spec.language import Bool, Seq, definition, forall, forall_ordered, iff, implies
+from invperm_spec.language import iff, implies
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import indecomposable, permutations
 from invperm_spec.objects.tables import table
+from invperm_spec.objects.tables_321 import plateau_and_one
 from invperm_spec.paper.kinds import SEARCHED_TO, counted, miscounted
 from invperm_spec.statements import every
 
 quadratic = Result(
     "conj-321-1342", "321, 1342: a quadratic", "Section 1", uses=("lem-6",), states=("count",)
 )
-
-
-@definition("{0} is a plateau and one more entry")
-def plateau_and_one(rho: Seq) -> Bool:
-    """The non-zero entries other than the last are equal, and stand at the front."""
-    return forall_ordered(
-        1,
-        rho.length,
-        lambda i, j: implies((rho[i] > 0) & (rho[j] > 0), forall(1, i, lambda m: rho[m] == rho[i])),
-    )
 
 
 counted(

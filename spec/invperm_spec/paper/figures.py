@@ -5,18 +5,18 @@ from invperm_spec.language import Bool, Pair, Seq, all_of, forall, iff, pair, se
 from invperm_spec.objects.chains import is_chain, maximal_chains, maximal_in
 from invperm_spec.objects.coin_walk import path_length, touches, walk
 from invperm_spec.objects.fountains import (
-    fountain_of,
+    fountain,
     is_fountain,
     missing,
     rectangle_fountains,
 )
 from invperm_spec.objects.partitions import gorenstein
+from invperm_spec.objects.pascal import diagonal_walk
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import avoiders, indecomposable, inv
 from invperm_spec.objects.polyominoes import cells, is_polyomino
 from invperm_spec.objects.sequences import reverse, triangular, weight
-from invperm_spec.objects.tables import decoded, table
-from invperm_spec.paper.thm_21_pascal_diagonals import diagonal_walk
+from invperm_spec.objects.tables import permutation, table
 
 fig_1 = Result("fig-1", "a permutation and its fountain", "Figure 1", uses=("thm-4",))
 _FOUNTAIN = (1, 3, 2, 1, 2, 1)
@@ -37,7 +37,7 @@ def _draws(p: tuple[int, ...]) -> Bool:
         inv(p) == weight(_FOUNTAIN),
         indecomposable(p),
         avoids(p, 231),
-        fountain_of(p) == _FOUNTAIN,
+        fountain(p) == _FOUNTAIN,
     )
 
 
@@ -105,7 +105,7 @@ fig_3.part(
         _arrow((2, 0), (2, 1), (2, 2), (2, 3), (3, 2)),
         _arrow((3, 0), (3, 1), (4, 0), (4, 1), (5, 0)),
         _arrow((7, 0), (7, 1), (8, 0)),
-        avoiders(321).includes(decoded(walk(_EVEN))),
+        avoiders(321).includes(permutation(walk(_EVEN))),
     ),
 )
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from invperm_spec.claims import Result
 from invperm_spec.language import exists, forall, iff
-from invperm_spec.objects.chains import maximal_chains, one_chain_size
+from invperm_spec.objects.chains import maximal_chains, maximal_chains_have_same_size
 from invperm_spec.objects.partitions import (
     cell,
     corner,
-    corners_aligned,
+    corners_on_one_diagonal,
     gorenstein,
     partitions,
 )
@@ -25,7 +25,7 @@ lem_14 = Result(
 lem_14.part(
     "corners",
     "A partition is Gorenstein exactly when ρ_i + i is the same at all its corners.",
-    every(partitions, lambda rho: iff(gorenstein(rho), corners_aligned(rho))),
+    every(partitions, lambda rho: iff(gorenstein(rho), corners_on_one_diagonal(rho))),
     note="The part after the last is 0, as in the proof of Theorem 15.",
 )
 # A row of k cells has 2^k chains, so these are listed no further than other families are.
@@ -33,7 +33,10 @@ small_partitions = replace(partitions, reach="weight")
 lem_14.part(
     "corners.chains",
     "All maximal chains have one size exactly when ρ_i + i is the same at all corners.",
-    every(small_partitions, lambda rho: iff(one_chain_size(rho), corners_aligned(rho))),
+    every(
+        small_partitions,
+        lambda rho: iff(maximal_chains_have_same_size(rho), corners_on_one_diagonal(rho)),
+    ),
 )
 lem_14.step(
     "maximal",

@@ -8,7 +8,6 @@ from invperm_spec.language import (
     Int,
     Seq,
     all_of,
-    definition,
     exists,
     forall,
     forall_ordered,
@@ -24,8 +23,15 @@ from invperm_spec.objects.permutations import (
     right_to_left_minimum,
     splits,
 )
-from invperm_spec.objects.sequences import part, sequences
-from invperm_spec.objects.tables import decoded, neighbours, table, tight, with_zeros
+from invperm_spec.objects.sequences import sequences
+from invperm_spec.objects.tables import (
+    has_no_spare_zero,
+    only_zeros_separate,
+    padded,
+    permutation,
+    table,
+)
+from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
 from invperm_spec.statements import Statement, every
 
 lem_6 = Result(
@@ -38,26 +44,6 @@ lem_6 = Result(
 )
 
 
-@definition("{0} falls slowly")
-def falls_slowly(rho: Seq) -> Bool:
-    """Across ℓ zeros, a non-zero entry falls by at most ℓ."""
-    return forall_ordered(
-        1, rho.length, lambda i, j: implies(neighbours(rho, i, j), rho[j] >= rho[i] - (j - i - 1))
-    )
-
-
-@definition("{0} has short gaps")
-def short_gaps(rho: Seq) -> Bool:
-    """Trailing zeros aside, at most ρ_i − 1 zeros follow a non-zero ρ_i."""
-    return forall_ordered(
-        1, rho.length, lambda i, j: implies(neighbours(rho, i, j), j - i - 1 <= rho[i] - 1)
-    )
-
-
-def conditions(rho: Seq) -> Bool:
-    return all_of(falls_slowly(rho), short_gaps(rho), part(rho, 1) != 0)
-
-
 def _in_i_321(p: Seq) -> Bool:
     return indecomposable(p) & avoids(p, 321)
 
@@ -68,7 +54,8 @@ lem_6.part(
     every(
         permutations,
         lambda p: implies(
-            (p.length > 1) & tight(table(p)), iff(_in_i_321(p), conditions(table(p)))
+            (p.length > 1) & has_no_spare_zero(table(p)),
+            iff(_in_i_321(p), table_321_conditions(table(p))),
         ),
     ),
     Erratum(
@@ -77,7 +64,9 @@ lem_6.part(
         "for k ≥ 1; the table of 1 is (0)",
         every(
             permutations,
-            lambda p: implies(tight(table(p)), iff(_in_i_321(p), conditions(table(p)))),
+            lambda p: implies(
+                has_no_spare_zero(table(p)), iff(_in_i_321(p), table_321_conditions(table(p)))
+            ),
         ),
         {"p": (1,)},
         shows=lambda p: ("ρ = ", table(p)),
@@ -91,7 +80,7 @@ lem_6.part(
         sequences,
         lambda rho: implies(
             exists(1, rho.length, lambda i: rho[i] > 0),
-            avoiders(321).includes(decoded(with_zeros(rho))) == conditions(rho),
+            avoiders(321).includes(permutation(padded(rho))) == table_321_conditions(rho),
         ),
     ),
     note="Spare trailing zeros are deleted too, where the paper speaks only of adding them: "
@@ -174,7 +163,7 @@ lem_6.step(
             1,
             p.length,
             lambda i, j: implies(
-                neighbours(table(p), i, j),
+                only_zeros_separate(table(p), i, j),
                 forall(j, p.length, lambda m: implies(p[i] > p[m], p[j] > p[m])),
             ),
         ),
@@ -186,12 +175,12 @@ lem_6.step(
     every(
         permutations,
         lambda p: implies(
-            conditions(table(p)),
+            table_321_conditions(table(p)),
             forall_ordered(
                 1,
                 p.length,
                 lambda i, j: implies(
-                    neighbours(table(p), i, j), forall(i + 1, j - 1, lambda m: p[i] > p[m])
+                    only_zeros_separate(table(p), i, j), forall(i + 1, j - 1, lambda m: p[i] > p[m])
                 ),
             ),
         ),
@@ -208,7 +197,8 @@ lem_6.step(
             1,
             p.length,
             lambda i, j: implies(
-                (p[i] >= p[j]) & neighbours(table(p), i, j), table(p)[i] >= table(p)[j] + j - i
+                (p[i] >= p[j]) & only_zeros_separate(table(p), i, j),
+                table(p)[i] >= table(p)[j] + j - i,
             ),
         ),
     ),
@@ -219,7 +209,12 @@ def _last_tall(zeros: Callable[[Seq, Int], Int]) -> Statement:
     return every(
         permutations,
         lambda p: implies(
-            all_of(table(p)[1] != 0, tight(table(p)), ~indecomposable(p), falls_slowly(table(p))),
+            all_of(
+                table(p)[1] != 0,
+                has_no_spare_zero(table(p)),
+                ~indecomposable(p),
+                falls_slowly(table(p)),
+            ),
             forall_ordered(
                 1,
                 p.length - 1,

@@ -4,7 +4,12 @@ from dataclasses import replace
 
 from invperm_spec.claims import Result
 from invperm_spec.language import iff, implies
-from invperm_spec.objects.chains import chains, maximal_chains, maximal_in, one_chain_size
+from invperm_spec.objects.chains import (
+    chains,
+    maximal_chains,
+    maximal_chains_have_same_size,
+    maximal_in,
+)
 from invperm_spec.objects.partitions import gorenstein
 from invperm_spec.objects.sequences import weight
 from invperm_spec.paper.lem_14_corners import small_partitions
@@ -14,7 +19,7 @@ text = Result("text.gorenstein", "Gorenstein by maximal chains", "Section 3, bef
 text.part(
     "chains",
     "Walking by covers agrees with listing all totally ordered sets that cannot be enlarged.",
-    every(small_partitions, lambda rho: iff(gorenstein(rho), one_chain_size(rho))),
+    every(small_partitions, lambda rho: iff(gorenstein(rho), maximal_chains_have_same_size(rho))),
 )
 text.part(
     "chains.counted",

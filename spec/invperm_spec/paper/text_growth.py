@@ -1,10 +1,9 @@
 """The exact counts and sums behind the growth estimates of Section 1."""
 
-import math
-
 from invperm_spec.claims import Erratum, Ratio, Result
 from invperm_spec.families import integers
-from invperm_spec.language import Bool, Int, binomial, computed, definition, total
+from invperm_spec.language import Bool, Int, binomial, total
+from invperm_spec.objects.numbers import bits, catalan, catalan_step, rounded_growth_base
 from invperm_spec.objects.partitions import partitions
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import indecomposable, inv, permutations
@@ -27,11 +26,6 @@ def avoiding(n: Int, *patterns: int) -> Int:
 
 def indecomposable_avoiding(n: Int, *patterns: int) -> Int:
     return permutations.count(n, lambda p: avoids(p, *patterns) & indecomposable(p))
-
-
-@definition("Catalan({0})")
-def catalan(n: Int) -> Int:
-    return binomial(2 * n, n) // (n + 1)
 
 
 growth.part(
@@ -65,13 +59,9 @@ growth.part(
 )
 
 
-@computed(Int, "hundredths(exp(π·sqrt(1/3)))")
-def _base() -> int:
-    """A hundred times that number, rounded."""
-    return round(100 * math.exp(math.pi * math.sqrt(1 / 3)))
-
-
-growth.part("132.base", "The base of that bound is 6.13 to two places.", _base() == 613)
+growth.part(
+    "132.base", "The base of that bound is 6.13 to two places.", rounded_growth_base() == 613
+)
 growth.part(
     "132.count",
     "There are Catalan(n) − Catalan(n − 1) indecomposable 132-avoiders of length n ≥ 2.",
@@ -80,12 +70,6 @@ growth.part(
         lambda n: indecomposable_avoiding(n, 132) == catalan(n) - catalan(n - 1),
     ),
 )
-
-
-@definition("a({0})")
-def catalan_step(n: Int) -> Int:
-    """The indecomposable 132-avoiders of length n, by text.growth.132.count."""
-    return catalan(n) - catalan(n - 1)
 
 
 def _estimate(n: Int) -> Ratio:
@@ -126,18 +110,12 @@ growth.part(
 )
 
 
-@computed(Int, "bits({0})")
-def _bits(n: int) -> int:
-    """The number of binary digits."""
-    return n.bit_length()
-
-
 growth.part(
     "132-4321.sum",
     "The conjectured counts for k = 1..n add up to at most n² (1 + log₂ n)².",
     every(
         integers(1, max(published("A265250"))),
-        lambda n: total(1, n, lambda k: oeis("A265250", k)) <= (n * _bits(n)) ** 2,
+        lambda n: total(1, n, lambda k: oeis("A265250", k)) <= (n * bits(n)) ** 2,
     ),
     note=FINITE,
 )

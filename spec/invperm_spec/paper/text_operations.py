@@ -5,9 +5,12 @@ from dataclasses import replace
 from invperm_spec import subject
 from invperm_spec.claims import Result
 from invperm_spec.families import integers
-from invperm_spec.language import Seq, computed
-from invperm_spec.objects.pattern_sets import listing, pattern_sets
-from invperm_spec.objects.patterns import Pattern, as_pattern, contains
+from invperm_spec.objects.pattern_sets import (
+    avoiders_of_size,
+    in_order,
+    pattern_sets_and_others,
+)
+from invperm_spec.objects.patterns import contains
 from invperm_spec.objects.permutations import (
     complement,
     direct_sum,
@@ -58,38 +61,19 @@ operations.part(
     "contains agrees with its definition.",
     every(
         _anything,
-        replace(_anything, name="patterns", parameter="pattern", last=4),
+        replace(_anything, name="patterns, the empty one too", parameter="pattern", last=4),
         lambda p, tau: subject.contains(p, tau) == contains(p, tau),
     ),
 )
 
 
-@computed(Seq, "sorted({0})")
-def in_order(objects: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
-    """In lexicographic order."""
-    return tuple(sorted(objects))
-
-
-_OTHERS = (
-    *((pattern,) for pattern in (1, 12, 21, 1324, 1342, 3124, 4321)),
-    *((12, 321), (123, 4321), (132, 4321), (2413, 3142)),
-)
-_any_patterns = replace(
-    pattern_sets,
-    name="sets of patterns of length 3, and some others",
-    listing=lambda size: [
-        *(pattern_sets.members(size) if size else [()]),
-        *(tuple(map(as_pattern, s)) for s in _OTHERS if len(s) == size),
-    ],
-    first=0,
-)
 operations.part(
     "count",
     "count is the size of I_k(patterns).",
     every(
         integers(),
-        _any_patterns,
-        lambda k, patterns: subject.count(k, patterns) == listing(k, patterns).length,
+        pattern_sets_and_others,
+        lambda k, patterns: subject.count(k, patterns) == avoiders_of_size(k, patterns).length,
     ),
 )
 operations.part(
@@ -97,9 +81,9 @@ operations.part(
     "generate lists each member of I_k(patterns) once, in any order.",
     every(
         integers(),
-        _any_patterns,
+        pattern_sets_and_others,
         lambda k, patterns: (
-            in_order(subject.generate(k, patterns)) == in_order(listing(k, patterns))
+            in_order(subject.generate(k, patterns)) == in_order(avoiders_of_size(k, patterns))
         ),
     ),
 )

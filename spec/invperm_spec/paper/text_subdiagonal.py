@@ -4,7 +4,7 @@ from invperm_spec.claims import Result
 from invperm_spec.language import implies
 from invperm_spec.objects.permutations import inv, is_permutation, permutations
 from invperm_spec.objects.sequences import weight
-from invperm_spec.objects.tables import decoded, subdiagonal, subdiagonal_sequences, table
+from invperm_spec.objects.tables import permutation, subdiagonal, subdiagonal_sequences, table
 from invperm_spec.statements import every
 
 tables = Result("text.subdiagonal", "inversion tables", "Section 2, before Lemma 2")
@@ -23,7 +23,7 @@ tables.part(
     "Every subdiagonal sequence is an inversion table.",
     every(
         subdiagonal_sequences,
-        lambda rho: is_permutation(decoded(rho)) & (table(decoded(rho)) == rho),
+        lambda rho: is_permutation(permutation(rho)) & (table(permutation(rho)) == rho),
     ),
 )
 tables.part(

@@ -7,25 +7,23 @@ from invperm_spec.language import (
     Int,
     Seq,
     binomial,
-    cases,
     coefficient,
-    definition,
     forall,
     forall_ordered,
     greatest,
     iff,
     implies,
-    sequence,
     smaller,
     total,
     x,
 )
 from invperm_spec.language.series import infinity_past
 from invperm_spec.objects.fountains import (
-    fountain_of,
+    fountain,
     fountains,
     lacks_rectangle,
     missing,
+    peaks,
     rectangle_fountains,
 )
 from invperm_spec.objects.patterns import avoids
@@ -113,7 +111,7 @@ thm_12.step(
 thm_12.step(
     "rectangle",
     "So the fountain of a member of I(123, 231) lacks a rectangle.",
-    every(avoiders(123, 231), lambda p: lacks_rectangle(fountain_of(p))),
+    every(avoiders(123, 231), lambda p: lacks_rectangle(fountain(p))),
     note="The proof's rows are read as diagonals.",
 )
 thm_12.step(
@@ -136,13 +134,6 @@ thm_12.step(
         ),
     ),
 )
-
-
-@definition("peaks({0}, {1}, {2})")
-def peaks(i: Int, j: Int, ell: Int) -> Seq:
-    """Full fountains on bases of i and j coins, which share ℓ of those."""
-    base = i + j - ell
-    return sequence(base, lambda t: cases((t <= i - ell, i + 1 - t), otherwise=base + 1 - t))
 
 
 def _valid_peaks(i: Int, j: Int, ell: Int) -> Bool:

@@ -6,19 +6,16 @@ from invperm_spec.claims import Result
 from invperm_spec.families import integers
 from invperm_spec.language import (
     Int,
-    Seq,
     binomial,
     coefficient,
-    definition,
     forall,
     iff,
     implies,
-    least,
-    sequence,
     total,
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects.numbers import places
 from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
@@ -44,20 +41,8 @@ thm_13 = Result(
 _sums = integers(1, reach="partitions")
 
 
-@definition("r({0})")
-def places(k: Int) -> Int:
-    """The row in which the k-th entry falls, when rows 1, 2, 3, … have 1, 2, 3, … entries."""
-    return least(0, k, lambda r: triangular(r) >= k)
-
-
 def raised_places(k: Int) -> Int:
     return k - triangular(places(k) - 1)
-
-
-@definition("raised({0})")
-def raised(b: Seq) -> Seq:
-    """r − 1, …, 1, 0 with the selected entries raised by one."""
-    return sequence(b.length, lambda i: b.length - i + b[i])
 
 
 def _rows(k: Int, start: Callable[[Int], Int]) -> Int:

@@ -8,9 +8,7 @@ from invperm_spec.language import (
     Int,
     Seq,
     all_of,
-    definition,
     exists,
-    exists_ordered,
     forall,
     forall_ordered,
     iff,
@@ -24,6 +22,7 @@ from invperm_spec.objects.permutations import (
     indecomposable,
     permutations,
     right_to_left_maximum,
+    starts_213,
 )
 from invperm_spec.objects.sequences import equal_parts, part
 from invperm_spec.objects.tables import table
@@ -107,11 +106,6 @@ thm_15.step(
     ),
 )
 _CONTRADICTION = "Checked without the hypothesis that ρ is Gorenstein, which it goes on to refute."
-
-
-@definition("a 213 of {0} starts at {1}")
-def starts_213(p: Seq, a: Int) -> Bool:
-    return exists_ordered(a + 1, p.length, lambda b, c: occurrence(p, 213, a, b, c))
 
 
 def _last_213(conclusion: Callable[[Seq, Int], Bool]) -> Statement:

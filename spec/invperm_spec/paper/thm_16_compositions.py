@@ -1,7 +1,5 @@
 """Theorem 16: the generating function of Gorenstein partitions."""
 
-from dataclasses import replace
-
 from invperm_spec.claims import Result
 from invperm_spec.families import integers
 from invperm_spec.language import (
@@ -12,20 +10,20 @@ from invperm_spec.language import (
     binomial,
     cases,
     coefficient,
-    definition,
     forall,
     sequence,
     total,
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects.compositions import exponent
 from invperm_spec.objects.partitions import (
-    composition_of,
+    composition,
     compositions_by_e2,
-    diagonal_constant,
-    elementary_symmetric,
+    e2,
     gorenstein,
-    gorenstein_partitions,
+    has_diagonal_constant,
+    non_empty_gorenstein_partitions,
 )
 from invperm_spec.objects.sequences import compositions, part, positive, weight
 from invperm_spec.paper.kinds import bijective, counted, miscounted
@@ -38,11 +36,6 @@ thm_16 = Result(
     uses=("thm-15", "lem-14"),
     states=("gf", "symmetric"),
 )
-
-
-@definition("exponent({0})")
-def exponent(mu: Seq) -> Int:
-    return binomial(weight(mu), 2) - total(1, mu.length, lambda i: binomial(mu[i], 2))
 
 
 def generating_function(k: Int) -> Int:
@@ -89,21 +82,15 @@ counted(
 bijective(
     thm_16, "gorenstein_to_composition", note="The empty partition has the empty composition."
 )
-_non_empty = replace(
-    gorenstein_partitions,
-    name="non-empty Gorenstein partitions",
-    first=1,
-    includes=lambda rho: gorenstein_partitions.includes(rho) & (rho.length >= 1),
-)
 thm_16.step(
     "composition",
     "The gaps between the corners are a composition of the diagonal constant, in 2 parts or more.",
     every(
-        _non_empty,
+        non_empty_gorenstein_partitions,
         lambda rho: all_of(
-            positive(composition_of(rho)),
-            composition_of(rho).length >= 2,
-            diagonal_constant(rho, weight(composition_of(rho))),
+            positive(composition(rho)),
+            composition(rho).length >= 2,
+            has_diagonal_constant(rho, weight(composition(rho))),
         ),
     ),
 )
@@ -111,7 +98,9 @@ thm_16.step(
 
 def _staircase(s: Int) -> Bool:
     sigma = sequence(s - 1, lambda i: s - i)
-    return all_of(gorenstein(sigma), diagonal_constant(sigma, s), weight(sigma) == binomial(s, 2))
+    return all_of(
+        gorenstein(sigma), has_diagonal_constant(sigma, s), weight(sigma) == binomial(s, 2)
+    )
 
 
 thm_16.step(
@@ -122,7 +111,7 @@ thm_16.step(
 
 
 def _block_falls_short(rho: Seq, j: Int) -> Bool:
-    mu = composition_of(rho)
+    mu = composition(rho)
     end = total(1, j, lambda t: mu[t])
     return forall(end - mu[j] + 1, end, lambda i: part(rho, i) == weight(mu) - end) & (
         total(end - mu[j] + 1, end, lambda i: weight(mu) - i - part(rho, i)) == binomial(mu[j], 2)
@@ -133,18 +122,18 @@ thm_16.step(
     "blocks",
     "A part m of μ is m equal values that end on the staircase and fall C(m, 2) short of it.",
     every(
-        _non_empty,
-        lambda rho: forall(1, composition_of(rho).length, lambda j: _block_falls_short(rho, j)),
+        non_empty_gorenstein_partitions,
+        lambda rho: forall(1, composition(rho).length, lambda j: _block_falls_short(rho, j)),
     ),
     note="The last block is of zeros.",
 )
 thm_16.step(
     "sum",
     "So ρ has the stated sum.",
-    every(_non_empty, lambda rho: weight(rho) == exponent(composition_of(rho))),
+    every(non_empty_gorenstein_partitions, lambda rho: weight(rho) == exponent(composition(rho))),
 )
 thm_16.step(
     "expansion",
     "The exponent is e2(μ).",
-    every(compositions, lambda mu: exponent(mu) == elementary_symmetric(mu)),
+    every(compositions, lambda mu: exponent(mu) == e2(mu)),
 )

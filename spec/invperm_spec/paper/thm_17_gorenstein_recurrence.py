@@ -2,13 +2,14 @@
 
 from invperm_spec.claims import Result
 from invperm_spec.families import integers
-from invperm_spec.language import Int, all_of, cases, definition, forall, implies, total
+from invperm_spec.language import Int, all_of, forall, implies, total
 from invperm_spec.objects.partitions import (
     corner,
-    diagonal_constant,
     gorenstein_partitions,
+    has_diagonal_constant,
     partitions,
 )
+from invperm_spec.objects.recurrences import f
 from invperm_spec.objects.sequences import drop
 from invperm_spec.paper.kinds import counted
 from invperm_spec.statements import every
@@ -20,13 +21,6 @@ thm_17 = Result(
     uses=("thm-15", "lem-14"),
     states=("partitions", "recurrence"),
 )
-
-
-@definition("f({0}, {1})", decreases=lambda n, d: d)
-def f(n: Int, d: Int) -> Int:
-    return cases(
-        (n < 0, 0), (n == 0, 1), otherwise=total(1, d, lambda k: f(n - k * (d + 1 - k), d - k))
-    )
 
 
 def _sum_of_f(n: Int) -> Int:
@@ -69,7 +63,8 @@ thm_17.step(
             0,
             n + 1,
             lambda d: (
-                f(n, d) == gorenstein_partitions.count(n, lambda rho: diagonal_constant(rho, d + 1))
+                f(n, d)
+                == gorenstein_partitions.count(n, lambda rho: has_diagonal_constant(rho, d + 1))
             ),
         ),
     ),
@@ -84,8 +79,9 @@ thm_17.step(
             1,
             rho.length,
             lambda k: implies(
-                all_of(rho[k] == rho[1], corner(rho, k), diagonal_constant(rho, rho[k] + k)),
-                diagonal_constant(drop(rho, k), rho[k]) & forall(1, k, lambda i: rho[i] == rho[k]),
+                all_of(rho[k] == rho[1], corner(rho, k), has_diagonal_constant(rho, rho[k] + k)),
+                has_diagonal_constant(drop(rho, k), rho[k])
+                & forall(1, k, lambda i: rho[i] == rho[k]),
             ),
         ),
     ),

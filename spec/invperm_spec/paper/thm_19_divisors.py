@@ -8,7 +8,6 @@ from invperm_spec.language import (
     Bool,
     Int,
     count,
-    definition,
     exists,
     forall,
     forall_ordered,
@@ -16,6 +15,7 @@ from invperm_spec.language import (
     implies,
     increasing,
 )
+from invperm_spec.objects.numbers import number_of_divisors
 from invperm_spec.objects.partitions import equal_partitions, partitions
 from invperm_spec.objects.patterns import avoids, occurrence
 from invperm_spec.objects.permutations import avoiders, permutations
@@ -37,12 +37,6 @@ BEYOND_K = (
     "Divisors are sought in 1..k, so the printed form also says that none lies beyond. "
     "The OEIS entry starts at k = 1."
 )
-
-
-@definition("d({0})")
-def divisors(k: Int) -> Int:
-    """The number of divisors of k ≥ 1."""
-    return count(1, k, lambda d: k % d == 0)
 
 
 def fails_at_0(
@@ -85,8 +79,8 @@ counted(
     "divisors",
     "For k ≥ 1 that is the number of divisors of k.",
     (132, 321),
-    divisors,
-    fails_at_0((132, 321), "divisors", divisors, lambda k, d: k % d == 0),
+    number_of_divisors,
+    fails_at_0((132, 321), "divisors", number_of_divisors, lambda k, d: k % d == 0),
     first=1,
     note=BEYOND_K,
 )

@@ -1,44 +1,37 @@
 """Theorem 21: I_k(123, 132, 213) and Pascal's triangle by diagonals."""
 
 from collections.abc import Callable
-from itertools import islice
-from typing import cast
 
 from invperm_spec.claims import Erratum, Result
 from invperm_spec.families import integers
 from invperm_spec.language import (
-    Bool,
     Int,
-    Seq,
     all_of,
     binomial,
-    cases,
     coefficient,
-    count,
-    definition,
-    exists,
     forall,
     iff,
     implies,
-    least,
-    sequence,
     total,
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects.numbers import places
 from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
     corner,
-    corners_aligned,
+    corners_on_one_diagonal,
     gorenstein,
 )
+from invperm_spec.objects.pascal import diagonal_walk
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import indecomposable, permutations
+from invperm_spec.objects.selections import misses_no_two_adjacent, raised
 from invperm_spec.objects.sequences import selections, weight
 from invperm_spec.objects.tables import diagonal, table
 from invperm_spec.paper.kinds import counted
-from invperm_spec.paper.thm_13_almost_triangular import places, raised, raised_places
+from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.statements import Statement, every
 
 thm_21 = Result(
@@ -51,46 +44,8 @@ thm_21 = Result(
 )
 
 
-@definition("({0}, {1}) is on the walk")
-def visited(n: Int, m: Int) -> Bool:
-    """The walk reads C(1, 1), and each C(n, m) with n ≥ 2, the zeros included."""
-    return ((n == 1) & (m == 1)) | ((n >= 2) & (m >= 0))
-
-
-@definition("before({0}, {1})")
-def read_before(n: Int, m: Int) -> Int:
-    """How many binomials are read before C(n, m), in order of n + m and then of n."""
-    return count(0, n + m, lambda d, a: visited(a, d - a) & ((d < n + m) | (a < n)))
-
-
-def read_at(n: Int, m: Int, k: Int) -> Bool:
-    return visited(n, m) & (read_before(n, m) == k)
-
-
-def _walk(k: int) -> tuple[int, int]:
-    if k < 0:
-        return cast(tuple[int, int], NotImplemented)
-    later = ((n, d - n) for d in range(2, k + 3) for n in range(2, d + 1))
-    return next(islice(later, k - 1, None)) if k else (1, 1)
-
-
-@definition("walk({0})", fast=_walk)
-def diagonal_walk(k: Int) -> Seq:
-    """The one pair (n, m) whose binomial is read after k others. From k = 0 the pairs are
-    (1, 1), (2, 0), (2, 1), (3, 0), (2, 2), (3, 1), (4, 0), (2, 3), …, as in Figure 6.
-    """
-    n = least(0, k + 1, lambda n: exists(0, k + 1, lambda m: read_at(n, m, k)))
-    m = least(0, k + 1, lambda m: exists(0, k + 1, lambda n: read_at(n, m, k)))
-    return sequence(2, lambda i: cases((i == 1, n), otherwise=m))
-
-
 def _diagonal_of(k: Int) -> Int:
     return diagonal_walk(k)[1] + diagonal_walk(k)[2]
-
-
-@definition("{0} misses no two adjacent places")
-def covers(b: Seq) -> Bool:
-    return forall(1, b.length - 1, lambda i: b[i] + b[i + 1] >= 1)
 
 
 counted(
@@ -150,7 +105,8 @@ thm_21.step(
         selections,
         lambda b: implies(
             weight(b) >= 1,
-            almost_triangular(raised(b)) & iff(corners_aligned(raised(b)), covers(b)),
+            almost_triangular(raised(b))
+            & iff(corners_on_one_diagonal(raised(b)), misses_no_two_adjacent(b)),
         ),
     ),
 )
@@ -172,7 +128,7 @@ thm_21.step(
 
 
 def _selections(r: Int | int, s: Int | int) -> Int:
-    return selections.count(r, lambda b: covers(b) & (weight(b) == s))
+    return selections.count(r, lambda b: misses_no_two_adjacent(b) & (weight(b) == s))
 
 
 def _for_selections(formula: Callable[[Int, Int], Int]) -> Statement:

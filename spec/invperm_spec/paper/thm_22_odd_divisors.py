@@ -2,7 +2,8 @@
 
 from invperm_spec.claims import Result
 from invperm_spec.families import integers
-from invperm_spec.language import Bool, Int, count, definition, iff, implies
+from invperm_spec.language import Int, count, iff, implies
+from invperm_spec.objects.numbers import is_odd_divisor, odd_divisors
 from invperm_spec.objects.partitions import consecutive, gorenstein, partitions
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import indecomposable, permutations
@@ -21,16 +22,6 @@ thm_22 = Result(
 )
 
 
-def _odd_divisor(k: Int, d: Int) -> Bool:
-    return (d % 2 == 1) & (k % d == 0)
-
-
-@definition("odd({0})")
-def odd_divisors(k: Int) -> Int:
-    """The number of odd divisors of k ≥ 1."""
-    return count(1, k, lambda d: _odd_divisor(k, d))
-
-
 def _differences(k: Int) -> Int:
     return count(0, k, lambda a, b: triangular(a) - triangular(b) == k)
 
@@ -41,7 +32,7 @@ counted(
     "For k ≥ 1, |I_k(132, 213, 231)| is the number of odd divisors of k.",
     (132, 213, 231),
     odd_divisors,
-    fails_at_0((132, 213, 231), "odd divisors", odd_divisors, _odd_divisor),
+    fails_at_0((132, 213, 231), "odd divisors", odd_divisors, is_odd_divisor),
     first=1,
     note=BEYOND_K,
 )

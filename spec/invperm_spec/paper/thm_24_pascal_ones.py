@@ -3,11 +3,8 @@
 from invperm_spec.claims import Result
 from invperm_spec.families import integers
 from invperm_spec.language import (
-    Int,
-    binomial,
     cases,
     coefficient,
-    definition,
     exists,
     forall,
     iff,
@@ -17,12 +14,12 @@ from invperm_spec.language import (
 )
 from invperm_spec.language.series import infinity_past
 from invperm_spec.objects.partitions import almost_triangular_partitions, consecutive
+from invperm_spec.objects.pascal import pascal
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import permutations
 from invperm_spec.objects.sequences import part, triangular, weight
 from invperm_spec.objects.tables import diagonal, table
 from invperm_spec.paper.kinds import counted, listed_as
-from invperm_spec.paper.thm_13_almost_triangular import places
 from invperm_spec.statements import every
 
 thm_24 = Result(
@@ -35,19 +32,12 @@ thm_24 = Result(
 _FOUR = (123, 132, 213, 231)
 
 
-@definition("Pascal({0})")
-def pascal_by_rows(k: Int) -> Int:
-    """Entry k of Pascal's triangle read by rows, from k = 0: 1; 1, 1; 1, 2, 1; …"""
-    row = places(k + 1) - 1
-    return binomial(row, k - triangular(row))
-
-
 counted(
     thm_24,
     "count",
     "The counts read Pascal's triangle by rows, with 0 for each entry above 1.",
     _FOUR,
-    lambda k: cases((pascal_by_rows(k) > 1, 0), otherwise=pascal_by_rows(k)),
+    lambda k: cases((pascal(k) > 1, 0), otherwise=pascal(k)),
 )
 counted(
     thm_24,
@@ -93,7 +83,7 @@ thm_24.step(
     every(
         integers(reach="terms"),
         lambda k: iff(
-            pascal_by_rows(k) == 1,
+            pascal(k) == 1,
             exists(0, k + 1, lambda n: (k == triangular(n)) | (k == triangular(n) - 1)),
         ),
     ),

@@ -6,7 +6,14 @@ from invperm_spec.objects.partitions import is_partition, partitions
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import avoiders, indecomposable, inv, permutations, splits
 from invperm_spec.objects.sequences import part, weakly_decreasing, weight
-from invperm_spec.objects.tables import subdiagonal, table, table_splits, tight, trimmed, with_zeros
+from invperm_spec.objects.tables import (
+    has_no_spare_zero,
+    padded,
+    splits_as_table,
+    subdiagonal,
+    table,
+    trimmed,
+)
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as
 from invperm_spec.statements import every
 
@@ -22,7 +29,8 @@ thm_3.part(
     every(
         permutations,
         lambda p: iff(
-            indecomposable(p) & avoids(p, 132), weakly_decreasing(table(p)) & tight(table(p))
+            indecomposable(p) & avoids(p, 132),
+            weakly_decreasing(table(p)) & has_no_spare_zero(table(p)),
         ),
     ),
 )
@@ -45,7 +53,7 @@ thm_3.step(
             1,
             tau.length - 1,
             lambda m: implies(
-                table_splits(table(tau), m)
+                splits_as_table(table(tau), m)
                 & forall(m + 1, tau.length, lambda i: table(tau)[i] == 0),
                 splits(tau, m) & forall(m + 1, tau.length, lambda i: tau[i] == i),
             ),
@@ -71,7 +79,7 @@ thm_3.step(
 
 
 def _has_diagonal_part(rho: Seq) -> Bool:
-    return exists(1, rho.length, lambda i: rho[i] == with_zeros(rho).length - i)
+    return exists(1, rho.length, lambda i: rho[i] == padded(rho).length - i)
 
 
 thm_3.step(
@@ -98,7 +106,7 @@ thm_3.step(
                 p.length - 1,
                 lambda j: implies(
                     splits(p, j),
-                    table_splits(table(p), j) & forall(j, p.length, lambda i: table(p)[i] == 0),
+                    splits_as_table(table(p), j) & forall(j, p.length, lambda i: table(p)[i] == 0),
                 ),
             ),
         ),

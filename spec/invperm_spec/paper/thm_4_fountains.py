@@ -15,7 +15,7 @@ from invperm_spec.language import (
     implies,
     sequence,
 )
-from invperm_spec.objects.fountains import fountain_of, fountains, is_fountain, missing
+from invperm_spec.objects.fountains import fountain, fountains, is_fountain, missing
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import (
     avoiders,
@@ -26,7 +26,7 @@ from invperm_spec.objects.permutations import (
     skew_splits,
 )
 from invperm_spec.objects.sequences import part, reverse, triangular, weakly_decreasing, weight
-from invperm_spec.objects.tables import decoded, diagonal, table, trimmed
+from invperm_spec.objects.tables import diagonal, permutation, table, trimmed
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, counts, listed_as, miscounted
 from invperm_spec.statements import Statement, every
 
@@ -49,7 +49,7 @@ def missing_table(f: Seq) -> Seq:
 
 
 def permutation_of(f: Seq) -> Seq:
-    return reverse(decoded(missing_table(f)))
+    return reverse(permutation(missing_table(f)))
 
 
 counted(
@@ -59,7 +59,7 @@ thm_4.part(
     "structure",
     "The coins left by the table of the reverse form a fountain exactly on I(231).",
     every(
-        permutations, lambda p: iff(indecomposable(p) & avoids(p, 231), is_fountain(fountain_of(p)))
+        permutations, lambda p: iff(indecomposable(p) & avoids(p, 231), is_fountain(fountain(p)))
     ),
 )
 bijective(thm_4, "fountain", note=EMPTY)
@@ -139,9 +139,7 @@ thm_4.step(
 thm_4.step(
     "coins",
     "The coins left are a fountain of k coins on a base of n − 1.",
-    every(
-        avoiders(231), lambda p: is_fountain(fountain_of(p)) & (weight(fountain_of(p)) == inv(p))
-    ),
+    every(avoiders(231), lambda p: is_fountain(fountain(p)) & (weight(fountain(p)) == inv(p))),
 )
 thm_4.step(
     "missing",

@@ -3,11 +3,9 @@
 from invperm_spec.claims import Erratum, Result
 from invperm_spec.language import (
     Bool,
-    Int,
     Seq,
     all_of,
     cases,
-    definition,
     exists,
     forall,
     forall_ordered,
@@ -24,7 +22,13 @@ from invperm_spec.objects.permutations import (
     permutations,
     splits,
 )
-from invperm_spec.objects.polyominoes import cells, polyomino_of, polyominoes
+from invperm_spec.objects.polyominoes import (
+    cells,
+    has_increasing_short_values,
+    polyomino,
+    polyominoes,
+    successive_maxima,
+)
 from invperm_spec.objects.sequences import part, weakly_increasing
 from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as
@@ -40,20 +44,6 @@ counted(
     far=None,
     note=EMPTY,
 )
-_peak = left_to_right_maximum
-
-
-@definition("{0} has increasing short values")
-def short_values_increase(p: Seq) -> Bool:
-    """The entries that are not left-to-right maxima increase."""
-    return forall_ordered(
-        1, p.length, lambda i, j: implies(~_peak(p, i) & ~_peak(p, j), p[i] < p[j])
-    )
-
-
-@definition("{1} and {2} are successive maxima of {0}")
-def successive_maxima(p: Seq, i: Int, j: Int) -> Bool:
-    return all_of(_peak(p, i), _peak(p, j), forall(i + 1, j - 1, lambda m: ~_peak(p, m)))
 
 
 thm_5.part(
@@ -62,7 +52,7 @@ thm_5.part(
     every(
         permutations,
         lambda p: (
-            iff(avoids(p, 321), short_values_increase(p))
+            iff(avoids(p, 321), has_increasing_short_values(p))
             & iff(
                 indecomposable(p),
                 forall_ordered(
@@ -79,7 +69,10 @@ thm_5.part(
         permutations,
         lambda p: implies(
             avoids(p, 321),
-            inv(p) == total(1, p.length, lambda i: cases((_peak(p, i), p[i] - i), otherwise=0)),
+            inv(p)
+            == total(
+                1, p.length, lambda i: cases((left_to_right_maximum(p, i), p[i] - i), otherwise=0)
+            ),
         ),
     ),
 )
@@ -94,8 +87,8 @@ thm_5.step(
             1,
             p.length,
             lambda i, j: implies(
-                (p[i] > p[j]) & ~_peak(p, i),
-                exists(1, i - 1, lambda m: (p[m] > p[i]) & _peak(p, m)),
+                (p[i] > p[j]) & ~left_to_right_maximum(p, i),
+                exists(1, i - 1, lambda m: (p[m] > p[i]) & left_to_right_maximum(p, m)),
             ),
         ),
     ),
@@ -114,7 +107,10 @@ thm_5.step(
                 forall(
                     1,
                     p.length,
-                    lambda i: iff(_peak(p, i), _peak(q, i)) & implies(_peak(p, i), p[i] == q[i]),
+                    lambda i: (
+                        iff(left_to_right_maximum(p, i), left_to_right_maximum(q, i))
+                        & implies(left_to_right_maximum(p, i), p[i] == q[i])
+                    ),
                 ),
             ),
             p == q,
@@ -130,7 +126,9 @@ thm_5.step(
             1,
             p.length,
             lambda i: implies(
-                _peak(p, i) & forall(i + 1, p.length, lambda j: ~_peak(p, j)), p[i] == p.length
+                left_to_right_maximum(p, i)
+                & forall(i + 1, p.length, lambda j: ~left_to_right_maximum(p, j)),
+                p[i] == p.length,
             ),
         ),
     ),
@@ -141,9 +139,9 @@ thm_5.step(
     every(
         avoiders(321),
         lambda p: all_of(
-            part(polyomino_of(p).item(1), 1) == 0,
-            weakly_increasing(polyomino_of(p).item(1)),
-            weakly_increasing(polyomino_of(p).item(2)),
+            part(polyomino(p).item(1), 1) == 0,
+            weakly_increasing(polyomino(p).item(1)),
+            weakly_increasing(polyomino(p).item(2)),
         ),
     ),
 )
@@ -155,14 +153,16 @@ thm_5.step(
         lambda p: forall(
             1,
             p.length,
-            lambda i: implies(_peak(p, i), (p[i] >= i) & implies(p[i] == i, splits(p, i))),
+            lambda i: implies(
+                left_to_right_maximum(p, i), (p[i] >= i) & implies(p[i] == i, splits(p, i))
+            ),
         ),
     ),
 )
 
 
 def _exceeds(p: Seq) -> Bool:
-    return forall(1, p.length, lambda i: implies(_peak(p, i), i < p[i]))
+    return forall(1, p.length, lambda i: implies(left_to_right_maximum(p, i), i < p[i]))
 
 
 thm_5.step(
@@ -193,12 +193,14 @@ thm_5.step(
     every(
         avoiders(321),
         lambda p: forall(
-            1, p.length, lambda i: table(p)[i] == cases((_peak(p, i), p[i] - i), otherwise=0)
+            1,
+            p.length,
+            lambda i: table(p)[i] == cases((left_to_right_maximum(p, i), p[i] - i), otherwise=0),
         ),
     ),
 )
 thm_5.step(
     "cells",
     "The polyomino has k cells.",
-    every(avoiders(321), lambda p: cells(polyomino_of(p)) == inv(p)),
+    every(avoiders(321), lambda p: cells(polyomino(p)) == inv(p)),
 )

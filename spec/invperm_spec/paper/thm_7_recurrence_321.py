@@ -6,23 +6,21 @@ from invperm_spec.claims import Erratum, Result
 from invperm_spec.families import integers
 from invperm_spec.language import (
     Bool,
-    Int,
     Seq,
     all_of,
     cases,
-    definition,
     forall,
-    greatest,
     iff,
     implies,
     sequence,
     total,
 )
 from invperm_spec.objects.permutations import avoiders
+from invperm_spec.objects.recurrences import a
 from invperm_spec.objects.sequences import joined, sequences, weight
-from invperm_spec.objects.tables import table, trimmed, with_zeros
+from invperm_spec.objects.tables import padded, table, trimmed
+from invperm_spec.objects.tables_321 import least_next, table_321_conditions
 from invperm_spec.paper.kinds import counted
-from invperm_spec.paper.lem_6_tables_321 import conditions
 from invperm_spec.statements import every
 
 thm_7 = Result(
@@ -33,16 +31,6 @@ thm_7 = Result(
     ("lem-6",),
     states=("recurrence",),
 )
-
-
-@definition("a({0}, {1})", decreases=lambda n, m: (n, m))
-def a(n: Int, m: Int) -> Int:
-    """The paper's cases, for n ≥ 0 and m ≥ 1."""
-    return cases(
-        (n == 0, 1),
-        (m <= 1, total(1, n, lambda i: a(n - i, i))),
-        otherwise=a(n, m - 1) + total(m, n, lambda i: a(n - i, i)),
-    )
 
 
 counted(thm_7, "recurrence", "|I_k(321)| = a(k, 1).", (321,), lambda k: a(k, 1))
@@ -65,7 +53,7 @@ thm_7.part(
 thm_7.step(
     "trailing-zeros",
     "The table of an indecomposable permutation is recovered from its non-zero part.",
-    every(avoiders(321), lambda p: with_zeros(trimmed(table(p))) == table(p)),
+    every(avoiders(321), lambda p: padded(trimmed(table(p))) == table(p)),
 )
 thm_7.step(
     "meaning",
@@ -84,7 +72,7 @@ thm_7.step(
                     lambda rho: all_of(
                         weight(rho) == n,
                         rho[rho.length] > 0,
-                        conditions(joined(sequence(1, lambda _: m), rho)),
+                        table_321_conditions(joined(sequence(1, lambda _: m), rho)),
                     ),
                 ),
             )
@@ -94,16 +82,9 @@ thm_7.step(
 )
 
 
-@definition("least({0})")
-def least_next(rho: Seq) -> Int:
-    """The m of a prefix: the least non-zero entry that Lemma 6 lets follow it."""
-    last = greatest(1, rho.length, lambda i: rho[i] > 0)
-    return cases((last == 0, 1), otherwise=rho[last] - (rho.length - last))
-
-
 def is_prefix(rho: Seq) -> Bool:
     """It can be continued by a non-zero entry."""
-    return conditions(joined(rho, sequence(1, lambda _: weight(rho) + 1)))
+    return table_321_conditions(joined(rho, sequence(1, lambda _: weight(rho) + 1)))
 
 
 thm_7.step(
@@ -140,7 +121,8 @@ thm_7.step(
                 1,
                 weight(rho) + 1,
                 lambda i: iff(
-                    conditions(joined(rho, sequence(1, lambda _: i))), i >= least_next(rho)
+                    table_321_conditions(joined(rho, sequence(1, lambda _: i))),
+                    i >= least_next(rho),
                 ),
             ),
         ),

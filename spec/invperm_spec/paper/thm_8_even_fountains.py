@@ -38,9 +38,15 @@ from invperm_spec.objects.fountains import (
 from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.polyominoes import polyominoes
 from invperm_spec.objects.sequences import drop, weight
-from invperm_spec.objects.tables import decoded, neighbours, subdiagonal, table, tight
+from invperm_spec.objects.tables import (
+    has_no_spare_zero,
+    only_zeros_separate,
+    permutation,
+    subdiagonal,
+    table,
+)
+from invperm_spec.objects.tables_321 import falls_slowly, table_321_conditions
 from invperm_spec.paper.kinds import EMPTY, bijective
-from invperm_spec.paper.lem_6_tables_321 import conditions, falls_slowly
 from invperm_spec.statements import Statement, every
 
 thm_8 = Result(
@@ -64,9 +70,9 @@ thm_8.part(
     every(
         even_fountains,
         lambda f: all_of(
-            avoiders(321).includes(decoded(walk(f))),
-            table(decoded(walk(f))) == walk(f),
-            inv(decoded(walk(f))) == red_coins(f),
+            avoiders(321).includes(permutation(walk(f))),
+            table(permutation(walk(f))) == walk(f),
+            inv(permutation(walk(f))) == red_coins(f),
         ),
     ),
     note=EMPTY,
@@ -189,7 +195,10 @@ thm_8.step(
 thm_8.step(
     "conditions",
     "So a non-empty fountain gives a sequence that meets Lemma 6 and has no spare zero.",
-    every(even_fountains, lambda f: implies(f.length > 0, conditions(walk(f)) & tight(walk(f)))),
+    every(
+        even_fountains,
+        lambda f: implies(f.length > 0, table_321_conditions(walk(f)) & has_no_spare_zero(walk(f))),
+    ),
 )
 thm_8.step(
     "recursion",
@@ -254,7 +263,7 @@ thm_8.step(
 
 
 def _suffix_belongs(p: Seq, j: Int) -> Bool:
-    rest = decoded(drop(table(p), j - 1))
+    rest = permutation(drop(table(p), j - 1))
     return avoiders(321).includes(rest) & (inv(rest) == inv(p) - table(p)[1])
 
 
@@ -264,7 +273,9 @@ thm_8.step(
     every(
         avoiders(321),
         lambda p: forall(
-            2, p.length, lambda j: implies(neighbours(table(p), 1, j), _suffix_belongs(p, j))
+            2,
+            p.length,
+            lambda j: implies(only_zeros_separate(table(p), 1, j), _suffix_belongs(p, j)),
         ),
     ),
 )

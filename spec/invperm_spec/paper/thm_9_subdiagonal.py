@@ -9,16 +9,11 @@ from invperm_spec.language import (
     Int,
     Seq,
     all_of,
-    cases,
     coefficient,
-    definition,
-    exists,
     forall,
     forall_ordered,
     iff,
     implies,
-    sequence,
-    smaller,
     total,
     x,
 )
@@ -33,16 +28,16 @@ from invperm_spec.objects.permutations import (
     right_to_left_maximum,
     splits,
 )
+from invperm_spec.objects.recurrences import c
 from invperm_spec.objects.sequences import triangular
 from invperm_spec.objects.tables import (
     decreases_off_diagonal,
     decreasing_tables,
     diagonal,
     indecomposable_decreasing_tables,
-    indecomposable_table,
-    subdiagonal,
+    is_no_concatenation,
+    shifted_sum,
     table,
-    table_splits,
 )
 from invperm_spec.paper.kinds import bijective, counted, miscounted
 from invperm_spec.statements import Statement, every
@@ -55,28 +50,6 @@ thm_9 = Result(
     ("lem-1",),
     states=("count", "recurrence", "total", "subtraction"),
 )
-
-
-@definition("c({0}, {1}, {2})", decreases=lambda n, m, k: n)
-def c(n: Int, m: Int, k: Int) -> Int:
-    return cases(
-        ((n < 0) | (k < 0), 0),
-        ((n == 0) & (k == 0), 1),
-        otherwise=c(n - 1, m, k - n + 1)
-        + total(0, smaller(n - 2, m - 1), lambda i: c(n - 1, i, k - i)),
-    )
-
-
-@definition("{0} is a shifted sum")
-def shifted_sum(rho: Seq) -> Bool:
-    """It is ρ_1 … ρ_m (τ_1 + m) … (τ_ℓ + m) for non-empty subdiagonal ρ and τ."""
-    return exists(
-        1,
-        rho.length - 1,
-        lambda m: (
-            table_splits(rho, m) & subdiagonal(sequence(rho.length - m, lambda i: rho[m + i] - m))
-        ),
-    )
 
 
 def _all_avoiders(k: Int) -> Int:
@@ -176,7 +149,7 @@ thm_9.part(
 thm_9.part(
     "indecomposable",
     "A permutation is indecomposable exactly when its table is no concatenation of two.",
-    every(permutations, lambda p: iff(indecomposable(p), indecomposable_table(table(p)))),
+    every(permutations, lambda p: iff(indecomposable(p), is_no_concatenation(table(p)))),
 )
 bijective(thm_9, "subdiagonal")
 thm_9.step(

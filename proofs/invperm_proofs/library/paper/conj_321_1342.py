@@ -2,7 +2,6 @@
 
 from invperm_proofs.library.avoid_321 import first_tall, tall
 from invperm_proofs.library.partitions import avoider_of, ignores_zeros, partition_of
-from invperm_proofs.library.tables_321 import trimmed_tables
 from invperm_proofs.library.tactics import by_restriction
 from invperm_spec import (
     avoiders,
@@ -28,8 +27,8 @@ from invperm_spec.language import (
 from invperm_spec.objects.patterns import avoids, contains, occurrence
 from invperm_spec.objects.permutations import indecomposable, is_permutation, splits
 from invperm_spec.objects.sequences import triangular
-from invperm_spec.objects.tables import neighbours, table
-from invperm_spec.paper.conj_321_1342 import plateau_and_one
+from invperm_spec.objects.tables import only_zeros_separate, table
+from invperm_spec.objects.tables_321 import plateau_and_one, trimmed_tables
 from invperm_spec.scripts import Steps
 
 
@@ -49,7 +48,9 @@ def _plateau(p: Seq) -> Steps:
                 lambda a: forall(
                     j,
                     n,
-                    lambda k: implies(neighbours(t, i, j) & (p[a] > p[k]), (k > j) & (p[k] < p[i])),
+                    lambda k: implies(
+                        only_zeros_separate(t, i, j) & (p[a] > p[k]), (k > j) & (p[k] < p[i])
+                    ),
                 ),
             ),
         ),
@@ -59,17 +60,25 @@ def _plateau(p: Seq) -> Steps:
     reach = step(
         "reach",
         forall_ordered(
-            1, n, lambda i, j: implies(neighbours(t, i, j), exists(j + 1, n, lambda k: p[k] < p[i]))
+            1,
+            n,
+            lambda i, j: implies(
+                only_zeros_separate(t, i, j), exists(j + 1, n, lambda k: p[k] < p[i])
+            ),
         ),
         by=lambda i, j: [across(i, j), splits(p, j - 1)],
         alone=True,
-        hide=[neighbours, occurs],
+        hide=[only_zeros_separate, occurs],
     )
     yield reach
     gap = step(
         "no-zero",
         forall_ordered(
-            1, n, lambda m, i, j: implies(all_of(t[m] == 0, neighbours(t, i, j)), contains(p, 1342))
+            1,
+            n,
+            lambda m, i, j: implies(
+                all_of(t[m] == 0, only_zeros_separate(t, i, j)), contains(p, 1342)
+            ),
         ),
         by=lambda m, i, j: [reach(i, j), cite("aux.table.ends", p, m), climbs],
         alone=True,
@@ -78,7 +87,11 @@ def _plateau(p: Seq) -> Steps:
     level = step(
         "level",
         forall_ordered(
-            2, n, lambda i, j: implies(neighbours(t, i, j) & (t[i - 1] != t[i]), contains(p, 1342))
+            2,
+            n,
+            lambda i, j: implies(
+                only_zeros_separate(t, i, j) & (t[i - 1] != t[i]), contains(p, 1342)
+            ),
         ),
         by=lambda i, j: [
             gap(i - 1, i, j),

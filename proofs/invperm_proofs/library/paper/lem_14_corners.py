@@ -34,14 +34,14 @@ from invperm_spec.language import (
 from invperm_spec.objects.chains import (
     cell_number,
     maximal_chains,
+    maximal_chains_have_same_size,
     maximal_in,
-    one_chain_size,
-    top,
+    top_cell,
 )
 from invperm_spec.objects.partitions import (
     cell,
     corner,
-    corners_aligned,
+    corners_on_one_diagonal,
     gorenstein,
     longest_chain,
     padded_partitions,
@@ -54,7 +54,7 @@ from invperm_spec.statements import every
 corners = claim(
     "aux.gorenstein",
     "Lemma 14 holds with trailing zeros too.",
-    every(padded_partitions, lambda rho: iff(gorenstein(rho), corners_aligned(rho))),
+    every(padded_partitions, lambda rho: iff(gorenstein(rho), corners_on_one_diagonal(rho))),
 )
 
 
@@ -107,7 +107,7 @@ def _corners(rho: Seq) -> Iterator[Step]:
         "exact",
         towards(
             lambda i, j, a, size: implies(
-                corners_aligned(rho),
+                corners_on_one_diagonal(rho),
                 (shortest_chain(rho, i, j) == size) & (size == longest_chain(rho, i, j)),
             ),
         ),
@@ -144,7 +144,7 @@ def _corners(rho: Seq) -> Iterator[Step]:
             1,
             n,
             lambda a: implies(
-                all_of(corners_aligned(rho), rho[1] > 0, corner(rho, a)), gorenstein(rho)
+                all_of(corners_on_one_diagonal(rho), rho[1] > 0, corner(rho, a)), gorenstein(rho)
             ),
         ),
         by=lambda a: [exact(2, 1, a)],
@@ -164,11 +164,11 @@ def _counted(rho: Seq, c: Pair) -> Steps:
     yield step(
         "found",
         implies(found, maximal_chains(rho, size) >= 1),
-        by=[by_injection(lambda: (*top(c), c), lambda *_: (), by=[cite(ending, rho, c)])],
+        by=[by_injection(lambda: (*top_cell(c), c), lambda *_: (), by=[cite(ending, rho, c)])],
         hide=[maximal_in, cell_number],
     )
     yield qed(
-        by=[cite(ending, rho, c), cite(rectangle, rho, top(c)[0]), cite("aux.weight", rho)],
+        by=[cite(ending, rho, c), cite(rectangle, rho, top_cell(c)[0]), cite("aux.weight", rho)],
         hide=[*CHAIN_TERMS, maximal_chains],
     )
 
@@ -190,7 +190,8 @@ def _chains(rho: Seq) -> Steps:
             1,
             rho.length,
             lambda a, b: implies(
-                all_of(one_chain_size(rho), corner(rho, a), corner(rho, b)), size(a) == size(b)
+                all_of(maximal_chains_have_same_size(rho), corner(rho, a), corner(rho, b)),
+                size(a) == size(b),
             ),
         ),
         by=lambda a, b: [cite(lemma, rho, i) for lemma in (each_hook, rectangle) for i in (a, b)],
@@ -203,7 +204,7 @@ def _chains(rho: Seq) -> Steps:
             0,
             k,
             lambda s, t: implies(
-                all_of(corners_aligned(rho), rho.length >= 1, maximal_chains(rho, s) > 0),
+                all_of(corners_on_one_diagonal(rho), rho.length >= 1, maximal_chains(rho, s) > 0),
                 maximal_chains(rho, t) == 0,
             ),
         ),

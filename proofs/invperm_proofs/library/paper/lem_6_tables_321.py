@@ -27,16 +27,16 @@ from invperm_spec.objects.permutations import (
 from invperm_spec.objects.sequences import part
 from invperm_spec.objects.tables import (
     below,
-    decoded,
     diagonal,
-    neighbours,
+    has_no_spare_zero,
+    only_zeros_separate,
+    padded,
+    permutation,
     room,
     subdiagonal,
     table,
-    tight,
-    with_zeros,
 )
-from invperm_spec.paper.lem_6_tables_321 import conditions, falls_slowly, short_gaps
+from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
 from invperm_spec.scripts import Steps
 
 
@@ -46,7 +46,7 @@ def _lemma_6(p: Seq) -> Steps:
     ends, bounds = cite("aux.table.ends", p), cite("text.subdiagonal.into", p)
 
     def at_neighbours(holds: Callable[[Int, Int], Bool]) -> Bool:
-        return forall_ordered(1, n, lambda i, j: implies(neighbours(t, i, j), holds(i, j)))
+        return forall_ordered(1, n, lambda i, j: implies(only_zeros_separate(t, i, j), holds(i, j)))
 
     def next_tall(i: Int) -> Int:
         return least(i + 1, n, lambda m: t[m] > 0)
@@ -71,7 +71,7 @@ def _lemma_6(p: Seq) -> Steps:
         at_neighbours(lambda i, j: implies(falls_slowly(t), p[i] < p[j])),
         by=lambda i, j: [slowly(i, j)],
         alone=True,
-        hide=[is_permutation, below, neighbours],
+        hide=[is_permutation, below, only_zeros_separate],
     )
     climb = yield step(
         "climb",
@@ -114,7 +114,7 @@ def _lemma_6(p: Seq) -> Steps:
                 ~splits(p, m),
             ),
         ),
-        by=lambda m, i, j: [neighbours(t, i, j), cite("aux.split", p, m)],
+        by=lambda m, i, j: [only_zeros_separate(t, i, j), cite("aux.split", p, m)],
         alone=True,
     )
     past = yield step(
@@ -143,11 +143,11 @@ def _lemma_6(p: Seq) -> Steps:
 
 @proof("lem-6.sequences")
 def _sequences(rho: Seq) -> Steps:
-    m, n, s = rho.length, room(rho, 1), with_zeros(rho)
-    p = decoded(s)
+    m, n, s = rho.length, room(rho, 1), padded(rho)
+    p = permutation(s)
     t = table(p)
-    padded = cite("aux.padded.length", rho, 1)
-    fits = yield step("fits", subdiagonal(s) & (n > 1), by=[padded], alone=True)
+    padding = cite("aux.padded.length", rho, 1)
+    fits = yield step("fits", subdiagonal(s) & (n > 1), by=[padding], alone=True)
     onto = cite("text.subdiagonal.onto", s)
     same = yield step(
         "same", forall(1, n, lambda i: t[i] == part(rho, i)), by=[fits, onto], alone=True
@@ -155,18 +155,18 @@ def _sequences(rho: Seq) -> Steps:
     parts = yield step(
         "parts",
         forall(1, m, lambda i: implies(rho[i] > 0, i < n) & implies(i <= n, t[i] == rho[i])),
-        by=lambda i: [same(i), padded],
+        by=lambda i: [same(i), padding],
         alone=True,
     )
-    spare = yield step("tight", tight(t), by=[parts, padded, fits], alone=True)
+    spare = yield step("tight", has_no_spare_zero(t), by=[parts, padding, fits], alone=True)
     there = yield step(
         "there",
         forall_ordered(
             1,
             m,
             lambda i, j: implies(
-                neighbours(rho, i, j),
-                all_of(j < n, neighbours(t, i, j), t[i] == rho[i], t[j] == rho[j]),
+                only_zeros_separate(rho, i, j),
+                all_of(j < n, only_zeros_separate(t, i, j), t[i] == rho[i], t[j] == rho[j]),
             ),
         ),
         by=[parts],
@@ -178,15 +178,18 @@ def _sequences(rho: Seq) -> Steps:
             1,
             n,
             lambda i, j: implies(
-                neighbours(t, i, j),
-                all_of(j <= m, neighbours(rho, i, j), t[i] == rho[i], t[j] == rho[j]),
+                only_zeros_separate(t, i, j),
+                all_of(j <= m, only_zeros_separate(rho, i, j), t[i] == rho[i], t[j] == rho[j]),
             ),
         ),
         by=[same, parts],
         alone=True,
     )
     alike = yield step(
-        "alike", iff(conditions(t), conditions(rho)), by=[there, back, same(1), fits], alone=True
+        "alike",
+        iff(table_321_conditions(t), table_321_conditions(rho)),
+        by=[there, back, same(1), fits],
+        alone=True,
     )
     yield qed(by=[alike, spare, fits, onto, cite("lem-6.conditions", p)], alone=True)
 

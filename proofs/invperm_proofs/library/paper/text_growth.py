@@ -32,10 +32,11 @@ from invperm_spec import (
     total,
 )
 from invperm_spec.language import Int, Seq
+from invperm_spec.objects.numbers import catalan, catalan_step
 from invperm_spec.objects.permutations import inv
 from invperm_spec.objects.sequences import triangular
-from invperm_spec.objects.tables import decoded, subdiagonal_sequences, table, trimmed, with_zeros
-from invperm_spec.paper.text_growth import avoiding, catalan, catalan_step, summed
+from invperm_spec.objects.tables import padded, permutation, subdiagonal_sequences, table, trimmed
+from invperm_spec.paper.text_growth import avoiding, summed
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -51,7 +52,7 @@ def _132_bound(n: Int) -> Steps:
         return [cite("aux.partition.of-avoider", p), cite("aux.inversions.most", p)]
 
     its_partition = by_injection(
-        lambda p: (inv(p), trimmed(table(p))), lambda k, rho: decoded(with_zeros(rho)), by=facts
+        lambda p: (inv(p), trimmed(table(p))), lambda k, rho: permutation(padded(rho)), by=facts
     )
     yield qed(by=[cite("aux.binomial.edges", n), its_partition], hide=True)
 
@@ -151,7 +152,7 @@ def _132_4321_indecomposable(n: Int) -> Steps:
     )
 
 
-@definition("cubic({0})")
+@definition("cubic-bound({0})")
 def _cubic(k: Int) -> Int:
     return k * (k + 1) * (k + 2) + 6 * (k + 1)
 

@@ -16,11 +16,10 @@ from invperm_spec.language import (
     Int,
     Seq,
     all_of,
-    definition,
     forall,
     implies,
-    sequence,
 )
+from invperm_spec.objects.named_permutations import decreasing_permutation
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import (
     indecomposable,
@@ -44,21 +43,16 @@ def _decreasing(p: Seq) -> Steps:
     yield qed(by=[cite("aux.inversions.most", p)], hide=True)
 
 
-@definition("({0}, …, 1)")
-def _falling(n: Int) -> Seq:
-    return sequence(n, lambda i: n + 1 - i)
-
-
 falling = claim(
     "aux.falling",
     "n, …, 1 is an indecomposable permutation that avoids 12, with T(n − 1) inversions.",
     every(
         integers(1),
         lambda n: all_of(
-            is_permutation(_falling(n)),
-            indecomposable(_falling(n)),
-            avoids(_falling(n), 12),
-            inv(_falling(n)) == triangular(n - 1),
+            is_permutation(decreasing_permutation(n)),
+            indecomposable(decreasing_permutation(n)),
+            avoids(decreasing_permutation(n), 12),
+            inv(decreasing_permutation(n)) == triangular(n - 1),
         ),
     ),
 )
@@ -66,7 +60,7 @@ falling = claim(
 
 @proof(falling)
 def _is_falling(n: Int) -> Steps:
-    p = _falling(n)
+    p = decreasing_permutation(n)
     yield step(
         "permutation", is_permutation(p), by=[cite("aux.permutation.distinct", p)], hide=[occurs]
     )
@@ -78,7 +72,7 @@ def _is_falling(n: Int) -> Steps:
 only = claim(
     "aux.falling.only",
     "The only avoider of 12 of length n is n, …, 1.",
-    every(permutations, lambda p: implies(avoids(p, 12), p == _falling(p.length))),
+    every(permutations, lambda p: implies(avoids(p, 12), p == decreasing_permutation(p.length))),
 )
 
 
@@ -112,7 +106,7 @@ def _12(k: Int) -> Steps:
 
     lengths = by_bijection(
         lambda p: p.length - 1,
-        lambda n: _falling(n + 1),
+        lambda n: decreasing_permutation(n + 1),
         by=its_length,
         back=lambda n: [cite(falling, n + 1)],
     )
@@ -121,7 +115,7 @@ def _12(k: Int) -> Steps:
 
 @proof("text.short-patterns.21")
 def _21(k: Int) -> Steps:
-    one = _falling(1)
+    one = decreasing_permutation(1)
 
     def splits_at_once(p: Seq) -> list[Hint]:
         return [splits(p, 1), p[1], cite("aux.inversions.most", p)]

@@ -28,7 +28,7 @@ from invperm_spec.language import (
     iff,
     implies,
 )
-from invperm_spec.objects.tables import decoded, rank_from, table
+from invperm_spec.objects.tables import permutation, rank_from, table
 from invperm_spec.scripts import Hint, Step, Steps
 
 
@@ -41,7 +41,7 @@ def _sum(p: Seq) -> Steps:
 
 @proof("text.subdiagonal.onto")
 def _onto(rho: Seq) -> Steps:
-    n, p = rho.length, decoded(rho)
+    n, p = rho.length, permutation(rho)
 
     def rank(i: Int | int, j: Int) -> Int:
         return rank_from(rho, i, j)
@@ -153,8 +153,8 @@ def _onto(rho: Seq) -> Steps:
         by=lambda j: [within(1, j)],
         alone=True,
     )
-    permutation = cite("aux.permutation.distinct", p)
-    yield qed(by=[permutation, distinct, between, entries], alone=True, hide=True)
+    all_distinct = cite("aux.permutation.distinct", p)
+    yield qed(by=[all_distinct, distinct, between, entries], alone=True, hide=True)
 
 
 proof("text.subdiagonal.into")(lambda p: [qed(by=[cite(ends, p)])])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from invperm_proofs.library.avoid_231 import rotation, starts_with_n
+from invperm_proofs.library.avoid_231 import starts_with_n
 from invperm_proofs.library.tactics import follows_from
 from invperm_spec import below, by_only_member, cite, occurs, proof, qed, step
 from invperm_spec.language import (
@@ -13,6 +13,7 @@ from invperm_spec.language import (
     implies,
     total,
 )
+from invperm_spec.objects.named_permutations import rotation
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import indecomposable, inv, is_permutation
 from invperm_spec.objects.tables import table

@@ -26,9 +26,7 @@ from invperm_spec.language import (
     all_of,
     binomial,
     coefficient,
-    definition,
     forall,
-    greatest,
     iff,
     implies,
     sequence,
@@ -37,18 +35,20 @@ from invperm_spec.language import (
 )
 from invperm_spec.language.definitions import Definition
 from invperm_spec.objects.fountains import (
-    fountain_of,
+    fountain,
     fountains,
     is_fountain,
     lacks_rectangle,
     missing,
+    peaks,
     rectangle_fountains,
     red_coins,
+    width,
 )
 from invperm_spec.objects.permutations import indecomposable, is_permutation
 from invperm_spec.objects.sequences import equal_parts, part, reverse, triangular, weight
 from invperm_spec.objects.tables import table
-from invperm_spec.paper.thm_12_rectangle import coins_in_peaks, peaks, two_peaks
+from invperm_spec.paper.thm_12_rectangle import coins_in_peaks, two_peaks
 from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Hint, Steps
 
@@ -63,13 +63,13 @@ follows_from("thm-12.proof.converse", "aux.table.ends", "aux.table.descent")
 rectangle = claim(
     "aux.fountain.123",
     "A member of I(231) avoids 123 exactly when its fountain lacks a rectangle.",
-    every(avoiders(231), lambda p: iff(avoids(p, 123), lacks_rectangle(fountain_of(p)))),
+    every(avoiders(231), lambda p: iff(avoids(p, 123), lacks_rectangle(fountain(p)))),
 )
 
 
 @proof(rectangle)
 def _rectangle(p: Seq) -> Steps:
-    n, q, m = p.length, reverse(p), missing(fountain_of(p))
+    n, q, m = p.length, reverse(p), missing(fountain(p))
     t = table(q)
     opaque: list[Definition[Any]] = [is_permutation, indecomposable, below]
     yield step("last", (n >= 1) & (t[n] == 0), by=[below(q, n + 1, n, q[n])])
@@ -193,12 +193,6 @@ def _peaks(i: Int, j: Int, ell: Int) -> Steps:
         ],
         hide=[is_fountain, equal_parts, triangular, binomial],
     )
-
-
-@definition("width({0})")
-def width(f: Seq) -> Int:
-    """The last diagonal that lacks a coin."""
-    return greatest(1, f.length, lambda t: missing(f)[t] != 0)
 
 
 def _bases(f: Seq) -> tuple[Int, Int, Int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.almost_triangular import by_raising, parts_of
+from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, partition_of
 from invperm_proofs.library.selections import chosen
@@ -32,18 +32,20 @@ from invperm_spec.language import (
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects.numbers import places
 from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
     almost_triangular_with,
 )
 from invperm_spec.objects.patterns import avoids
+from invperm_spec.objects.selections import parts_of
 from invperm_spec.objects.sequences import (
     part,
     triangular,
 )
 from invperm_spec.objects.tables import table, trimmed
-from invperm_spec.paper.thm_13_almost_triangular import places, raised_places
+from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
 
 

@@ -19,16 +19,16 @@ from invperm_spec.language import (
 )
 from invperm_spec.objects.partitions import (
     corner,
-    corners_aligned,
-    diagonal_constant,
+    corners_on_one_diagonal,
     gorenstein,
+    has_diagonal_constant,
     padded_partitions,
 )
 from invperm_spec.objects.patterns import occurrence
-from invperm_spec.objects.permutations import indecomposable, is_permutation
+from invperm_spec.objects.permutations import indecomposable, is_permutation, starts_213
 from invperm_spec.objects.sequences import equal_parts, part
 from invperm_spec.objects.tables import below, diagonal, table
-from invperm_spec.paper.thm_15_gorenstein import at_next_fall, falls, starts_213
+from invperm_spec.paper.thm_15_gorenstein import at_next_fall, falls
 from invperm_spec.scripts import Steps
 
 _NAMED = (below, indecomposable, is_permutation)
@@ -39,7 +39,7 @@ def _gorenstein(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "aligned",
-        iff(corners_aligned(t), diagonal_constant(t, n)),
+        iff(corners_on_one_diagonal(t), has_diagonal_constant(t, n)),
         by=[cite("aux.tight", p), cite("text.subdiagonal.into", p)],
     )
     yield qed(
@@ -73,7 +73,9 @@ def _parts(p: Seq) -> Steps:
         by=lambda i: [kept(i), kept(i + 1)],
         alone=True,
     )
-    aligned = yield step("aligned", iff(corners_aligned(t), corners_aligned(rho)), by=[same])
+    aligned = yield step(
+        "aligned", iff(corners_on_one_diagonal(t), corners_on_one_diagonal(rho)), by=[same]
+    )
     padded = yield step(
         "padded",
         (p.length >= 1) & padded_partitions.includes(t) & padded_partitions.includes(rho),

@@ -1,15 +1,7 @@
 """Theorem 16: the generating function of Gorenstein partitions."""
 
-from invperm_proofs.library.blocks import built, from_blocks, listed, values
-from invperm_proofs.library.compositions import (
-    bound,
-    e2_from,
-    growing,
-    partial,
-    peeled,
-    rising,
-    tail,
-)
+from invperm_proofs.library.blocks import built, listed, values
+from invperm_proofs.library.compositions import bound, e2_from, growing, peeled, rising, tail
 from invperm_proofs.library.corners import constant
 from invperm_proofs.library.numbers import countdown, edges, pairs
 from invperm_spec import (
@@ -27,17 +19,18 @@ from invperm_spec import (
 )
 from invperm_spec.language import Int, Seq, coefficient, forall, sequence, total
 from invperm_spec.language.terms import IntLike
+from invperm_spec.objects.compositions import exponent, from_blocks, partial_sum
 from invperm_spec.objects.partitions import (
-    composition_of,
+    composition,
     compositions_by_e2,
-    diagonal_constant,
-    elementary_symmetric,
+    e2,
     gorenstein,
     gorenstein_partitions,
+    has_diagonal_constant,
     is_partition,
 )
 from invperm_spec.objects.sequences import compositions, part, weight
-from invperm_spec.paper.thm_16_compositions import exponent, generating_function
+from invperm_spec.paper.thm_16_compositions import generating_function
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -64,14 +57,14 @@ def _expansion(mu: Seq) -> Steps:
 @proof("thm-16.proof.staircase")
 def _staircase(s: Int) -> Steps:
     sigma = sequence(s - 1, lambda i: s - i)
-    yield step("shape", is_partition(sigma) & diagonal_constant(sigma, s))
+    yield step("shape", is_partition(sigma) & has_diagonal_constant(sigma, s))
     yield qed(
         by=[
             cite(constant, sigma, s),
             termwise(weight(sigma) == total(1, s, lambda i: s - i)),
             cite(countdown, s, 0),
         ],
-        hide=[gorenstein, is_partition, diagonal_constant, binomial],
+        hide=[gorenstein, is_partition, has_diagonal_constant, binomial],
     )
 
 
@@ -89,18 +82,20 @@ short = claim(
             1,
             mu.length,
             lambda j: (
-                _shortfall(from_blocks(mu), weight(mu), partial(mu, j - 1) + 1, partial(mu, j))
+                _shortfall(
+                    from_blocks(mu), weight(mu), partial_sum(mu, j - 1) + 1, partial_sum(mu, j)
+                )
                 == binomial(mu[j], 2)
             ),
         ),
     ),
 )
-_NAMED = (partial, from_blocks, composition_of, binomial, gorenstein)
+_NAMED = (partial_sum, from_blocks, composition, binomial, gorenstein)
 
 
 @proof(short)
 def _short(mu: Seq, j: Int) -> Steps:
-    a, b = partial(mu, j - 1), partial(mu, j)
+    a, b = partial_sum(mu, j - 1), partial_sum(mu, j)
     yield qed(
         by=[
             termwise(
@@ -130,7 +125,7 @@ def _summed(mu: Seq) -> Steps:
     ends = [cite(growing, mu, 0), cite(growing, mu, r)]
 
     def after(j: Int) -> Int:
-        return _shortfall(rho, s, partial(mu, j) + 1, s)
+        return _shortfall(rho, s, partial_sum(mu, j) + 1, s)
 
     split = yield step(
         "split",
@@ -139,7 +134,7 @@ def _summed(mu: Seq) -> Steps:
             r,
             lambda j: (
                 after(j - 1)
-                == _shortfall(rho, s, partial(mu, j - 1) + 1, partial(mu, j)) + after(j)
+                == _shortfall(rho, s, partial_sum(mu, j - 1) + 1, partial_sum(mu, j)) + after(j)
             ),
         ),
         by=lambda j: [*ends, cite(rising, mu, j - 1, j), cite(rising, mu, j, r), termwise()],
@@ -154,7 +149,7 @@ def _summed(mu: Seq) -> Steps:
         hide=_NAMED,
     )
     fits = yield step(
-        "fits", rho.length <= s, by=[*ends, cite("aux.weight", mu)], alone=True, hide=[partial]
+        "fits", rho.length <= s, by=[*ends, cite("aux.weight", mu)], alone=True, hide=[partial_sum]
     )
     yield qed(
         by=[
@@ -170,15 +165,15 @@ def _summed(mu: Seq) -> Steps:
 
 
 def _recovered(rho: Seq) -> list[Hint]:
-    mu = composition_of(rho)
+    mu = composition(rho)
     return [cite(listed, rho), cite(summed, mu), rewrite(from_blocks(mu), rho, weight)]
 
 
 proof("thm-16.proof.composition")(
     lambda rho: [
         qed(
-            by=[cite(listed, rho), cite(constant, rho, weight(composition_of(rho)))],
-            hide=[*_NAMED, diagonal_constant],
+            by=[cite(listed, rho), cite(constant, rho, weight(composition(rho)))],
+            hide=[*_NAMED, has_diagonal_constant],
         )
     ]
 )
@@ -187,8 +182,8 @@ proof("thm-16.proof.sum")(lambda rho: [qed(by=_recovered(rho), hide=_NAMED)])
 
 @proof("thm-16.proof.blocks")
 def _blocks(rho: Seq, j: Int) -> Steps:
-    mu = composition_of(rho)
-    s, a, b = weight(mu), partial(mu, j - 1), partial(mu, j)
+    mu = composition(rho)
+    s, a, b = weight(mu), partial_sum(mu, j - 1), partial_sum(mu, j)
     yield step(
         "equal",
         forall(a + 1, b, lambda i: part(rho, i) == s - b),
@@ -219,13 +214,13 @@ def _matched() -> Steps:
     yield qed(
         by=[
             by_bijection(
-                composition_of,
+                composition,
                 from_blocks,
-                by=lambda rho: [*_recovered(rho), cite(expansion, composition_of(rho))],
+                by=lambda rho: [*_recovered(rho), cite(expansion, composition(rho))],
                 back=lambda mu: [cite(built, mu), cite(summed, mu), cite(expansion, mu)],
             )
         ],
-        hide=[*_NAMED, exponent, elementary_symmetric, is_partition, diagonal_constant],
+        hide=[*_NAMED, exponent, e2, is_partition, has_diagonal_constant],
     )
 
 
@@ -245,7 +240,7 @@ def _gf(k: Int) -> Steps:
                 back=lambda s, mu: about(mu),
             )
         ],
-        hide=[exponent, elementary_symmetric],
+        hide=[exponent, e2],
     )
     yield qed(by=[cite("thm-15.count", k), cite(matched, k)], hide=True)
 

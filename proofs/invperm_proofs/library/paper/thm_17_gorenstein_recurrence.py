@@ -1,7 +1,6 @@
 """Theorem 17: a recurrence for Gorenstein partitions."""
 
 from invperm_proofs.library.corners import constant, falling, level, rectangle
-from invperm_proofs.library.domains import all_integers
 from invperm_proofs.library.tactics import follows_from, one_if
 from invperm_spec import (
     by_bijection,
@@ -28,31 +27,32 @@ from invperm_spec.language import (
     sequence,
     total,
 )
+from invperm_spec.objects.numbers import all_integers
 from invperm_spec.objects.partitions import (
-    constant_of,
     corner,
     diagonal_constant,
     gorenstein,
     gorenstein_partitions,
+    has_diagonal_constant,
     is_partition,
     next_corner,
     partitions,
 )
+from invperm_spec.objects.recurrences import f
 from invperm_spec.objects.sequences import drop, joined, weight
-from invperm_spec.paper.thm_17_gorenstein_recurrence import f
 from invperm_spec.scripts import Steps
 
 follows_from("thm-17.zero-summands")
 
-_NAMED = (next_corner, gorenstein, diagonal_constant, is_partition)
+_NAMED = (next_corner, gorenstein, has_diagonal_constant, is_partition)
 
 
 def _counted(n: Int, d: Int) -> Int:
-    return gorenstein_partitions.count(n, lambda rho: diagonal_constant(rho, d + 1))
+    return gorenstein_partitions.count(n, lambda rho: has_diagonal_constant(rho, d + 1))
 
 
 def _has_constant(rho: Seq, s: Int) -> Bool:
-    return all_of(is_partition(rho), gorenstein(rho), diagonal_constant(rho, s))
+    return all_of(is_partition(rho), gorenstein(rho), has_diagonal_constant(rho, s))
 
 
 def _with_block(k: Int, v: Int, rest: Seq) -> Seq:
@@ -82,7 +82,7 @@ removed = claim(
         partitions,
         all_integers,
         lambda rho, s: implies(
-            (rho.length >= 1) & diagonal_constant(rho, s),
+            (rho.length >= 1) & has_diagonal_constant(rho, s),
             all_of(
                 (k := next_corner(rho, 0)) >= 1,
                 k < s,
@@ -98,7 +98,7 @@ removed = claim(
 @proof(removed)
 def _removed(rho: Seq, s: Int) -> Steps:
     k = next_corner(rho, 0)
-    rest, given = drop(rho, k), (rho.length >= 1) & diagonal_constant(rho, s)
+    rest, given = drop(rho, k), (rho.length >= 1) & has_diagonal_constant(rho, s)
     block = yield step(
         "block",
         implies(
@@ -130,7 +130,7 @@ def _removed(rho: Seq, s: Int) -> Steps:
             cite("aux.sum.constant", 1, k, s - k),
         ],
         alone=True,
-        hide=[next_corner, diagonal_constant, is_partition],
+        hide=[next_corner, has_diagonal_constant, is_partition],
     )
     yield qed(hide=_NAMED)
 
@@ -143,7 +143,7 @@ added = claim(
         integers(1),
         integers(1),
         lambda rest, k, v: implies(
-            diagonal_constant(rest, v),
+            has_diagonal_constant(rest, v),
             all_of(
                 _has_constant(rho := _with_block(k, v, rest), v + k),
                 weight(rho) == weight(rest) + k * v,
@@ -157,7 +157,7 @@ added = claim(
 
 @proof(added)
 def _added(rest: Seq, k: Int, v: Int) -> Steps:
-    rho, given = _with_block(k, v, rest), diagonal_constant(rest, v)
+    rho, given = _with_block(k, v, rest), has_diagonal_constant(rest, v)
     yield step(
         "lower",
         implies(given & (rest.length >= 1), rest[1] < v),
@@ -165,12 +165,12 @@ def _added(rest: Seq, k: Int, v: Int) -> Steps:
         hide=[next_corner],
     )
     yield step("partition", implies(given, is_partition(rho)))
-    yield step("constant", implies(given, diagonal_constant(rho, v + k)), hide=[is_partition])
+    yield step("constant", implies(given, has_diagonal_constant(rho, v + k)), hide=[is_partition])
     yield step(
         "corner",
         implies(given, next_corner(rho, 0) == k),
         by=[rho[k]],
-        hide=[is_partition, diagonal_constant],
+        hide=[is_partition, has_diagonal_constant],
     )
     yield step(
         "sum",
@@ -238,15 +238,15 @@ def _partitions(n: Int) -> Steps:
         gorenstein_partitions.count(n) == by_constant,
         by=[
             by_fibres(
-                lambda rho: larger(constant_of(rho) - 1, 0),
+                lambda rho: larger(diagonal_constant(rho) - 1, 0),
                 by=lambda rho: [
-                    cite(constant, rho, larger(constant_of(rho) - 1, 0) + 1),
+                    cite(constant, rho, larger(diagonal_constant(rho) - 1, 0) + 1),
                     cite(rectangle, rho, rho.length),
                 ],
                 back=lambda d, rho: [cite(constant, rho, d + 1)],
             )
         ],
-        hide=[gorenstein, diagonal_constant],
+        hide=[gorenstein, has_diagonal_constant],
     )
     yield qed(
         by=[

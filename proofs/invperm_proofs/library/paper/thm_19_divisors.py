@@ -7,11 +7,11 @@ from invperm_proofs.library.partitions import by_theorem_3, in_partitions
 from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_bijection, cite, claim, every, proof, qed, step, termwise
 from invperm_spec.language import Int, Seq, forall, forall_ordered, implies, sequence, total
+from invperm_spec.objects.numbers import number_of_divisors
 from invperm_spec.objects.partitions import equal_partitions, is_partition
 from invperm_spec.objects.patterns import contains, occurrence
 from invperm_spec.objects.sequences import equal_parts, part, weight
 from invperm_spec.objects.tables import table
-from invperm_spec.paper.thm_19_divisors import divisors
 from invperm_spec.scripts import Step, Steps
 
 
@@ -107,7 +107,7 @@ def _divisors(k: Int) -> Steps:
     )
     yield step(
         "partitions",
-        equal_partitions.count(k) == divisors(k),
+        equal_partitions.count(k) == number_of_divisors(k),
         by=[
             by_bijection(
                 lambda rho: rho.length,

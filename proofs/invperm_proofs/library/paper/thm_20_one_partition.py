@@ -1,6 +1,6 @@
 """Theorem 20: I_k(123, 132, 231) has one member."""
 
-from invperm_proofs.library.almost_triangular import by_raising, parts_of
+from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.selections import chosen
 from invperm_proofs.library.tactics import follows_from
@@ -22,17 +22,19 @@ from invperm_spec.language import (
     iff,
     implies,
 )
+from invperm_spec.objects.numbers import places
 from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
 )
+from invperm_spec.objects.selections import parts_of
 from invperm_spec.objects.sequences import (
     distinct_parts,
     selections,
     weakly_decreasing,
 )
 from invperm_spec.objects.tables import diagonal, table
-from invperm_spec.paper.thm_13_almost_triangular import places, raised_places
+from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
 
 

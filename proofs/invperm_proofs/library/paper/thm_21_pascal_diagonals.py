@@ -1,6 +1,6 @@
 """Theorem 21: I_k(123, 132, 213) and Pascal's triangle by diagonals."""
 
-from invperm_proofs.library.almost_triangular import by_raising, parts_of
+from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.avoid_132 import descents
 from invperm_proofs.library.covering import (
     covering,
@@ -40,15 +40,18 @@ from invperm_spec.language import (
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects.numbers import places
 from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
     almost_triangular_with,
     corner,
-    corners_aligned,
-    diagonal_constant,
+    corners_on_one_diagonal,
     gorenstein,
+    has_diagonal_constant,
 )
+from invperm_spec.objects.pascal import diagonal_walk
+from invperm_spec.objects.selections import misses_no_two_adjacent, parts_of, raised
 from invperm_spec.objects.sequences import (
     part,
     selections,
@@ -56,12 +59,8 @@ from invperm_spec.objects.sequences import (
     weight,
 )
 from invperm_spec.objects.tables import diagonal, table
-from invperm_spec.paper.thm_13_almost_triangular import places, raised, raised_places
-from invperm_spec.paper.thm_21_pascal_diagonals import (
-    covers,
-    diagonal_walk,
-    over_runs,
-)
+from invperm_spec.paper.thm_13_almost_triangular import raised_places
+from invperm_spec.paper.thm_21_pascal_diagonals import over_runs
 from invperm_spec.scripts import Steps
 
 
@@ -70,7 +69,7 @@ def _diagonals(p: Seq) -> Steps:
     n, t = p.length, table(p)
     shape = [cite("thm-13.proof.all-but-one", p), cite("text.subdiagonal.into", p)]
     covered = forall(1, n - 1, lambda i: diagonal(t, i) | diagonal(t, i + 1))
-    yield step("only-if", implies(diagonal_constant(t, n), covered), by=shape)
+    yield step("only-if", implies(has_diagonal_constant(t, n), covered), by=shape)
     yield step(
         "if",
         forall(1, n, lambda i: implies(covered & corner(t, i), diagonal(t, i))),
@@ -101,7 +100,7 @@ def _construction(b: Seq) -> Steps:
     yield step("places", almost_triangular_with(rho, r), by=[rho[some]])
     yield step(
         "two-missed",
-        forall(1, r - 1, lambda a: implies(corners_aligned(rho), b[a] + b[a + 1] >= 1)),
+        forall(1, r - 1, lambda a: implies(corners_on_one_diagonal(rho), b[a] + b[a + 1] >= 1)),
         by=lambda a: [
             found,
             cite("thm-21.proof.corners", b, a),
@@ -111,7 +110,9 @@ def _construction(b: Seq) -> Steps:
     )
     yield step(
         "corners-raised",
-        forall(1, r, lambda a: implies(covers(b) & corner(rho, a), rho[a] + a == r + 1)),
+        forall(
+            1, r, lambda a: implies(misses_no_two_adjacent(b) & corner(rho, a), rho[a] + a == r + 1)
+        ),
         alone=True,
     )
 
@@ -122,7 +123,8 @@ gorenstein_selections = claim(
     every(
         selections,
         lambda b: implies(
-            (weight(b) >= 1) | (b.length == 0), iff(gorenstein(parts_of(b)), covers(b))
+            (weight(b) >= 1) | (b.length == 0),
+            iff(gorenstein(parts_of(b)), misses_no_two_adjacent(b)),
         ),
     ),
 )
@@ -146,12 +148,14 @@ def _gorenstein_selections(b: Seq) -> Steps:
     )
     aligned = yield step(
         "aligned",
-        iff(corners_aligned(rho), corners_aligned(padded)),
+        iff(corners_on_one_diagonal(rho), corners_on_one_diagonal(padded)),
         by=[cite("aux.raised.parts", b)],
         hide=[parts_of],
     )
     empty = yield step(
-        "empty", implies(b.length == 0, corners_aligned(padded) & covers(b)), alone=True
+        "empty",
+        implies(b.length == 0, corners_on_one_diagonal(padded) & misses_no_two_adjacent(b)),
+        alone=True,
     )
     yield qed(
         by=[
@@ -176,7 +180,7 @@ proof("thm-21.proof.offset")(
 def _runs(r: Int, s: Int) -> Steps:
     yield qed(
         by=[cite(covering, r, s), cite(geometric, r - s + 1, 2 * s + 1 - r)],
-        hide=[covers, binomial],
+        hide=[misses_no_two_adjacent, binomial],
     )
 
 
@@ -198,7 +202,7 @@ def _product(r: Int, s: Int) -> Steps:
         by=[termwise(offsets=(0, e), by=lambda i: [first(i)])],
         alone=True,
     )
-    yield qed(by=[last, cite("thm-21.proof.runs", r, s)], alone=True, hide=[covers])
+    yield qed(by=[last, cite("thm-21.proof.runs", r, s)], alone=True, hide=[misses_no_two_adjacent])
 
 
 @proof("thm-21.proof.order")
@@ -254,7 +258,7 @@ def _count_by_places(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     yield step(
         "selections",
-        almost_triangular_partitions.count(k, gorenstein) == chosen(r, s, covers),
+        almost_triangular_partitions.count(k, gorenstein) == chosen(r, s, misses_no_two_adjacent),
         by=[by_raising(k, gorenstein, gorenstein_selections.id)],
         hide=True,
     )

@@ -32,9 +32,9 @@ from invperm_spec.language import (
 )
 from invperm_spec.objects.partitions import (
     consecutive,
-    constant_of,
     diagonal_constant,
     gorenstein,
+    has_diagonal_constant,
     partitions,
 )
 from invperm_spec.objects.sequences import distinct_parts, part, triangular
@@ -51,7 +51,7 @@ def _runs(p: Seq) -> Steps:
             1,
             n - 1,
             lambda i: implies(
-                all_of(diagonal_constant(t, n), distinct_parts(t), t[i + 1] > 0),
+                all_of(has_diagonal_constant(t, n), distinct_parts(t), t[i + 1] > 0),
                 t[i] == t[i + 1] + 1,
             ),
         ),
@@ -73,7 +73,7 @@ def _runs(p: Seq) -> Steps:
     yield level
     yield step(
         "if",
-        implies(consecutive(t), diagonal_constant(t, n) & distinct_parts(t)),
+        implies(consecutive(t), has_diagonal_constant(t, n) & distinct_parts(t)),
         by=[level, cite("aux.tight", p), *sorted_and_subdiagonal(p)],
         alone=True,
     )
@@ -105,7 +105,7 @@ slope = claim(
     every(
         partitions,
         lambda rho: forall(
-            1, rho.length, lambda i: implies(consecutive(rho), rho[i] + i == constant_of(rho))
+            1, rho.length, lambda i: implies(consecutive(rho), rho[i] + i == diagonal_constant(rho))
         ),
     ),
 )
@@ -114,7 +114,7 @@ proof(slope)(lambda: [qed(induction="down")])
 
 @proof("thm-22.proof.run")
 def _run(rho: Seq) -> Steps:
-    n, aligned = rho.length, diagonal_constant(rho, constant_of(rho))
+    n, aligned = rho.length, has_diagonal_constant(rho, diagonal_constant(rho))
     yield step(
         "only-if",
         forall(
@@ -129,8 +129,8 @@ def _run(rho: Seq) -> Steps:
         alone=True,
     )
     yield qed(
-        by=[cite(constant, rho, constant_of(rho))],
-        hide=[gorenstein, distinct_parts, diagonal_constant],
+        by=[cite(constant, rho, diagonal_constant(rho))],
+        hide=[gorenstein, distinct_parts, has_diagonal_constant],
     )
 
 

@@ -31,12 +31,15 @@ from invperm_spec.language import (
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects.numbers import places
 from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
     gorenstein,
 )
+from invperm_spec.objects.pascal import pascal
 from invperm_spec.objects.patterns import avoids
+from invperm_spec.objects.selections import misses_no_two_adjacent
 from invperm_spec.objects.sequences import (
     distinct_parts,
     part,
@@ -45,9 +48,7 @@ from invperm_spec.objects.sequences import (
     weight,
 )
 from invperm_spec.objects.tables import diagonal, table
-from invperm_spec.paper.thm_13_almost_triangular import places, raised_places
-from invperm_spec.paper.thm_21_pascal_diagonals import covers
-from invperm_spec.paper.thm_24_pascal_ones import pascal_by_rows
+from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Steps
 
@@ -129,7 +130,7 @@ entries = claim(
     "Read by rows, Pascal's triangle has a 1 where at most one place is not raised, and else more.",
     every(
         integers(0),
-        lambda k: (pascal_by_rows(k) >= 1) & iff(pascal_by_rows(k) == 1, _nearly_full(k)),
+        lambda k: (pascal(k) >= 1) & iff(pascal(k) == 1, _nearly_full(k)),
     ),
 )
 
@@ -188,7 +189,7 @@ def _count_by_places(k: Int) -> Steps:
 
     runs, selected = (
         almost_triangular_partitions.count(k, run),
-        chosen(r, s, weakly_decreasing, covers),
+        chosen(r, s, weakly_decreasing, misses_no_two_adjacent),
     )
     lemmas = ("aux.partition.123", "aux.partition.213", "aux.partition.231")
     yield step(

@@ -9,7 +9,7 @@ from invperm_spec import cite, proof, qed, step
 from invperm_spec.language import Int, Seq, forall, implies
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import splits
-from invperm_spec.objects.tables import diagonal, table, table_splits
+from invperm_spec.objects.tables import diagonal, splits_as_table, table
 from invperm_spec.scripts import Step, Steps
 
 
@@ -27,7 +27,7 @@ def _partitions(p: Seq) -> Iterator[Step]:
 @proof("thm-3.proof.extra-zeros")
 def _extra_zeros(tau: Seq, m: Int) -> Steps:
     n, t = tau.length, table(tau)
-    given = table_splits(t, m) & forall(m + 1, n, lambda i: t[i] == 0)
+    given = splits_as_table(t, m) & forall(m + 1, n, lambda i: t[i] == 0)
     split = yield step("splits", implies(given, splits(tau, m)), by=[cite("aux.split", tau, m)])
     records = yield step(
         "records",

@@ -5,7 +5,7 @@ from invperm_proofs.library.fountains import by_theorem_4, coins, lacking
 from invperm_proofs.library.tactics import follows_from
 from invperm_spec import below, cite, occurs, proof, qed, step, termwise
 from invperm_spec.language import Int, Seq, forall, iff, implies, total
-from invperm_spec.objects.fountains import fountain_of, is_fountain, missing, supported
+from invperm_spec.objects.fountains import fountain, is_fountain, missing, rests_on_two_coins
 from invperm_spec.objects.permutations import (
     indecomposable,
     is_permutation,
@@ -28,14 +28,14 @@ from invperm_spec.scripts import Steps
 
 @proof("thm-4.structure")
 def _fountain(p: Seq) -> Steps:
-    n, q, f = p.length, reverse(p), fountain_of(p)
+    n, q, f = p.length, reverse(p), fountain(p)
     t = table(q)
     facts = [cite("aux.reverse", p), cite("text.subdiagonal.into", q)]
     full = forall(1, n - 1, lambda i: ~diagonal(t, i))
     rests = step(
         "rests",
         forall(1, n - 1, lambda i: implies(is_fountain(f), (t[i] >= t[i + 1]) & ~diagonal(t, i))),
-        by=lambda i: [*facts, f[i], f[i + 1], supported(f, i, f[i] - 1)],
+        by=lambda i: [*facts, f[i], f[i + 1], rests_on_two_coins(f, i, f[i] - 1)],
     )
     yield rests
     heights = yield step(
@@ -95,7 +95,7 @@ def _reverse(p: Seq) -> Steps:
     yield step("non-empty", n >= 1)
     yield step(
         "triangle",
-        weight(table(q)) + weight(fountain_of(p)) == total(1, n - 1, lambda i: i),
+        weight(table(q)) + weight(fountain(p)) == total(1, n - 1, lambda i: i),
         by=[table(q)[n], below(q, n + 1, n, q[n]), termwise(offsets=(0, 0, mirrored(n)))],
         hide=[is_permutation, indecomposable],
     )
@@ -168,8 +168,8 @@ def _coins(p: Seq) -> Steps:
 @proof("thm-4.proof.strict")
 def _strict(p: Seq, i: Int) -> Steps:
     yield qed(
-        by=[cite("thm-4.proof.coins", p), fountain_of(p)[i]],
-        hide=[is_permutation, indecomposable, below, supported],
+        by=[cite("thm-4.proof.coins", p), fountain(p)[i]],
+        hide=[is_permutation, indecomposable, below, rests_on_two_coins],
     )
 
 
@@ -183,7 +183,7 @@ def _missing(f: Seq) -> Steps:
             termwise(triangle, offsets=(0, 0, mirrored(n + 1))),
             cite("aux.triangular.sum", n),
         ],
-        hide=[triangular, supported, weakly_decreasing, non_negative],
+        hide=[triangular, rests_on_two_coins, weakly_decreasing, non_negative],
     )
 
 

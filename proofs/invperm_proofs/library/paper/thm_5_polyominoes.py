@@ -42,16 +42,17 @@ from invperm_spec.objects.permutations import (
 )
 from invperm_spec.objects.polyominoes import (
     cells,
+    has_increasing_short_values,
     left_ends,
     maxima,
     maximum_at,
-    polyomino_of,
+    polyomino,
     polyominoes,
     right_ends,
+    successive_maxima,
 )
 from invperm_spec.objects.sequences import part, weight
 from invperm_spec.objects.tables import table
-from invperm_spec.paper.thm_5_polyominoes import short_values_increase, successive_maxima
 from invperm_spec.scripts import Hint, Steps
 
 # What the lemmas on maxima say of these is all that the polyomino needs.
@@ -71,7 +72,9 @@ def _polyomino(p: Seq) -> Steps:
     occurrences = yield step(
         "occurrence",
         forall_ordered(
-            1, n, lambda i, j, k: implies(occurrence(p, 321, i, j, k), ~short_values_increase(p))
+            1,
+            n,
+            lambda i, j, k: implies(occurrence(p, 321, i, j, k), ~has_increasing_short_values(p)),
         ),
         by=lambda i, j, k: [left_to_right_maximum(p, j), left_to_right_maximum(p, k)],
         alone=True,
@@ -178,13 +181,13 @@ proof("thm-5.proof.excedance")(
 into = claim(
     "aux.polyomino.of-avoider",
     "The maxima of a member of I(321) give a polyomino.",
-    every(avoiders(321), lambda p: polyominoes.includes(polyomino_of(p))),
+    every(avoiders(321), lambda p: polyominoes.includes(polyomino(p))),
 )
 
 
 @proof(into)
 def _into(p: Seq) -> Steps:
-    ell, r = polyomino_of(p)
+    ell, r = polyomino(p)
     s = ell.length
     wide = yield step(
         "wide",
@@ -225,7 +228,7 @@ proof("thm-5.proof.monotone")(
 
 @proof("thm-5.proof.cells")
 def _cells(p: Seq) -> Steps:
-    (ell, r), t = polyomino_of(p), table(p)
+    (ell, r), t = polyomino(p), table(p)
     n, s = p.length, ell.length
 
     def inversions_from(j: Int) -> Int:
@@ -276,7 +279,7 @@ one_to_one = claim(
     every(
         avoiders(321),
         avoiders(321),
-        lambda p, q: implies(polyomino_of(p) == polyomino_of(q), p == q),
+        lambda p, q: implies(polyomino(p) == polyomino(q), p == q),
     ),
 )
 
@@ -334,7 +337,7 @@ def _one_to_one(p: Seq, q: Seq) -> Steps:
 @proof("thm-5.count")
 def _count() -> Steps:
     def there(p: Seq) -> list[Hint]:
-        shape = polyomino_of(p)
+        shape = polyomino(p)
         return [
             cite(into, p),
             cite("thm-5.proof.cells", p),
@@ -349,7 +352,7 @@ def _count() -> Steps:
             cite(member, shape),
             cite(onto, shape),
             cite("thm-5.proof.cells", p),
-            rewrite(polyomino_of(p), shape, cells),
+            rewrite(polyomino(p), shape, cells),
         ]
 
-    yield qed(by=[by_bijection(polyomino_of, avoider_of, by=there, back=back)], hide=True)
+    yield qed(by=[by_bijection(polyomino, avoider_of, by=there, back=back)], hide=True)

@@ -1,14 +1,6 @@
 """Theorem 7: a(n, m) counts the trimmed tables that start with m and go on with sum n."""
 
-from invperm_proofs.library.domains import integer_sequences
-from invperm_proofs.library.tables_321 import (
-    advanced,
-    advancing,
-    counting,
-    finite,
-    is_trimmed_table,
-    trimmed_tables,
-)
+from invperm_proofs.library.tables_321 import advancing, counting, finite
 from invperm_spec import (
     by_bijection,
     by_fibres,
@@ -37,17 +29,26 @@ from invperm_spec.language import (
     sequence,
     total,
 )
+from invperm_spec.objects.recurrences import a
 from invperm_spec.objects.sequences import (
     drop,
+    integer_sequences,
     joined,
     non_negative,
     part,
     sequences,
     weight,
 )
-from invperm_spec.objects.tables import neighbours
-from invperm_spec.paper.lem_6_tables_321 import conditions, falls_slowly, short_gaps
-from invperm_spec.paper.thm_7_recurrence_321 import a, least_next
+from invperm_spec.objects.tables import only_zeros_separate
+from invperm_spec.objects.tables_321 import (
+    advanced,
+    falls_slowly,
+    is_trimmed_table,
+    least_next,
+    short_gaps,
+    table_321_conditions,
+    trimmed_tables,
+)
 from invperm_spec.scripts import Hidden, Hint, Steps
 
 
@@ -220,7 +221,9 @@ _headed = claim(
             (weight(_after(m, rho)) == m + weight(rho))
             & iff(
                 is_trimmed_table(_after(m, rho)),
-                all_of(non_negative(rho), rho[rho.length] > 0, conditions(_after(m, rho))),
+                all_of(
+                    non_negative(rho), rho[rho.length] > 0, table_321_conditions(_after(m, rho))
+                ),
             ),
         ),
     ),
@@ -240,7 +243,7 @@ def _head(m: Int, rho: Seq) -> Steps:
 @proof("thm-7.proof.meaning")
 def _meaning(m: Int, n: Int) -> Steps:
     def goes_on(rho: Seq) -> Bool:
-        return all_of(weight(rho) == n, rho[rho.length] > 0, conditions(_after(m, rho)))
+        return all_of(weight(rho) == n, rho[rho.length] > 0, table_321_conditions(_after(m, rho)))
 
     def there(sigma: Seq) -> list[Hint]:
         rest = drop(sigma, 1)
@@ -298,7 +301,11 @@ def _append(rho: Seq, longer: Seq) -> Steps:
         "old",
         implies(
             given,
-            forall_ordered(1, n, lambda i, j: iff(neighbours(longer, i, j), neighbours(rho, i, j))),
+            forall_ordered(
+                1,
+                n,
+                lambda i, j: iff(only_zeros_separate(longer, i, j), only_zeros_separate(rho, i, j)),
+            ),
         ),
     )
     new = yield step(
@@ -306,12 +313,16 @@ def _append(rho: Seq, longer: Seq) -> Steps:
         implies(
             given,
             forall(
-                1, n, lambda i: iff(neighbours(longer, i, n + 1), (i == last) & (longer[n + 1] > 0))
+                1,
+                n,
+                lambda i: iff(
+                    only_zeros_separate(longer, i, n + 1), (i == last) & (longer[n + 1] > 0)
+                ),
             ),
         ),
         alone=True,
     )
-    yield qed(by=[old, new, new(last)], alone=True, hide=[neighbours])
+    yield qed(by=[old, new, new(last)], alone=True, hide=[only_zeros_separate])
 
 
 _CONDITIONS: Hidden = [falls_slowly, short_gaps, non_negative, weight, least_next]

@@ -4,7 +4,6 @@ from invperm_proofs.library.coins import (
     OPAQUE,
     at,
     column,
-    front,
     knowing,
     moving,
     slope,
@@ -15,8 +14,6 @@ from invperm_proofs.library.coins import (
 from invperm_proofs.library.first_path import (
     WHOLE,
     extending,
-    follows,
-    fronted,
     fronting,
     leaving,
     remaining,
@@ -28,13 +25,12 @@ from invperm_proofs.library.first_path import (
 from invperm_proofs.library.piles import (
     coins_of,
     injective,
-    pile,
     pile_of_walk,
     piled,
     sizes,
     walk_of_pile,
 )
-from invperm_proofs.library.stacks import decoding, depth, is_stack, meaning, of_avoider, staggered
+from invperm_proofs.library.stacks import decoding, meaning, of_avoider
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import (
     by_bijection,
@@ -62,6 +58,7 @@ from invperm_spec.language import (
 )
 from invperm_spec.objects.coin_walk import (
     after_first_path,
+    front,
     left_on,
     path_diagonal,
     path_length,
@@ -72,13 +69,21 @@ from invperm_spec.objects.coin_walk import (
 from invperm_spec.objects.fountains import coin, even_fountains, is_fountain
 from invperm_spec.objects.permutations import avoiders
 from invperm_spec.objects.sequences import drop, non_negative, part
+from invperm_spec.objects.stacks import (
+    depth,
+    follows_first_path,
+    fronted,
+    is_stack,
+    pile,
+    staggered,
+)
 from invperm_spec.objects.tables import (
-    decoded,
-    indecomposable_table,
-    neighbours,
+    is_no_concatenation,
+    only_zeros_separate,
+    permutation,
+    splits_as_table,
     subdiagonal,
     table,
-    table_splits,
 )
 from invperm_spec.paper.thm_8_even_fountains import without_last_two
 from invperm_spec.scripts import Hint, Steps
@@ -87,14 +92,16 @@ from invperm_spec.scripts import Hint, Steps
 @proof("thm-8.count")
 def _count(k: Int) -> Steps:
     def there(f: Seq) -> list[Hint]:
-        back = rewrite(walk(f), table(decoded(walk(f))), pile)
+        back = rewrite(walk(f), table(permutation(walk(f))), pile)
         return [cite("thm-8.into", f), cite(pile_of_walk, f), back]
 
     def back(p: Seq) -> list[Hint]:
         t = table(p)
-        return [cite(of_avoider, p), cite(walk_of_pile, t), rewrite(walk(pile(t)), t, decoded)]
+        return [cite(of_avoider, p), cite(walk_of_pile, t), rewrite(walk(pile(t)), t, permutation)]
 
-    walked = by_bijection(lambda f: decoded(walk(f)), lambda p: pile(table(p)), by=there, back=back)
+    walked = by_bijection(
+        lambda f: permutation(walk(f)), lambda p: pile(table(p)), by=there, back=back
+    )
     yield step("walk", even_fountains.count(k) == avoiders(321).count(k), by=[walked], hide=True)
     yield qed(by=[cite("thm-5.count", k)], hide=True)
 
@@ -202,7 +209,7 @@ def _two_paths(f: Seq, i: Int | int, x: Int) -> Steps:
         "later",
         implies(rho[i] > 0, rho[i] <= rho[i + 1]),
         by=[cite(walking, f)],
-        hide=[*knowing(is_stack), subdiagonal, indecomposable_table],
+        hide=[*knowing(is_stack), subdiagonal, is_no_concatenation],
     )
     yield qed(by=[cite(span, f, i, x), *at(f, i + 1, x), *at(f, i + 1, x + 1)], hide=knowing(front))
 
@@ -224,7 +231,7 @@ def _longest(f: Seq, t: Int) -> Steps:
 
 @proof("thm-8.proof.falls-slowly")
 def _falls_slowly(f: Seq) -> Steps:
-    yield qed(by=[cite(walking, f)], hide=[*knowing(is_stack), subdiagonal, indecomposable_table])
+    yield qed(by=[cite(walking, f)], hide=[*knowing(is_stack), subdiagonal, is_no_concatenation])
 
 
 @proof("thm-8.proof.conditions")
@@ -233,7 +240,7 @@ def _conditions(f: Seq) -> Steps:
         "sign",
         non_negative(walk(f)),
         by=[cite(walking, f)],
-        hide=[*knowing(is_stack), staggered, indecomposable_table],
+        hide=[*knowing(is_stack), staggered, is_no_concatenation],
     )
     yield qed(by=[cite(walking, f), cite(meaning, walk(f))], hide=True)
 
@@ -280,7 +287,7 @@ def _suffix(p: Seq, j: Int) -> Steps:
     yield step("length", t.length == p.length, hide=True)
     yield step(
         "tail",
-        implies(neighbours(t, 1, j), tail(t) == rest),
+        implies(only_zeros_separate(t, 1, j), tail(t) == rest),
         by=[cite("text.subdiagonal.into", p)],
         hide=[table],
     )
@@ -288,7 +295,7 @@ def _suffix(p: Seq, j: Int) -> Steps:
         by=[
             cite(of_avoider, p),
             cite(shedding, t),
-            rewrite(rest, tail(t), is_stack, lambda s: follows(t, s)),
+            rewrite(rest, tail(t), is_stack, lambda s: follows_first_path(t, s)),
             cite(shifting, t, rest, 1),
             cite(decoding, rest),
         ],
@@ -322,7 +329,7 @@ def _prepend_zeros(f: Seq, ell: Int, v: Int) -> Steps:
     )
     yield qed(
         by=[cite(walking, f), cite(fronting, walk(f), v, ell), only],
-        hide=[*WHOLE, follows, fronted],
+        hide=[*WHOLE, follows_first_path, fronted],
     )
 
 
@@ -331,7 +338,7 @@ def _prepend(f: Seq, v: Int) -> Steps:
     yield step(
         "first",
         walk(f)[1] >= 1,
-        by=[cite(walking, f), table_splits(walk(f), 1)],
+        by=[cite(walking, f), splits_as_table(walk(f), 1)],
         hide=[*knowing(is_stack), staggered],
     )
     yield qed(by=[cite("thm-8.proof.prepend-zeros", f, 0, v)], hide=WHOLE)
@@ -347,11 +354,11 @@ def _shorten(f: Seq) -> Steps:
         return touches(f, 1, d, r) & (2 * d + r >= end - 1)
 
     def shown(m: Int) -> list[Hint]:
-        return [cite(walking, f), table_splits(rho, m), rho[2]]
+        return [cite(walking, f), splits_as_table(rho, m), rho[2]]
 
     covered = yield step(
         "covered",
-        implies(given, forall(1, n, lambda m: ~table_splits(sigma, m))),
+        implies(given, forall(1, n, lambda m: ~splits_as_table(sigma, m))),
         by=shown,
         hide=knowing(is_stack),
     )
@@ -359,7 +366,7 @@ def _shorten(f: Seq) -> Steps:
         "shorter",
         implies(given, is_stack(sigma)),
         by=[cite(walking, f), covered],
-        hide=[*knowing(is_stack), table_splits],
+        hide=[*knowing(is_stack), splits_as_table],
     )
     piling: list[Hint] = [shorter, cite(walk_of_pile, sigma), cite(walking, f)]
     coins = yield step(
@@ -413,7 +420,7 @@ def _shorten(f: Seq) -> Steps:
     )
     same_rest = yield step(
         "rest",
-        implies(given, follows(walk(g), walk(rest))),
+        implies(given, follows_first_path(walk(g), walk(rest))),
         by=[*piling, cite(remaining, f)],
         alone=True,
         hide=WHOLE,
@@ -429,5 +436,5 @@ def _shorten(f: Seq) -> Steps:
             rewrite(g, without_last_two(f), is_fountain, lambda h: walk(h)[1], after_first_path),
         ],
         alone=True,
-        hide=[*WHOLE, follows],
+        hide=[*WHOLE, follows_first_path],
     )

@@ -33,6 +33,7 @@ from invperm_spec.language import (
     x,
 )
 from invperm_spec.language.series import infinity_past
+from invperm_spec.objects import named_permutations
 from invperm_spec.objects.patterns import avoids, occurrence
 from invperm_spec.objects.permutations import (
     avoiders,
@@ -43,18 +44,18 @@ from invperm_spec.objects.permutations import (
     permutations_or_empty,
     splits,
 )
+from invperm_spec.objects.recurrences import c
 from invperm_spec.objects.sequences import part, triangular, weight
 from invperm_spec.objects.tables import (
     below,
-    decoded,
     decreases_off_diagonal,
     decreasing_tables,
     diagonal,
-    indecomposable_table,
+    is_no_concatenation,
+    permutation,
     subdiagonal,
     table,
 )
-from invperm_spec.paper.thm_9_subdiagonal import c
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -196,11 +197,11 @@ def _count() -> Steps:
     def back(rho: Seq) -> list[Hint]:
         return [
             cite(avoid_123.decoding, rho),
-            cite("thm-9.indecomposable", decoded(rho)),
-            rewrite(table(decoded(rho)), rho, indecomposable_table),
+            cite("thm-9.indecomposable", permutation(rho)),
+            rewrite(table(permutation(rho)), rho, is_no_concatenation),
         ]
 
-    yield qed(by=[by_bijection(table, decoded, by=there, back=back)], hide=True)
+    yield qed(by=[by_bijection(table, permutation, by=there, back=back)], hide=True)
 
 
 proof("thm-9.recurrence")(
@@ -277,7 +278,7 @@ def _square(k: Int) -> Steps:
         return [
             cite(two_runs.decomposable, p),
             cite(two_runs.inversions, a, b),
-            rewrite(p, two_runs.two_runs(a, b), inv),
+            rewrite(p, named_permutations.two_runs(a, b), inv),
             *(cite(numbers.stepped, i) for i in (a, b, a - 1, b - 1)),
         ]
 
@@ -293,7 +294,7 @@ def _square(k: Int) -> Steps:
         by=[
             by_bijection(
                 lambda n, p: (triangular(part(p, 1) - 1), part(p, 1) - 1, n - part(p, 1) - 1),
-                lambda j, a, b: (a + b + 2, two_runs.two_runs(a + 1, b + 1)),
+                lambda j, a, b: (a + b + 2, named_permutations.two_runs(a + 1, b + 1)),
                 by=summands,
                 back=summed,
             )
