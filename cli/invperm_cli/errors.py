@@ -2,8 +2,21 @@
 
 import click
 
+from invperm_cli.terminal.escaping import escaped
 
-class InputError(click.ClickException):
+
+class _OneLine(click.ClickException):
+    def format_message(self) -> str:
+        return escaped(self.message)
+
+
+class InputError(_OneLine):
     """Bad usage or input."""
 
     exit_code = 2
+
+
+class Unfinished(_OneLine):
+    """The run came to no verdict."""
+
+    exit_code = 3

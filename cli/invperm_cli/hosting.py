@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 
 import click
 
+from invperm_cli.errors import Unfinished
 from invperm_cli.options import spec_errors
+from invperm_cli.terminal.escaping import escaped
 
 if TYPE_CHECKING:
     from invperm_proofs.processes.host import Host
@@ -20,10 +22,6 @@ time_limit_option = click.option(
     metavar="SECONDS",
     help="For reading --file, and for each claim (default: the profile's).",
 )
-
-
-class _Unfinished(click.ClickException):
-    exit_code = 3
 
 
 def profile_with(time_limit: int | None, name: str = "default") -> "Profile":
@@ -40,8 +38,8 @@ def hosted(file: Path | None, profile: "Profile") -> Iterator["Host"]:
 
     with spec_errors(), closing(Host(file, profile.seconds)) as host:
         for warning in host.warnings:
-            click.echo(f"Warning: {warning}", err=True)
+            click.echo(f"Warning: {escaped(warning)}", err=True)
         try:
             yield host
         except Ended as how:
-            raise _Unfinished(f"the process that holds {file} died ({how})") from None
+            raise Unfinished(f"the process that holds {file} died ({how})") from None

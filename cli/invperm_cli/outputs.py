@@ -12,19 +12,27 @@ from typing import TYPE_CHECKING, TypeVar
 import click
 
 from invperm_cli.errors import InputError
+from invperm_cli.terminal.escaping import escaped_lines
 from invperm_cli.terminal.stopping import stop_if_signalled
 
 if TYPE_CHECKING:
     from invperm_proofs.report import Report
 
 F = TypeVar("F", bound=Callable[..., object])
-FORMATS = ("json", "junit", "html")
+FORMATS = {
+    "json": "a JSON report",
+    "junit": "a JUnit XML report",
+    "html": "an HTML report",
+    "markdown": "a Markdown summary",
+}
+# In place of a path, which never holds this character: for the log of GitHub Actions.
+_LOG = "\0annotations"
 
 
 def output_options(command: F) -> F:
-    """Adds --json, --junit and --html, as the keyword arguments of those names."""
-    for name, title in zip(FORMATS[::-1], ("an HTML", "a JUnit XML", "a JSON"), strict=True):
-        text = f"Write {title} report; - is standard output."
+    """Adds an option for each format, as the keyword argument of its name."""
+    for name, title in reversed(FORMATS.items()):
+        text = f"Write {title}; - is standard output."
         command = click.option(f"--{name}", metavar="PATH", help=text)(command)
     return command
 
@@ -38,9 +46,13 @@ def _render(name: str, report: "Report") -> str:
         from invperm_cli.reports.junit import as_junit
 
         return as_junit(report)
+    if name == "markdown":
+        from invperm_cli.reports.markdown import as_markdown
+
+        return as_markdown(report)
     from invperm_cli.reports.page import as_html
 
-    return as_html(report)
+    return escaped_lines(as_html(report))
 
 
 @dataclass(frozen=True)
@@ -71,15 +83,26 @@ class Outputs:
         return "-" in self.paths.values()
 
     def render(self, report: "Report") -> dict[str, bytes]:
-        """The contents for each path."""
-        return {
+        """The contents for each path, and on GitHub Actions the annotations: all for `save`."""
+        contents = {
             path: _render(name, report).encode(errors="replace")
             for name, path in self.paths.items()
             if path is not None
         }
+        if os.environ.get("GITHUB_ACTIONS") == "true":
+            from invperm_cli.reports.annotations import as_annotations
 
-    def write(self, report: "Report") -> None:
-        self.save(self.render(report))
+            contents[_LOG] = as_annotations(report).encode(errors="replace")
+        return contents
+
+    def _deliver(self, path: str, data: bytes) -> None:
+        if path != _LOG:
+            write_to(path, data)
+            return
+        # The runner reads both streams, as UTF-8.
+        stream = sys.stderr if self.take_stdout else sys.stdout
+        stream.flush()
+        stream.buffer.write(data)
 
     def save(self, contents: dict[str, bytes]) -> None:
         """A failure is raised as the command ends, so it costs no other report, nor the summary."""
@@ -87,7 +110,7 @@ class Outputs:
         failures: list[Exception] = []
         for path, data in contents.items():
             try:
-                write_to(path, data)
+                self._deliver(path, data)
             except (InputError, OSError) as error:
                 failures.append(error)
 
@@ -109,7 +132,11 @@ def write_to(path: str, data: bytes) -> None:
         sys.stdout.buffer.write(data)
         return
     try:
-        if not _replaced(Path(path), data):
+        if path == os.environ.get("GITHUB_STEP_SUMMARY"):
+            # The other commands of the step write to it too.
+            with open(path, "ab") as summary:
+                summary.write(b"\n" + data)
+        elif not _replaced(Path(path), data):
             Path(path).write_bytes(data)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from error

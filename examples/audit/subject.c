@@ -60,17 +60,30 @@ static void count(void) {
     free(ways);
 }
 
+/* No operation of the protocol: conjugation.py declares it. The numbers are the parts. */
+static void conjugate(void) {
+    printf("{\"result\": [");
+    for (long column = 1; n && column <= numbers[0]; column++) {
+        int height = 0;
+        while (height < n && numbers[height] >= column) height++;
+        printf("%s%d", column > 1 ? ", " : "", height);
+    }
+    printf("]}\n");
+}
+
 int main(void) {
     while (fgets(line, sizeof line, stdin)) {
         read_numbers(line);
         if (strstr(line, "\"operations\""))
-            printf("{\"result\": [\"inversions\", \"inversion_table\", \"count\"]}\n");
+            printf("{\"result\": [\"inversions\", \"inversion_table\", \"count\", \"conjugate\"]}\n");
         else if (strstr(line, "\"inversions\""))
             inversions();
         else if (strstr(line, "\"inversion_table\""))
             inversion_table();
         else if (strstr(line, "\"count\""))
             count();
+        else if (strstr(line, "\"conjugate\""))
+            conjugate();
         else
             printf("{\"error\": \"no such operation\"}\n");
         fflush(stdout); /* The audit waits for each reply before it asks again. */

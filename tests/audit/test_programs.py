@@ -27,10 +27,10 @@ def built(run, examples):
     if not shutil.which("cc"):
         pytest.skip("there is no C compiler for the example")
 
-    def build(old="", new=""):
+    def build(old="", new="", options=QUICK):
         Path("subject.c").write_text((examples / "subject.c").read_text().replace(old, new))
         subprocess.run(["cc", "-O2", "-Wall", "-Werror", "subject.c", "-o", "subject"], check=True)
-        return run("--command", "./subject", *QUICK)
+        return run("--command", "./subject", *options)
 
     return build
 
@@ -93,3 +93,10 @@ def test_what_is_a_finding(program, statement, status, words):
 @pytest.mark.parametrize("code", ["pass", "print(input())", "print('{\"result\": []}')"])
 def test_a_program_that_offers_nothing_is_bad_input(run, code):
     assert run("--command", shlex.join([sys.executable, "-c", code])).status == 2
+
+
+def test_the_example_has_a_bijection_of_its_own(built, examples):
+    options = "--file", str(examples / "conjugation.py"), "--profile", "quick"
+    assert built(options=options).status == 0
+    wrong = built("column <= numbers[0]", "column <= numbers[0] && column < 4", options)
+    assert wrong.rows["conjugation.size"]["witness"] == {"rho": [4]}

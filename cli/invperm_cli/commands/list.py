@@ -7,6 +7,7 @@ import click
 
 from invperm_cli.hosting import hosted, profile_with, time_limit_option
 from invperm_cli.options import file_option
+from invperm_cli.terminal.escaping import escaped
 
 if TYPE_CHECKING:
     from invperm_proofs.catalogue import Catalogue
@@ -36,4 +37,4 @@ def _lines(catalogue: "Catalogue", ids: tuple[str, ...]) -> list[str]:
 def command(ids: tuple[str, ...], file: Path | None, time_limit: int | None) -> None:
     """List the claims: all of them, those under an ID, or those of --file."""
     with hosted(file, profile_with(time_limit, "quick")) as host:
-        print("\n".join(host.ask(_lines, ids)))
+        print("\n".join(map(escaped, host.ask(_lines, ids))))

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from invperm_cli.reports.terminal import STYLES
 from invperm_cli.reports.wording import found_by, tally_line
+from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.report import Report, Row
 
 _FIELDS = ("input", "expected", "actual", "diagnosis", "reach", "found_by", "call")
@@ -26,7 +27,7 @@ def finding(row: Row) -> list[str]:
         if "found_by" in fields:
             fields["found_by"] = found_by(row)
         lines = [f"{name.replace('_', ' '):<9}  {value}" for name, value in fields.items()]
-    return [row.text, *lines, *(f"note: {flag}" for flag in row.flags)]
+    return list(map(escaped, [row.text, *lines, *(f"note: {flag}" for flag in row.flags)]))
 
 
 def notices(accepted: Mapping[str, Mapping[str, str]], *, verbose: bool = False) -> Iterator[str]:
@@ -76,10 +77,11 @@ def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
     if isinstance(accepted := report.extra.get("accepts_invalid"), dict):
         yield from map(Text, notices(accepted, verbose=verbose))
     if isinstance(understood := report.extra.get("read_as"), list):
-        yield from map(Text, understood)
+        yield from (Text(escaped(line)) for line in understood)
     for key, title in _LISTS.items():
         if isinstance(names := report.extra.get(key), list) and names:
-            yield Text(textwrap.fill(f"{title}: {', '.join(names)}", 96, subsequent_indent="  "))
+            listed = f"{title}: {', '.join(names)}"
+            yield from map(Text, textwrap.wrap(listed, 96, subsequent_indent="  "))
     if isinstance(hints := report.extra.get("hints"), list):
         yield from (Text(f"Hint: {hint}") for hint in hints)
     yield Text(f"{tally_line(report)}{_settings(report)}", "bold")

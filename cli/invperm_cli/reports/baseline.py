@@ -1,4 +1,4 @@
-"""`verify --baseline`: what changed since an earlier JSON report."""
+"""`--baseline`: what changed since an earlier JSON report."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -10,16 +10,22 @@ from rich.text import Text
 
 from invperm_cli.errors import InputError
 from invperm_cli.reports.records import SCHEMA, as_record
+from invperm_cli.reports.terminal import heading
 from invperm_proofs.report import STATUSES, Report
 
 # Hypothesis has no bound: its figure is the largest size that it happened to draw.
 _BOUNDED = ("exhaustive", "z3-bounded")
+_BUILT = "built cases"
+_NO_REPORT = "is not a report of `verify --json` or `audit --json`"
 
 
 class Standing(NamedTuple):
     status: str
     corrected: str | None
     bounds: dict[tuple[str, str], int]
+    # Whether an audit's budget may have ended its built cases, as it does on a busy machine.
+    hurried: bool = False
+    papers_map: bool | None = None
 
     @property
     def established(self) -> str:
@@ -40,7 +46,7 @@ class Change(NamedTuple):
     worse: bool
 
 
-def _standing(row: dict[str, Any]) -> Standing:
+def _standing(row: dict[str, Any], *, timed: bool) -> Standing:
     if row["status"] not in STATUSES or row.get("corrected_status") not in (*STATUSES, None):
         raise ValueError(f"{row['id']} has an unknown status")
     bounds = {
@@ -52,11 +58,18 @@ def _standing(row: dict[str, Any]) -> Standing:
         and (evidence["engine"], (evidence.get("bound") or {}).get("n")) != ("z3-bounded", 0)
         for name, limit in (evidence.get("bound") or {}).items()
     }
-    return Standing(row["status"], row.get("corrected_status"), bounds)
+    # The row of a map only repeats the reach of one of its directions.
+    if "large" in row and "papers_map" not in row:
+        bounds |= {(_BUILT, name): int(limit) for name, limit in row["large"]["bound"].items()}
+    hurried = timed and any(flag.startswith("stopped early") for flag in row.get("flags", ()))
+    return Standing(
+        row["status"], row.get("corrected_status"), bounds, hurried, row.get("papers_map")
+    )
 
 
 def _baseline(record: dict[str, Any]) -> Baseline:
-    claims = {str(row["id"]): _standing(row) for row in record["claims"]}
+    timed = "fixed_reach" not in record
+    claims = {str(row["id"]): _standing(row, timed=timed) for row in record["claims"]}
     # The first release is known by what its reports lack.
     return Baseline(
         record.get("profile"), (record.get("version"), "distinct_errors" in record), claims
@@ -72,9 +85,9 @@ def read_baseline(path: Path) -> Baseline:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
     except KeyError as error:
-        raise InputError(f"{path} is not a report of `verify --json`: it lacks {error}") from error
+        raise InputError(f"{path} {_NO_REPORT}: it lacks {error}") from error
     except (ValueError, TypeError, AttributeError, OverflowError, RecursionError) as error:
-        raise InputError(f"{path} is not a report of `verify --json`: {error}") from error
+        raise InputError(f"{path} {_NO_REPORT}: {error}") from error
 
 
 def _changes(
@@ -89,9 +102,13 @@ def _changes(
     elif old.corrected and old.corrected != new.corrected:
         worse = rank(new.corrected) > rank(old.corrected)
         yield Change(name, f"its correction was {old.corrected}, is {new.corrected}", worse)
+    if old.papers_map and new.papers_map is False:
+        yield Change(name, "was the paper's map, is another", True)
     newly_proved = new.established == "proved" != old.established
     if same_profile and "refuted" not in (old.status, new.status):
         for (engine, parameter), was in old.bounds.items():
+            if engine == _BUILT and new.hurried:
+                continue
             if (bound := new.bounds.get((engine, parameter))) != was:
                 reached = "is not run" if bound is None else f"reaches {bound}"
                 what = f"{engine} reached {parameter} = {was}, {reached}"
@@ -118,9 +135,11 @@ def compare(
             changes.append(Change(name, "vanished", True))
     changes += [Change(name, "is new", False) for name in now.claims if name not in earlier.claims]
     worse = sum(change.worse for change in changes)
-    lines = [Text(f"\nAgainst the baseline: {len(changes)} changed, {worse} for the worse", "bold")]
+    lines = list(heading(f"Against the baseline: {len(changes)} changed, {worse} for the worse"))
     if not same_profile:
         lines.append(Text(f"  It ran the {earlier.profile} profile, so bounds are not compared."))
+    elif "audited" in report.extra and "fixed_reach" not in report.extra:
+        lines.append(Text("  Without --reach, the machine's load affects how far an audit looks."))
     for change in sorted(changes, key=lambda change: not change.worse):
         label = "regressed" if change.worse else "changed"
         lines.append(Text(f"  {label:<9} {change.id}: {change.what}", "bold red" * change.worse))

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from invperm_cli.reports import latex
 from invperm_cli.reports.argument import argument
 from invperm_cli.reports.breaks import wrapped
+from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines.replay import show_witness
 from invperm_spec.claims import Claim, Erratum, Result
@@ -25,11 +26,11 @@ def _words(sentence: str, indent: int, hang: int = 0) -> list[str]:
     lines = textwrap.wrap(
         tied, _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
     )
-    return [line.replace("\u00a0", " ") for line in lines]
+    return [escaped(line.replace("\u00a0", " ")) for line in lines]
 
 
 def _formula(box: Box, indent: int) -> list[str]:
-    return wrapped(box, " " * indent, _WIDTH)
+    return list(map(escaped, wrapped(box, " " * indent, _WIDTH)))
 
 
 def _erratum(erratum: Erratum, indent: int) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections import Counter
 from statistics import mode
 
 from invperm_cli.pictures.picture import counted
+from invperm_cli.reports.faults import is_consequence
 from invperm_cli.reports.ruling import errata_of
 from invperm_proofs.report import Report
 
@@ -59,6 +60,8 @@ def headline(report: Report) -> str:
         for status in ("refuted", "inconclusive")
         if counts[status]
     ]
+    if repeats := sum(map(is_consequence, report.claims)):
+        trouble[0] += f", by {counted(counts['refuted'] - repeats, 'fault')}"
     twice = len(report.errata) - len(report.errors)
     errata = _claims(counts["erratum"] - twice, "needs a correction", "need a correction")
     if in_proofs := sum(row.kind == "step" for row in report.errors):

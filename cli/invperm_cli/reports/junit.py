@@ -3,6 +3,7 @@
 import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from invperm_cli.reports.failures import place_of, regressions
 from invperm_cli.reports.wording import details, evidence_line
 from invperm_proofs.report import Report
 
@@ -12,16 +13,6 @@ _PROBLEMS = {"refuted": "failure", "inconclusive": "error"}
 def _legal(text: str) -> str:
     """XML 1.0 has no way to write most control characters."""
     return re.sub("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]", "\ufffd", text)
-
-
-def _regressions(report: Report) -> dict[str, str]:
-    """What got worse since the baseline, by id."""
-    changes = report.extra.get("changes")
-    worse: dict[str, list[str]] = {}
-    for change in changes if isinstance(changes, list) else []:
-        if change["worse"]:
-            worse.setdefault(change["id"], []).append(change["what"])
-    return {name: f"worse than the baseline: {'; '.join(what)}" for name, what in worse.items()}
 
 
 def _case(suite: Element, parent: str, name: str, seconds: float) -> Element:
@@ -34,12 +25,14 @@ def _problem(case: Element, tag: str, kind: str, lines: list[str], text: str) ->
 
 
 def as_junit(report: Report) -> str:
-    regressions = _regressions(report)
+    worse = regressions(report)
     root = Element("testsuites")
     suite = SubElement(root, "testsuite", name="invperm", skipped="0")
     for row in report.claims:
         case = _case(suite, row.parent or "invperm", row.id, row.seconds)
-        regression = regressions.pop(row.id, None)
+        if place := place_of(row, report):
+            case.attrib |= {"file": _legal(place.file), "line": str(place.line)}
+        regression = worse.pop(row.id, None)
         lines = [*filter(None, [regression]), *details(row)]
         text = "\n".join([row.text, *lines, evidence_line(row.evidence)])
         if regression and row.status != "refuted":
@@ -49,7 +42,7 @@ def as_junit(report: Report) -> str:
         else:
             SubElement(case, "system-out").text = _legal(f"{row.status}\n{text}")
     # A claim that vanished, or a whole result, has no case of its own so far.
-    for name, regression in regressions.items():
+    for name, regression in worse.items():
         _problem(
             _case(suite, "baseline", name, 0), "failure", "regressed", [regression], regression
         )

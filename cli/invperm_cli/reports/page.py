@@ -13,6 +13,7 @@ from invperm_cli.pictures.picture import PAGE_LIMIT
 from invperm_cli.pictures.witnesses import Figure, constants, figures
 from invperm_cli.reports import graph, wording
 from invperm_cli.reports.argument import Argument, argument
+from invperm_cli.reports.faults import each_fault_once
 from invperm_cli.reports.headline import headline, title, usual_bounds
 from invperm_cli.reports.mathml import mathml
 from invperm_cli.reports.outline import Group, outline
@@ -93,6 +94,11 @@ def _arguments(report: Report) -> dict[str, Argument]:
     return {row.id: argument(plan) for row in shown if (plan := report.script(row.id))}
 
 
+def _trouble(report: Report) -> list[Row]:
+    rows = [row for row in each_fault_once(report) if row.kind != "result"]
+    return [row for status in TROUBLE for row in rows if row.status == status]
+
+
 def _command(report: Report, *ids: str) -> str:
     if given := report.extra.get("reproduce"):
         return str(given)
@@ -161,6 +167,7 @@ def as_html(report: Report) -> str:
         version=version("invperm"),
         title=title(report),
         headline=headline(report),
+        trouble=_trouble(report),
         usual_bounds=usual_bounds(report),
         groups=groups,
         known={group.id for group in groups} | {row.id for row in report.rows},

@@ -7,10 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich.text import Text
 
 from invperm_cli.pictures.picture import counted
+from invperm_cli.reports.faults import each_fault_once
 from invperm_cli.reports.headline import headline
 from invperm_cli.reports.outline import Group, outline
 from invperm_cli.reports.ruling import TROUBLE, errata_of, established, remarks, ruling
 from invperm_cli.reports.wording import details, erratum_witness, evidence_line, notes, tally_line
+from invperm_cli.terminal.console import one_line
 from invperm_proofs.engines.replay import show_witness
 from invperm_proofs.report import Report, Row
 
@@ -26,10 +28,14 @@ WIDTH = 100
 _FEW = 45
 
 
-def _filled(text: str, first: str = "", rest: str | None = None, style: str = "") -> Text:
-    indent = " " * len(first) if rest is None else rest
-    lines = textwrap.wrap(text, WIDTH, initial_indent=first, subsequent_indent=indent)
-    return Text("\n".join(lines), style)
+def _filled(text: str, first: str = "", style: str = "") -> list[Text]:
+    lines = textwrap.wrap(text, WIDTH, initial_indent=first, subsequent_indent=" " * len(first))
+    return [Text(line, style) for line in lines]
+
+
+def heading(text: str) -> Iterator[Text]:
+    yield Text()
+    yield Text(text, "bold")
 
 
 def _explanation(row: Row, steps: Sequence[Row]) -> list[str]:
@@ -66,20 +72,20 @@ def _errata(report: Report) -> Iterator[Text]:
     for row, erratum in zip(report.errata, errata_of(report.errata), strict=True):
         if erratum.kind != kind:
             kind = erratum.kind
-            yield Text(f"\nErrata: {kind}", "bold")
+            yield from heading(f"Errata: {kind}")
         yield Text(f"  {row.id}", STYLES["erratum"])
-        yield _filled(erratum.printed, "    printed     ")
-        yield _filled(erratum_witness(row), "    witness     ")
-        yield _filled(erratum.correction, "    correction  ")
-        yield _filled(erratum.consequence, "    ")
+        yield from _filled(erratum.printed, "    printed     ")
+        yield from _filled(erratum_witness(row), "    witness     ")
+        yield from _filled(erratum.correction, "    correction  ")
+        yield from _filled(erratum.consequence, "    ")
 
 
-def _result(group: Group) -> Text:
+def _result(group: Group) -> list[Text]:
     assert group.summary
     head = f"{group.id:<13}  {group.title:<34}  "
-    line = _filled("; ".join([ruling(group), *remarks(group)]), head)
-    line.stylize(STYLES[established(group.summary)], len(head), len(head) + len(ruling(group)))
-    return line
+    lines = _filled("; ".join([ruling(group), *remarks(group)]), head)
+    lines[0].stylize(STYLES[established(group.summary)], len(head), len(head) + len(ruling(group)))
+    return lines
 
 
 def _counts(title: str, rows: Iterable[Row]) -> Iterator[Text]:
@@ -92,7 +98,7 @@ def _errors(report: Report) -> Iterator[Text]:
     errors = list(zip(report.errors, errata_of(report.errors), strict=True))
     heavy = [(row, erratum) for row, erratum in errors if not erratum.is_minor]
     if heavy:
-        yield Text("\nErrors that change a value or an argument", "bold")
+        yield from heading("Errors that change a value or an argument")
     ids = max((len(row.id) for row, _ in heavy), default=0)
     for row, erratum in heavy:
         gist = erratum.gist or f"{erratum.printed}; corrected: {erratum.correction}"
@@ -101,9 +107,9 @@ def _errors(report: Report) -> Iterator[Text]:
             named = [*row.counterexample.witness.items()]
             objects = named if len(named) < 3 else named[: len(erratum.printed_form.variables)]
             gist += f" ({show_witness(dict(objects))})" * bool(objects)
-        line = _filled(gist, f"  {row.id:<{ids}}  ")
-        line.stylize(STYLES["erratum"], 2, 2 + len(row.id))
-        yield line
+        lines = _filled(gist, f"  {row.id:<{ids}}  ")
+        lines[0].stylize(STYLES["erratum"], 2, 2 + len(row.id))
+        yield from lines
     if minor := Counter(erratum.kind for _, erratum in errors if erratum.is_minor):
         said = " and ".join(counted(number, kind) for kind, number in minor.items())
         yield Text(f"Lesser slips: {said}. -v lists them.")
@@ -111,10 +117,10 @@ def _errors(report: Report) -> Iterator[Text]:
 
 def _overview(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
     """The paper's results a line each, and the rest counted."""
-    yield _filled(headline(report), style="bold")
+    yield from _filled(headline(report), style="bold")
     yield Text()
     groups = [group for group in outline(report) if group.summary]
-    yield from (_result(group) for group in groups if group.theorem)
+    yield from (line for group in groups if group.theorem for line in _result(group))
     yield from _counts(
         "Claims in the figures, the table and the text",
         (row for group in groups if not group.theorem for row in group.mathematics),
@@ -136,11 +142,11 @@ def _overview(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
     yield from _errors(report)
 
 
-def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
+def _summary(report: Report, *, verbose: bool) -> Iterator[Text]:
     well = {row.id for row in report.rows if row.status == "proved"}
     rows = [
         row
-        for row in report.rows
+        for row in (report.rows if verbose else each_fault_once(report))
         # A user's proof that holds needs no line for each step.
         if verbose
         or row.flags
@@ -151,4 +157,8 @@ def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
     else:
         yield from _lines(report, rows)
         yield from _errata(report)
-    yield Text(f"\n{tally_line(report)} ({report.profile} profile, seed {report.seed})", "bold")
+    yield from heading(f"{tally_line(report)} ({report.profile} profile, seed {report.seed})")
+
+
+def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
+    return map(one_line, _summary(report, verbose=verbose))

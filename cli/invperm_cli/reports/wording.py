@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.engines.replay import show_witness
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.report import Report, Row, tally
@@ -30,7 +31,8 @@ def _remark(evidence: Evidence) -> str:
 
 
 def evidence_line(evidence: Iterable[Evidence]) -> str:
-    return "; ".join(" ".join(filter(None, [e.engine, bounds(e), _remark(e)])) for e in evidence)
+    phrases = (" ".join(filter(None, [e.engine, bounds(e), _remark(e)])) for e in evidence)
+    return escaped("; ".join(phrases))
 
 
 def _value(value: object) -> str:
@@ -82,11 +84,14 @@ def details(row: Row) -> list[str]:
         lines += [f"witness: {witness(row.counterexample)}", f"fails: {row.counterexample.failed}"]
     if "found_by" in row.extra:
         lines.append(f"found by: {row.extra['found_by']}")
-    return lines + notes(row)
+    return [*map(escaped, lines), *notes(row)]
 
 
 def notes(row: Row) -> list[str]:
-    return [*(f"advice: {line}" for line in row.advice), *(f"note: {flag}" for flag in row.flags)]
+    lines = [*(f"advice: {line}" for line in row.advice), *(f"note: {flag}" for flag in row.flags)]
+    if "same_fault_as" in row.extra:
+        lines.append(f"note: it runs the code that fails {row.extra['same_fault_as']}")
+    return list(map(escaped, lines))
 
 
 def tally_line(report: Report) -> str:

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 
+from invperm_cli.terminal.escaping import unescaped
+
 _DAY = 86_400
 
 
@@ -33,9 +35,8 @@ def progress_bar(wanted: bool | None) -> Iterator[Callable[[int, int], None] | N
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
     columns = ("Counting", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
-    with Progress(
-        *columns, "{task.description}", console=Console(stderr=True), transient=True
-    ) as bar:
+    console = Console(file=unescaped(sys.stderr))
+    with Progress(*columns, "{task.description}", console=console, transient=True) as bar:
         task = bar.add_task("", total=None)
         yield lambda done, total: bar.update(
             task, completed=done, total=total, description=remaining(done, total)

@@ -7,6 +7,7 @@ import sys
 from typing import Any, TextIO
 
 from invperm_cli.terminal.ascii import ERRORS
+from invperm_cli.terminal.escaping import Escaping
 
 
 class _Descriptor(io.FileIO):
@@ -43,6 +44,9 @@ def _guarded(stream: TextIO | None, *, essential: bool) -> TextIO:
 
 
 def guard_streams() -> None:
-    """A failure of standard output is raised once, and named; one of standard error, never."""
-    sys.stdout = _guarded(sys.stdout, essential=True)
-    sys.stderr = _guarded(sys.stderr, essential=False)
+    """A failure of standard output is raised once, and named; one of standard error, never.
+
+    Control characters are escaped on both.
+    """
+    sys.stdout = Escaping(_guarded(sys.stdout, essential=True))
+    sys.stderr = Escaping(_guarded(sys.stderr, essential=False))
