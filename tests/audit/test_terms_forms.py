@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import invperm
 from invperm_cli.reports.counts import sequence_lines, table_lines
 from invperm_proofs.audit.subject.calls import Answer, AuditError
+from invperm_proofs.audit.terms.alternatives import Alternatives
 from invperm_proofs.audit.terms.comparison import audit_terms
 from invperm_proofs.audit.terms.model import Choices
 from invperm_proofs.audit.terms.reader import parse_terms
@@ -210,12 +211,18 @@ def test_any_table_reads_back_whole(form, data, last):
     assert read == dict.fromkeys(read, 0) | written
 
 
+@pytest.fixture
+def undiagnosed(monkeypatch):
+    """The search for another reading changes no verdict, and would take most of the time."""
+    monkeypatch.setattr(Alternatives, "diagnosis", lambda _: "")
+
+
 def others(term):
     return {0, 1, 2, term + 1, 132, 2024, -term, "x", "#NUM!", "9?"} - {term}
 
 
 @pytest.mark.parametrize("form", SEQUENCES)
-def test_with_any_term_changed_it_does_not_pass(form):
+def test_with_any_term_changed_it_does_not_pass(form, undiagnosed):
     write = SEQUENCES[form]
     assert passes(write(PARTITIONS))
     for k, term in enumerate(PARTITIONS):
@@ -224,7 +231,7 @@ def test_with_any_term_changed_it_does_not_pass(form):
 
 
 @pytest.mark.parametrize("form", TABLES)
-def test_a_changed_cell_is_named_by_n_and_k(form):
+def test_a_changed_cell_is_named_by_n_and_k(form, undiagnosed):
     assert passes(TABLES[form](TRIANGLE))
     for n, row in enumerate(TRIANGLE, 1):
         for k, cell in enumerate(row):

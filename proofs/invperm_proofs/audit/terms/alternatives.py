@@ -151,8 +151,8 @@ class Alternatives:
                     yield _Reading(triangle, replace(start, layout="trimmed"))
         yield _Reading("this is one list", replace(plain, layout="list"))
         yield from self._other_indices()
-        for name, number in thousands.candidates(self._text):
-            what = f"{number!r} is one number, with a thousands separator"
+        for name, _ in thousands.candidates(self._text):
+            what = "the terms have thousands separators"
             yield _Reading(what, replace(self._given, thousands=name))
         for k, start in self._starts(self._later_offsets()):
             yield _Reading(f"the first term is for k = {k}", start)

@@ -40,6 +40,17 @@ def _delimiter(lines: Sequence[Text]) -> str | None:
     return next((mark for mark in ";," if any(mark in line for line in bare)), None)
 
 
+def _of_the_header(titles: Sequence[Text], lines: Sequence[Text]) -> str | None:
+    """A sign that parts the header and every line alike, whatever their cells of text hold."""
+    if not titles or re.search(r"[\t|&]", titles[-1].text):
+        return None
+    for mark in ";,":
+        times = titles[-1].text.count(mark)
+        if times > 1 and all(line.text.count(mark) == times for line in lines):
+            return mark
+    return None
+
+
 def _cells(line: Text, delimiter: str | None) -> Cells:
     text = line.text
     if delimiter is None:
@@ -103,7 +114,8 @@ def split_grid(titles: Sequence[Text], lines: Sequence[Text]) -> Grid:
     # The OEIS ends each row of a triangle with a semicolon.
     if any("," in s for _, s in lines) and not any(";" in s.rstrip("; ") for _, s in lines):
         lines = [Text(number, text.rstrip("; ")) for number, text in lines]
-    delimiter = _delimiter([line for line in lines if re.search("[0-9]", line.text)] or lines)
+    numeric = [line for line in lines if re.search("[0-9]", line.text)] or lines
+    delimiter = _of_the_header(titles, numeric) or _delimiter(numeric)
     rows = [_cells(line, delimiter) for line in lines]
     while len(rows) > 1 and not trimmed(rows[-1]):
         rows.pop()

@@ -75,7 +75,8 @@ def parse_terms(data: bytes, choices: Choices | None = None) -> Terms:
         return parse_text(source, choices)
     except AuditError as error:
         if not choices.thousands and len(source) < _WORTH_READING_AGAIN:
-            for name, number in thousands.candidates(source):
+            line = error.line if isinstance(error, Refused) else 1
+            for name, number in thousands.candidates(source, line):
                 if _is_readable(source, replace(choices, thousands=name)):
                     advice = thousands.advice(number, thousands.SIGNS[name], number)
                     raise AuditError(f"{error}; {advice}") from error

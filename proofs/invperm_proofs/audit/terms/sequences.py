@@ -62,6 +62,13 @@ def column_names(labels: Sequence[str]) -> tuple[str, ...]:
     )
 
 
+def refuse_totals(rows: Sequence[Cells]) -> None:
+    """A sum of indices is a number too, so a last row of totals could pass for a term."""
+    for first, last in zip(rows[0], rows[-1], strict=False):
+        if last.text.lower().rstrip(":") in ("total", "totals", "sum") and last.text != first.text:
+            raise Refused(last.line, "it is a row of totals; remove it, or put # before it")
+
+
 def _choose(
     what: str, labels: Sequence[str], among: list[int], choices: Choices, line: int
 ) -> Chosen:
@@ -185,6 +192,7 @@ def in_columns(grid: Grid, choices: Choices, at: int | None = None) -> Terms:
             column = trimmed(cells(i)) if avoids else cells(i)
             pairs = zip(cells(at), column, strict=False)
             terms += [Term(integer(k, "index"), integer(a), a.line, None, avoids) for k, a in pairs]
+    refuse_totals(rows)
     titles = tuple(Text(row[0].line, " ".join(header)) for row in again)
     notes = _notes("column", labels, chosen, at, choices)
     return Terms(

@@ -8,7 +8,7 @@ from math import comb
 from invperm_proofs.audit.terms.cells import INVERSIONS, LENGTH, index, integer, is_numeric
 from invperm_proofs.audit.terms.grid import Grid, trimmed
 from invperm_proofs.audit.terms.model import Cells, Choices, Refused, Term, Terms, Text, quoted
-from invperm_proofs.audit.terms.sequences import column_names
+from invperm_proofs.audit.terms.sequences import column_names, refuse_totals
 
 FORM = "a table by length and inversions"
 _NO_CELL = ("", ".", "-", "--", "·", "...")
@@ -134,6 +134,7 @@ def in_long_form(grid: Grid, n: int, k: int, choices: Choices) -> Terms:
             shown = quoted(" ".join(cell.text for cell in row))
             raise Refused(row[0].line, f"expected n, k and a count, not {shown}")
         terms.append(Term(_index(row[k]), integer(row[at]), row[0].line, _index(row[n])))
+    refuse_totals(grid.rows)
     note = f"n is in column {n + 1}, k in column {k + 1}, and the counts in column {at + 1}"
     rest = [str(i + 1) for i in range(len(names)) if i not in (n, k, at)]
     notes = (note, f"not audited: column {', '.join(rest)}") if rest else (note,)

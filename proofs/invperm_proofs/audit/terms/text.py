@@ -31,7 +31,9 @@ _AT_THE_END = re.compile(rf"\s(?:(?!{ERROR_CELL})#(?!#)|// ).*")
 _RULE = re.compile(r"[-|:=+_*,;\"\s]*|\s*(?:```|~~~)\w*\s*")
 _DOTS = r"[.·](?:[ \u00a0\u2009][.·]){2,5}"
 # After a comma or a plus, alone on a line, or at the very end. Elsewhere each may be a blank cell.
-_SPACED_DOTS = re.compile(rf"(?m)([,+] ?|^ *(?={_DOTS} *$)|(?={_DOTS}[\s\])}}]*\Z)){_DOTS}")
+_SPACED_DOTS = re.compile(
+    rf"(?m)([,+] ?|^ *(?={_DOTS} *$)|(?={_DOTS}[\s\])}}]*\Z)){_DOTS}(?= *(?:[,;\])}}]|$))"
+)
 _HASHES = re.compile(r"\s*#{3,}\s*")
 
 

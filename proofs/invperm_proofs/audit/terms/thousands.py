@@ -29,11 +29,12 @@ def joined(text: str, signs: str) -> str:
     return text
 
 
-def candidates(text: str) -> Iterator[tuple[Thousands, str]]:
-    """Each separator that the text may have, with the last number that would have it."""
+def candidates(text: str, line: int = 1) -> Iterator[tuple[Thousands, str]]:
+    """Each separator that the text may have, with an example from this line on if there is one."""
+    rest = text.split("\n", line - 1)[-1]
     for name, sign in SIGNS.items():
-        if numbers := _grouped(sign).findall(text):
-            yield name, numbers[-1]
+        if number := _grouped(sign).search(rest) or _grouped(sign).search(text):
+            yield name, number[0]
 
 
 def advice(number: str, sign: str, line: str) -> str:
