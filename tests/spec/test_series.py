@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import invperm_spec as s
 from invperm_spec import coefficient, continued_fraction, infinity, product, total, x, y
+from invperm_spec.language.convergence import tail
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show
 from invperm_spec.language.nodes import SpecError, variable
@@ -223,6 +224,8 @@ def exponents(draw, depth=3):
                 *(operator.add, operator.sub, operator.mul, s.smaller, s.larger),
                 lambda a, b: a // 3,
                 lambda a, b: a + b % 4,
+                lambda a, b: a - b % 5,
+                lambda a, b: s.sequence(2, lambda j: a + j * b)[1 + a % 2],
                 lambda a, b: abs(a),
                 lambda a, b: s.binomial(a, 2),
                 lambda a, b: s.cases((a == b, 0), otherwise=a),
@@ -241,6 +244,68 @@ def test_a_power_in_a_divisor_may_be_a_fraction():
     with pytest.raises(SpecError, match="as far as its formula shows"):
         value(coefficient(0, total(9, infinity, term)))
     assert value(coefficient(3, 8 * total(0, infinity, lambda i: x**i / 2**i))) == 1
+
+
+POWERS = s.sequence(3, lambda j: x ** (4 * j))
+
+
+@s.definition(decreases=lambda w, j: j)
+def last_entry(w, j):
+    return s.cases((j <= 0, w[w.length]), otherwise=last_entry(w, j - 1))
+
+
+@s.computed(s.Int)
+def python_entry(w, i):
+    return w[-1]
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        lambda w, i: w[3 - i % 3],
+        lambda w, i: s.reverse(w)[1 + i % 3],
+        lambda w, i: s.part(w, 3 - i % 3),
+        lambda w, i: s.pair(w, w).item(2)[3 - i % 3],
+        lambda w, i: s.weight(s.sequence(1, lambda j: w[3 - i % 3])),
+        lambda w, i: last_entry(w, i),
+        lambda w, i: python_entry(w, i),
+    ],
+)
+@pytest.mark.parametrize("as_parameter", [False, True])
+def test_a_series_in_a_sequence_is_not_taken_for_a_number(read, as_parameter):
+    def constant_term(high):
+        def of(w):
+            return coefficient(0, total(0, high, lambda i: x**i / read(w, i)))
+
+        return value((s.definition()(of) if as_parameter else of)(POWERS))
+
+    # The term at i = 12 is x^12 / x^12.
+    assert (far := constant_term(40)) >= 1
+    try:
+        assert constant_term(infinity) == far
+    except SpecError as error:
+        assert "as far as its formula shows" in str(error)
+
+
+def test_the_cut_off_is_read_through_a_sequence():
+    # The exponents are i − 4 where 3 divides i, and otherwise i − 8 or i − 12.
+    tally = Counter(i - 4 * (1 + i % 3) for i in range(40))
+    series = total(0, infinity, lambda i: x**i / POWERS[1 + i % 3])
+    assert terms(series, 9) == [tally[k] for k in range(9)]
+
+
+def test_a_term_of_an_unknown_kind_has_no_cut_off():
+    known = total(0, infinity, lambda i: x**i * s.least(0, i, lambda j: j > 1))
+    unknown = total(0, infinity, lambda i: x**i * s.Int.build(">>", i.node, i.node))
+    assert tail(known.node, 0, lambda node: None)
+    assert tail(unknown.node, 0, lambda node: None) is None
+
+
+@pytest.mark.parametrize("divisor", [x**3 - y**2, x**2 - y, x**4 - y**3, (x**3 - y**2) ** 2])
+def test_a_divisor_that_is_not_0_is_never_called_0(divisor):
+    for exponents in ((0, 0), (1, 0), (1, 1), (2, 1)):
+        with pytest.raises(SpecError, match="needs a constant term"):
+            value(coefficient(exponents, 1 / divisor))
 
 
 def test_a_cut_off_loses_no_term():

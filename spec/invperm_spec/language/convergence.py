@@ -2,6 +2,9 @@
 
 No number of terms shows that the rest vanish, so this is read off the formula: its index is put
 equal to start + t, and each exponent is bounded from below by a polynomial in t.
+
+A series has the sort of an integer, and may lie in a variable or a sequence. So a term is taken for
+a number only where that is shown, and what has no rule here has no bound.
 """
 
 from __future__ import annotations
@@ -15,8 +18,9 @@ from flint import fmpq_poly
 
 from invperm_spec.language.bounds import Bounds, below_both, never_falls, never_negative
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, is_endless, is_series, unfold
+from invperm_spec.language.nodes import Node, is_endless, is_series, substitute, unfold
 from invperm_spec.language.numbers import binomial
+from invperm_spec.language.runtime import Formal
 
 # Lower bounds on the exponent of x, on that of y, and on their sum. None stands for the series 0.
 Orders: TypeAlias = tuple[fmpq_poly, ...] | None
@@ -29,11 +33,25 @@ _NOUGHT, _UNIT, _NATURAL = Bounds.exactly(0), Bounds.exactly(1), Bounds.at_least
 # How many of the first terms may be out of line.
 _HEADS = (0, *(2**n for n in range(13)))
 _LONGEST_WRITTEN_OUT = 8
-_unfolded = lru_cache(1 << 10)(unfold)
 
 
 class _Unbounded(Exception):
     pass
+
+
+@lru_cache(1 << 10)
+def _opened(node: Node) -> Node | None:
+    """The formula that a call, or an entry of a sequence, stands for."""
+    if node.op == "call" and not node.data.recursive:
+        return unfold(node)
+    if node.op != "at":
+        return None
+    sequence, index = node.args
+    while inner := _opened(sequence):
+        sequence = inner
+    if sequence.op != "seq":
+        return None
+    return substitute(sequence.args[3], {sequence.args[0]: index})
 
 
 def _least(*options: Orders) -> Orders:
@@ -90,6 +108,10 @@ class _Estimate(NamedTuple):
         return _Estimate(_NATURAL if self.number.natural else Bounds(), self.rest)
 
 
+def _holds_series(value: object) -> bool:
+    return any(map(_holds_series, value)) if isinstance(value, tuple) else isinstance(value, Formal)
+
+
 class _Estimator:
     """A scope has bounds on variables, and on the size of a family's member by its meaning."""
 
@@ -143,27 +165,30 @@ class _Estimator:
                 size_of_member = self._meanings.of(args[3].args[-1].args[0])
                 inside = {**scope, args[0]: Bounds(), size_of_member: self.number(args[1], scope)}
                 return _any_sum(self.of(args[2], inside))
-            case "call" if not node.data.recursive:
-                return self.of(_unfolded(node), scope)
+        if opened := _opened(node):
+            return self.of(opened, scope)
         return _Estimate(self._integer(node, scope))
 
-    def _integer(self, node: Node, scope: Scope) -> Bounds:
-        op = node.op
-        if op in ("count", "sum_over", "length", "%"):
-            return _NATURAL
-        if op not in ("//", "call", "computed"):
-            return Bounds()
-        if is_series(node):
+    def _require_numbers(self, node: Node, scope: Scope) -> None:
+        """That no series is written in the term, or comes into it through a variable."""
+        outer = (self._known(var) for var in node.free if var not in scope)
+        if is_series(node) or any(map(_holds_series, outer)):
             raise _Unbounded
-        args = [self.number(arg, scope) for arg in node.args if arg.sort == "integer"]
-        if op == "//" and (divisor := args[1].constant) and divisor > 0:
-            return args[0] // divisor
-        if node.data is binomial:
-            n, m = args[0], args[1].constant
-            if m and 0 < m <= _LONGEST_WRITTEN_OUT and (n - Bounds.exactly(m)).natural:
-                falling = reduce(Bounds.__mul__, (n - Bounds.exactly(j) for j in range(m)))
-                return falling // factorial(m)
-        return _NATURAL if node.data is binomial or (op == "//" and args[0].natural) else Bounds()
+
+    def _integer(self, node: Node, scope: Scope) -> Bounds:
+        match node.op:
+            case "count" | "sum_over" | "length":
+                return _NATURAL
+            case "coefficient" | "coefficient_xy" | "least" | "greatest":
+                return Bounds()
+            case "//" | "%":
+                return _divided(node.op, *(self.number(arg, scope) for arg in node.args))
+            case "call" if node.data is binomial:
+                return _binomial(*(self.number(arg, scope) for arg in node.args))
+            case "var" | "at" | "call" | "computed" | "operation" | "infinity":
+                self._require_numbers(node, scope)
+                return Bounds()
+        raise _Unbounded
 
     def _decided(self, test: Node, scope: Scope) -> bool | None:
         if test.free.isdisjoint(scope):
@@ -186,8 +211,8 @@ class _Estimator:
             case "*":
                 a, b = (self._reciprocal(arg, scope) for arg in node.args)
                 return a.times(b)
-            case "call" if not node.data.recursive:
-                return self._reciprocal(_unfolded(node), scope)
+        if opened := _opened(node):
+            return self._reciprocal(opened, scope)
         divisor = self.of(node, scope)
         # An integer that is 0 leaves the term undefined, as an index out of range would.
         if not (divisor.invertible or divisor.rest is None):
@@ -239,6 +264,22 @@ class _Estimator:
         if not (_small(numerator.orders) and denominator.invertible):
             raise _Unbounded
         return numerator.orders
+
+
+def _divided(op: str, number: Bounds, divisor: Bounds) -> Bounds:
+    """A divisor below 1 leaves the term undefined."""
+    if op == "%":
+        return Bounds(_NOUGHT.low, (divisor - _UNIT).high)
+    if (plain := divisor.constant) and plain > 0:
+        return number // plain
+    return _NATURAL if number.natural else Bounds()
+
+
+def _binomial(n: Bounds, below: Bounds) -> Bounds:
+    m = below.constant
+    if m and 0 < m <= _LONGEST_WRITTEN_OUT and (n - below).natural:
+        return reduce(Bounds.__mul__, (n - Bounds.exactly(j) for j in range(m))) // factorial(m)
+    return _NATURAL
 
 
 def _any_sum(term: _Estimate) -> _Estimate:

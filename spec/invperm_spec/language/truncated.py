@@ -199,7 +199,8 @@ class Bivariate(Formal):
         (k, m), corner = b.floor, b.position(*b.floor)
         if k < inf and (b.known[0] <= k or b.known[1] <= m or b.image.known <= corner):
             raise Imprecise
-        if corner < b.image.low and (b.image.low < inf or min(b.known) < inf):
+        # An image of 0 does not make the divisor 0: x^3 − y^2 has one at width 2.
+        if corner < b.image.low:
             raise Unevaluable(
                 "a divisor in x and y needs a constant term, once a monomial is factored out"
             )
