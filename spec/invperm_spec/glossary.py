@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from invperm_spec.families import Family
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.layout import Avoiders, Box, Passage, layout, passage, relation, row
+from invperm_spec.language.layout.namesakes import Primes
 from invperm_spec.language.layout.notation import Members, Padded, is_symbol
 from invperm_spec.language.layout.passages import described, set_of
 from invperm_spec.language.logic import parameter_names
@@ -17,6 +18,10 @@ from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.sequences import weight
 from invperm_spec.published import Published
 from invperm_spec.subject import Operation
+
+_Primed = tuple[tuple[object, int], ...]
+# A symbol, and the primes of the passage that leads to it.
+_Shown = tuple[object, _Primed]
 
 
 class Entry(NamedTuple):
@@ -38,10 +43,14 @@ def _defined(text: Passage, meaning: str) -> Entry:
 
 
 def _in_python(
-    op: str, callee: Computed[Any] | Operation[Any], names: Iterable[str], meaning: str
+    op: str,
+    callee: Computed[Any] | Operation[Any],
+    names: Iterable[str],
+    meaning: str,
+    primes: Primes,
 ) -> Entry:
     call = Node(op, callee.returns.sort, tuple(map(variable, names)), callee)
-    return Entry(passage((), [call]).formulas[0], None, meaning)
+    return Entry(passage((), [call], primes=primes).formulas[0], None, meaning)
 
 
 def _about(family: Family) -> str:
@@ -53,24 +62,26 @@ def _about(family: Family) -> str:
 
 
 @cache
-def _entry(symbol: object) -> Entry:
+def _entry(symbol: object, primed: _Primed = ()) -> Entry:
+    primes = dict(primed)
     if isinstance(symbol, Avoiders):
         return _entry(avoiders(*symbol.patterns))
     if isinstance(symbol, Family):
-        return _defined(set_of(symbol), _about(symbol))
+        return _defined(set_of(symbol, primes=primes), _about(symbol))
     if isinstance(symbol, Members):
-        return _defined(set_of(symbol.family, sized=False), "")
+        return _defined(set_of(symbol.family, sized=False, primes=primes), "")
     if isinstance(symbol, Padded):
         entry = Node("at", "integer", symbol.definition.parameters)
         return Entry(layout(entry), None, symbol.definition.meaning)
     if isinstance(symbol, Definition):
         call = Node("call", symbol.body.sort, symbol.parameters, symbol)
         return _defined(
-            passage((), [call, symbol.body], parameters=symbol.parameters), symbol.meaning
+            passage((), [call, symbol.body], parameters=symbol.parameters, primes=primes),
+            symbol.meaning,
         )
     if isinstance(symbol, Operation):
         meaning = "The answer of the implementation under test."
-        return _in_python("operation", symbol, symbol.parameters, meaning)
+        return _in_python("operation", symbol, symbol.parameters, meaning, primes)
     assert isinstance(symbol, Computed)
     function = symbol.function
     if inspect.ismethod(function) and isinstance(function.__self__, Family):
@@ -78,7 +89,7 @@ def _entry(symbol: object) -> Entry:
     meaning = symbol.meaning
     if not isinstance(symbol, Published):
         meaning = f"{meaning} Computed in Python.".strip()
-    return _in_python("computed", symbol, parameter_names(function), meaning)
+    return _in_python("computed", symbol, parameter_names(function), meaning, primes)
 
 
 def _is_basic(symbol: object) -> bool:
@@ -93,17 +104,18 @@ def glossary(passages: Iterable[Passage], *, depth: int | None = None) -> list[E
     With a `depth` it goes no deeper, and takes I_k, S_n, inv and sum as known.
     """
     entries: dict[Box, Entry] = {}
-    reached: set[object] = set()
-    level = [symbol for text in passages for symbol in text.symbols]
-    basic: list[object] = []
+    reached: set[_Shown] = set()
+    level = [(symbol, text.primes) for text in passages for symbol in text.symbols]
+    basic: list[_Shown] = []
     for _ in range(depth) if depth else count():
-        deeper: list[object] = []
-        for symbol in level:
-            if symbol not in reached and not (depth and _is_basic(symbol)):
-                reached.add(symbol)
-                entry = _entry(symbol)
+        deeper: list[_Shown] = []
+        for symbol, primed in level:
+            if (symbol, primed) not in reached and not (depth and _is_basic(symbol)):
+                reached.add((symbol, primed))
+                entry = _entry(symbol, primed)
                 entries[entry.equation] = entry
-                (basic if _is_basic(symbol) else deeper).extend(entry.symbols)
+                later = basic if _is_basic(symbol) else deeper
+                later.extend((inner, primed) for inner in entry.symbols)
         level, basic = (deeper, basic) if deeper else (basic, [])
         if not level:
             break

@@ -126,7 +126,7 @@ def test_a_witness_without_indices_has_an_occurrence_marked():
             (2, 1),
             ["s = (2, 1): partition of 3, with 2 corners"],
         ),
-        (polyominoes, ((0,), (2,)), ["s = ((0), (2)): polyomino of 2 cells"]),
+        (polyominoes, ((0,), (2,)), ["s = ((0,), (2,)): polyomino of 2 cells"]),
         (compositions, (2, 1), ["s = (2, 1): a row for each entry"]),
         (integers(), 3, []),
     ],

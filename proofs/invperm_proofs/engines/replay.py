@@ -7,10 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from invperm_proofs.evidence import Counterexample, Image
+from invperm_proofs.slips import mend
 from invperm_proofs.vacuity import assertions
 from invperm_spec.families import Family, OutOfReach
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.layout import show, show_name, show_value
+from invperm_spec.language.layout import show, show_literal, show_name
 from invperm_spec.language.nodes import Node, SpecError, Unevaluable, walk
 from invperm_spec.language.prefix import Index, indices_of, peel
 from invperm_spec.language.terms import term_of
@@ -30,7 +31,7 @@ def _show_object(name: str, value: object) -> str:
         and set(value) == set(range(1, len(value) + 1))
     ):
         return show_pattern(tuple(value))
-    return show_value(value)
+    return show_literal(value)
 
 
 def show_witness(witness: Mapping[str, object]) -> str:
@@ -53,7 +54,9 @@ def _raised(error: Exception) -> str:
     if not theirs:
         return ""
     where = f"{theirs[-1].filename}:{theirs[-1].lineno}"
-    return f"{theirs[-1].name} raises {type(error).__name__}: {error} ({where})"
+    raised = f"{theirs[-1].name} raises {type(error).__name__}: {error} ({where})"
+    notes = getattr(error, "__notes__", ())
+    return "; ".join([raised, *map(str, notes)]) if notes else raised + mend(error)
 
 
 class Replay:
@@ -178,4 +181,4 @@ class Replay:
                 sides = (right, left) if node.data else (left, right)
         except (StopIteration, SubjectError):
             return Counterexample(self.named(given), "the answer changed when it was asked again")
-        return Counterexample(self.named(given), show(node), sides)
+        return Counterexample(self.named(given), show(node, self._statement.body), sides)

@@ -7,6 +7,7 @@ from invperm_spec.language.layout.boxes import (
     plain,
     relation,
     row,
+    show_literal,
     show_value,
     text,
 )
@@ -27,6 +28,7 @@ __all__ = [
     "relation",
     "row",
     "show",
+    "show_literal",
     "show_name",
     "show_value",
     "text",

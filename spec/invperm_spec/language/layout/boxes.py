@@ -53,6 +53,14 @@ def show_value(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
+def show_literal(value: object) -> str:
+    """As Python reads it, in which a sequence of one entry is (4,)."""
+    if isinstance(value, tuple | list):
+        entries = ", ".join(map(show_literal, value))
+        return f"({entries},)" if len(value) == 1 else f"({entries})"
+    return show_value(value)
+
+
 def _script(box: Box) -> str:
     inner = plain(box)
     return inner if inner.isalnum() or len(inner) == 1 else f"{{{inner}}}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from itertools import combinations, takewhile
+from math import comb
 from typing import NamedTuple
 
 from invperm_spec.language.layout.notation import Avoiders, forbidden_pattern, says
@@ -67,7 +68,12 @@ def _in_order(conjuncts: Sequence[Node], same: Same) -> tuple[Chain, list[Node]]
             terms.append(term)
         return next(i for i, known in enumerate(terms) if same(term, known))
 
-    below = {(place(c.args[0]), place(c.args[1])) for c in strict}
+    below = set()
+    for comparison in strict:
+        below.add((place(comparison.args[0]), place(comparison.args[1])))
+        # One order takes a comparison for each two terms.
+        if comb(len(terms), 2) > len(strict):
+            return None
     order = sorted(range(len(terms)), key=lambda i: sum(larger == i for _, larger in below))
     if below != set(combinations(order, 2)):
         return None

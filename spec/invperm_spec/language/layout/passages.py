@@ -16,6 +16,7 @@ from invperm_spec.language.layout.letters import (
     unused,
     wishes_of,
 )
+from invperm_spec.language.layout.namesakes import Primes, primes_in, with_primes
 from invperm_spec.language.layout.printer import Printer
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.nodes import BINDERS, RANGES, Node, substitute, variable
@@ -33,12 +34,15 @@ _MOST_NAMED = 6
 
 
 class Passage(NamedTuple):
-    """`scope` reads after "For all", and `where` defines letters. `symbols` need defining too."""
+    """`scope` reads after "For all", and `where` defines letters. `symbols` need defining too,
+    under the same `primes`.
+    """
 
     scope: Box | None
     formulas: tuple[Box, ...]
     where: tuple[Box, ...]
     symbols: tuple[object, ...]
+    primes: tuple[tuple[object, int], ...] = ()
 
     @property
     def sentence(self) -> Box:
@@ -76,8 +80,15 @@ def _leading(formula: Node) -> Iterator[Node]:
         formula = formula.args[-1]
 
 
-def _printer(variables: Iterable[Node], formulas: Sequence[Node], *, abbreviate: bool) -> Printer:
+def _printer(
+    variables: Iterable[Node],
+    formulas: Sequence[Node],
+    *,
+    abbreviate: bool,
+    primes: Primes | None = None,
+) -> Printer:
     printer = Printer(abbreviate=abbreviate)
+    printer.primes = primes or primes_in(formulas)
     nodes = list(_nodes(formulas))
     free = frozenset().union(*(formula.free for formula in formulas))
     for var in dict.fromkeys([*variables, *(node for node in nodes if node in free)]):
@@ -238,6 +249,7 @@ def passage(
     *,
     parameters: Sequence[Node] = (),
     abbreviate: bool = True,
+    primes: Primes | None = None,
 ) -> Passage:
     """`parameters` are free variables that keep their letters, as those of a definition do."""
     sides = {var: entries.sides_of(var) for var in parameters if var.sort == "pair"}
@@ -245,7 +257,7 @@ def passage(
     parameters = [var for var in parameters if var not in sides]
     leading = list(_leading(formulas[0])) if len(formulas) == 1 else []
     variables = [*(var for var, _ in domains), *parameters, *leading]
-    printer = _printer(variables, formulas, abbreviate=abbreviate)
+    printer = _printer(variables, formulas, abbreviate=abbreviate, primes=primes)
     printer.permutations = {var for var, family in domains if family.shape == "permutation"}
     printer.padded = not entries.reads_both_ways(list(_nodes(formulas)))
     printer.tuples = bool(parameters or sides)
@@ -255,16 +267,17 @@ def passage(
     boxes = tuple(map(printer.box, formulas))
     where = tuple(_where(printer, node) for node in named)
     scope = _scope(printer, domains) if domains else None
-    return Passage(scope, boxes, where, tuple(printer.symbols))
+    return Passage(scope, boxes, where, tuple(printer.symbols), tuple(printer.primes.items()))
 
 
-def layout(node: Node) -> Box:
-    """One term by itself, with nothing in it named."""
-    return _printer((), [node], abbreviate=True).box(node)
+def layout(node: Node, within: Node | None = None) -> Box:
+    """One term by itself, with nothing in it named. It has its primes from the formula `within`."""
+    primes = primes_in([within]) if within else None
+    return _printer((), [node], abbreviate=True, primes=primes).box(node)
 
 
-def show(node: Node) -> str:
-    return plain(layout(node))
+def show(node: Node, within: Node | None = None) -> str:
+    return plain(layout(node, within))
 
 
 def _size_of(family: "Family") -> Node:
@@ -277,7 +290,7 @@ def described(family: "Family") -> str:
     return plain(_printer([size], [], abbreviate=False).in_words(family, size))
 
 
-def set_of(family: "Family", *, sized: bool = True) -> Passage:
+def set_of(family: "Family", *, sized: bool = True, primes: Primes | None = None) -> Passage:
     """Two formulas: the family's members, of one size or of any, and the set that they are."""
     size = _size_of(family)
     member = variable(parameter_names(family.root.includes)[0], family.sort)
@@ -285,9 +298,10 @@ def set_of(family: "Family", *, sized: bool = True) -> Passage:
     conditions = family.includes(term_of(member))
     if sized:
         conditions &= family.size(term_of(member)) == term_of(size)
-    printer = _printer([size] * sized, [member, conditions.node], abbreviate=False)
+    printer = _printer([size] * sized, [member, conditions.node], abbreviate=False, primes=primes)
     printer.padded = not entries.reads_both_ways(list(_nodes([conditions.node])))
-    head = printer.members(family, size) if sized else text(family.name)
+    name = with_primes(family.name, printer.primes.get(family, 0))
+    head = printer.members(family, size) if sized else text(name)
     if not family.notation:
         head = row("{", head, "}")
     body = row("{", printer.box(member), COLON, printer.box(conditions.node), "}")

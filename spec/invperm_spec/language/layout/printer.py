@@ -29,6 +29,7 @@ from invperm_spec.language.layout.conjunctions import (
     sides,
 )
 from invperm_spec.language.layout.letters import unused, wishes_of
+from invperm_spec.language.layout.namesakes import Primes, with_primes
 from invperm_spec.language.layout.ranges import Run, least_pair, run_of
 from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import Node, substitute, walk
@@ -69,6 +70,7 @@ class Printer:
         self.reserved: set[str] = set()
         self.permutations: set[Node] = set()
         self.symbols: dict[object, None] = {}
+        self.primes: Primes = {}
         self._abbreviate = abbreviate
         self._increasing: set[tuple[Node, ...]] = set()
         self._meanings = Meanings()
@@ -193,18 +195,22 @@ class Printer:
             return node.args[0].op == "var"
         return node.sort == "pair" and node.op != "var" and self.meaning(node) in self.items
 
+    def _primed(self, thing: object, template: str) -> str:
+        return with_primes(template, self.primes.get(thing, 0)) if self.primes else template
+
     def _application(self, node: Node) -> Laid:
         callee, a = node.data, node.args
         self.symbols[callee] = None
+        template = self._primed(callee, callee.notation)
         if callee is binomial:
             return Box("binomial", tuple(map(self.box, a))), ATOM
         if notation.takes_patterns(node) and a[-1].op == "const":
             names = ", ".join("".join(map(str, pattern)) for pattern in a[-1].data)
-            return self._filled(callee.notation.replace("{1}", f"{{{names}}}"), a[:1])
-        if len(a) == 1 and callee.notation.endswith("({0})") and self._is_lettered(a[0]):
+            return self._filled(template.replace("{1}", f"{{{names}}}"), a[:1])
+        if len(a) == 1 and template.endswith("({0})") and self._is_lettered(a[0]):
             both = [Node(op, "sequence", a) for op in ("first", "second")]
-            return self._filled(callee.notation.replace("{0}", "{0}, {1}"), both)
-        return self._filled(callee.notation, a)
+            return self._filled(template.replace("{0}", "{0}, {1}"), both)
+        return self._filled(template, a)
 
     def _arithmetic(self, node: Node) -> Laid:
         op, (a, b) = node.op, node.args
@@ -337,7 +343,7 @@ class Printer:
             phrase := notation.negated(a[0].data.notation, ours=ours)
         ):
             self.symbols[a[0].data] = None
-            return self._filled(phrase, a[0].args)
+            return self._filled(self._primed(a[0].data, phrase), a[0].args)
         return row("¬", self.box(a[0], ATOM)), RELATION
 
     def _range(self, low: Node, variables: Box, high: Node) -> Box:
@@ -405,13 +411,14 @@ class Printer:
         """The members of one size: by the family's symbol, or else in words."""
         self.symbols[family] = None
         if family.notation:
-            symbol = self._filled(family.notation, [size])[0]
+            symbol = self._filled(self._primed(family, family.notation), [size])[0]
             return row(member, relation("∈"), symbol) if member else symbol
         return self.in_words(family, size, member)
 
     def in_words(self, family: "Family", size: Node, member: Box | None = None) -> Box:
         sized = notation.filled(family.sized, 1, lambda *_: self.box(size, SUM))
-        return notation.around_noun(family.name, row(member, text(" "), sized) if member else sized)
+        name = self._primed(family, family.name)
+        return notation.around_noun(name, row(member, text(" "), sized) if member else sized)
 
     def _over_family(self, node: Node) -> Laid:
         family, (var, size, body, _) = node.data, node.args
