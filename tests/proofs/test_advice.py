@@ -241,3 +241,31 @@ def test_a_false_step_is_not_put_to_the_solver(rows, soon, monkeypatch):
     assert any("(not (distinct (+ (_p" in text for text in asked)
     follows = [found[f"c.proof.{name}"].extra["follows"] for name in "xy"]
     assert follows == [False, True]
+
+
+def unshown_index(name):
+    """It is in range, since a permutation's weight is at least its length."""
+    index = "s.smaller(s.weight(p), p.length)"
+    return f'yield s.step("{name}", p[{index}] == p[{index}], alone=True)'
+
+
+def names_the_index(row):
+    assert "indices are not shown to be in range" in row.verdict
+    return any("π_{min(sum(π), |π|)} (mine.py:" in line for line in row.advice)
+
+
+def test_the_index_is_named_in_every_step_though_the_claim_is_false(rows, soon, monkeypatch):
+    monkeypatch.setattr(adviser, "_MOST_STEPS", 0)
+    for statement in (POSITIVE, "s.every(P, lambda p: p[1] == 1)"):
+        assert names_the_index(rows(proof(statement, unshown_index("a")))["c.proof.a"])
+
+
+def test_the_indices_in_doubt_are_named_when_the_effort_runs_out(rows, soon, monkeypatch):
+    monkeypatch.setattr(adviser, "_EFFORT", 0)
+    assert names_the_index(rows(proof(POSITIVE, unshown_index("a")))["c.proof.a"])
+
+
+def test_the_condition_of_a_coefficient_is_named(rows, soon):
+    term = "s.coefficient(0, 1 / (1 - s.x ** s.weight(p)))"
+    row = rows(proof(POSITIVE, f'yield s.step("a", {term} == {term})'))["c.proof.a"]
+    assert row.advice[0].endswith("needs this, which is not shown: sum(π) ≥ 1")

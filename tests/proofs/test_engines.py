@@ -149,3 +149,17 @@ def test_a_proved_claim_of_ones_own_keeps_z3_bounded_though_steered(verdicts):
     row = verdicts(state)["own"]
     assert row.status == "proved"
     assert "z3-bounded" in {evidence.engine for evidence in row.evidence}
+
+
+def test_z3_reads_a_count_beside_an_index_that_a_guard_protects():
+    def guarded(inside):
+        def body(p):
+            number = s.partitions.count(3, lambda r: inside(p, r))
+            return s.implies(p[1] > 1, p[p[1] - 1] + number >= 1)
+
+        return s.every(s.permutations, body)
+
+    assert bounded.check(guarded(lambda p, r: r[1] <= p[1]), QUICK).outcome == "held"
+    # The partition (3) has no second part.
+    with pytest.raises(SpecError, match=r"index 2 is out of range 1..1, at π = 21"):
+        bounded.check(guarded(lambda p, r: r[2] <= p[1]), QUICK)

@@ -10,7 +10,7 @@ from invperm_proofs.advice.gaps import failing_parts, undefined_term, unmet_hypo
 from invperm_proofs.advice.lemmas import candidates, closing
 from invperm_proofs.advice.questions import Context, Effort, Spent
 from invperm_proofs.catalogue import Catalogue
-from invperm_proofs.engines import exhaustive
+from invperm_proofs.engines import listings
 from invperm_proofs.kernel.certify import Certificate, Checker
 from invperm_proofs.kernel.obligations import About, Obligation, Plan, Premise, Sequent, Stage
 from invperm_proofs.profiles import FOR_LEMMAS
@@ -18,7 +18,7 @@ from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, SpecError
 from invperm_spec.language.prefix import indices_of, peel
 
 # In z3's resource units: for finding a step's gap, and again for each search for lemmas.
@@ -38,16 +38,18 @@ class _Adviser:
         names = parameter_names(script) if script else [var.data for var in objects]
         self._variables = dict(zip(variables, names, strict=False))
 
-    def on(self, obligation: Obligation, reason: str) -> Iterator[str]:
+    def on(self, obligation: Obligation, reason: str, *, briefly: bool) -> Iterator[str]:
+        """Even `briefly`, it names a term that is not shown to be defined."""
         *others, last = [s for s in obligation.sequents if s.failure == reason]
         sequent = next((s for s in others if self._checker.failure("", s)), last)
         facts = tuple(premise.formula for premise in sequent.premises)
         context = Context(facts, sequent.hidden, Effort(_EFFORT))
         goal = sequent.goal
         if sequent.defined:
-            if not (gap := undefined_term(context, sequent, self._checker.is_total)):
-                return
+            gap = undefined_term(context, sequent, self._checker.is_total)
             yield gap.words
+            if briefly or not gap.goal:
+                return
             context, goal = gap.context, gap.goal
         elif self._script or self._claim.uses:
             with suppress(Spent):
@@ -124,7 +126,13 @@ class _Adviser:
 
 
 def _is_false(obligation: Obligation) -> bool:
-    return exhaustive.check(obligation.statement, FOR_LEMMAS, Evaluator()).outcome == "refuted"
+    with suppress(SpecError):
+        return listings.check(obligation.statement, FOR_LEMMAS, Evaluator()).outcome == "refuted"
+    return False
+
+
+def _is_undefined(obligation: Obligation, reason: str) -> bool:
+    return any(sequent.defined and sequent.failure == reason for sequent in obligation.sequents)
 
 
 def advise(
@@ -132,7 +140,7 @@ def advise(
 ) -> Iterator[dict[str, tuple[str, ...]]]:
     """All the advice so far, by the name of the step, each time that there is more."""
     plan = catalogue.plan(certificate.claim)
-    if not plan or not certificate.symbolic:
+    if not plan:
         return
     advice: dict[str, tuple[str, ...]] = {}
     steps = 0
@@ -145,6 +153,10 @@ def advise(
             if refuted if obligation is plan.obligations[-1] else _is_false(obligation):
                 if step and step.fails:
                     yield (advice := advice | {name: (f"it happens that {step.fails}",)})
-            elif not refuted and (steps := steps + 1) <= _MOST_STEPS:
-                for line in _Adviser(catalogue, plan).on(obligation, inference.reason):
+                continue
+            steps += 1
+            briefly = refuted or not certificate.symbolic or steps > _MOST_STEPS
+            if not briefly or _is_undefined(obligation, inference.reason):
+                adviser = _Adviser(catalogue, plan)
+                for line in adviser.on(obligation, inference.reason, briefly=briefly):
                     yield (advice := advice | {name: (*advice.get(name, ()), line)})

@@ -1,14 +1,14 @@
 """Which part of a goal, which hypothesis of a hint, or which index is not shown."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from invperm_proofs.advice.questions import SMALL, Context
-from invperm_proofs.kernel.guards import Total, defined, wherever
+from invperm_proofs.advice.questions import SMALL, Context, Spent
+from invperm_proofs.kernel.guards import Total, defined, in_domain, wherever
 from invperm_proofs.kernel.instances import assumptions, fix
-from invperm_proofs.kernel.obligations import Premise, Sequent, Stage
+from invperm_proofs.kernel.obligations import Sequent, Stage
 from invperm_spec.claims import Claim
 from invperm_spec.language import Bool, Int, Seq, forall, implies
 from invperm_spec.language.layout import show
@@ -18,15 +18,16 @@ from invperm_spec.scripts import Instance, Step
 
 _NO_DEMAND = defined(node_of(True))
 _MOST_NAMED = 3
+_MOST_SUSPECTS = 8
 _OURS = {"invperm_spec", "invperm_proofs"}
 
 
 class Gap(NamedTuple):
-    """`goal` is what would close it."""
+    """`goal` is what would close it, if one thing was singled out."""
 
     words: str
     context: Context
-    goal: Node
+    goal: Node | None
 
 
 def _at(place: object) -> str:
@@ -147,38 +148,81 @@ def _where_reached(formula: Node, term: Node, demand: Node) -> Node:
     return wherever(formula, lambda node: demand if node is term else _NO_DEMAND)
 
 
-def _demands(formula: Node, total: Total) -> Iterator[tuple[str, Node]]:
-    """Each thing that the formula needs in order to be defined: in words, and as a goal."""
+class _Demand(NamedTuple):
+    """One thing that a `term` needs in order to be defined: in words, and as a goal."""
+
+    term: Node
+    words: str
+    goal: Node
+
+
+def _needs(term: Node, total: Total) -> Iterator[_Demand]:
+    """Of the term itself, and not of those within it."""
+    if term.op == "at":
+        index, length = Int(term.args[1]), Seq(term.args[0]).length
+        said = f"in {show(term)}{_at(term.data)}, the index {index} is not shown to be"
+        yield _Demand(term, f"{said} at least 1", (index >= 1).node)
+        yield _Demand(term, f"{said} at most {length}", (index <= length).node)
+    elif term.op == "call" and not term.data.recursive and not total(term.data):
+        for inner in _demands(unfold(term), total):
+            yield inner._replace(words=f"within {show(term)}: {inner.words}")
+    elif (goal := in_domain(term, total)) is _NO_DEMAND:
+        return
+    elif term.op in ("//", "%", "**"):
+        noun, least = ("exponent", 0) if term.op == "**" else ("divisor", 1)
+        said = f"the {noun} {show(term.args[1])} is not shown to be at least {least}"
+        yield _Demand(term, f"in {show(term)}{_at(term.data)}, {said}", goal)
+    elif term.op == "call":
+        yield _Demand(term, f"{show(term)} is not shown to be defined and to end", goal)
+    elif goal.op != "const":
+        yield _Demand(term, f"{show(term)} needs this, which is not shown: {show(goal)}", goal)
+
+
+def _demands(formula: Node, total: Total) -> Iterator[_Demand]:
     for term in _reached(formula):
-        needs: list[tuple[str, Node]] = []
-        if term.op == "at":
-            index, length = Int(term.args[1]), Seq(term.args[0]).length
-            said = f"in {show(term)}{_at(term.data)}, the index {index} is not shown to be"
-            needs = [
-                (f"{said} at least 1", (index >= 1).node),
-                (f"{said} at most {length}", (index <= length).node),
-            ]
-        elif term.op == "call" and not term.data.recursive and not total(term.data):
-            inner = _demands(unfold(term), total)
-            needs = [(f"within {show(term)}: {words}", goal) for words, goal in inner]
-        elif term.op in ("//", "%", "**") and (goal := defined(term, total)) is not _NO_DEMAND:
-            noun, least = ("exponent", 0) if term.op == "**" else ("divisor", 1)
-            said = f"the {noun} {show(term.args[1])} is not shown to be at least {least}"
-            needs = [(f"in {show(term)}{_at(term.data)}, {said}", goal)]
-        for words, need in needs:
-            yield words, _where_reached(formula, term, need)
+        for need in _needs(term, total):
+            yield need._replace(goal=_where_reached(formula, term, need.goal))
 
 
-def undefined_term(context: Context, sequent: Sequent, total: Total) -> Gap | None:
-    """The first, in the order in which the kernel reads the hypotheses and the goal."""
+def _to_define(context: Context, sequent: Sequent) -> Iterator[tuple[Context, Node]]:
+    """Each formula that must be defined, in the kernel's order, with what holds before it."""
     context = replace(context, facts=(), hidden=(), equations=False)
     ordered = sorted(sequent.premises, key=lambda premise: premise.stage)
     context = context.given(*(p.formula for p in ordered if p.formula.sort == "integer"))
-    for premise in [*ordered, goal := Premise(sequent.goal, Stage.OWN)]:
-        own = sequent.hypotheses_too and premise.stage in (Stage.CLAIM, Stage.OWN)
-        if (own or premise is goal) and not context.shows(defined(premise.formula, total), SMALL):
-            for words, need in _demands(premise.formula, total):
-                if not context.shows(need):
-                    return Gap(words, context, need)
+    for premise in ordered:
+        if sequent.hypotheses_too and premise.stage in (Stage.CLAIM, Stage.OWN):
+            yield context, premise.formula
         context = context.given(premise.formula)
-    return None
+    yield context, sequent.goal
+
+
+def _terms(demands: Sequence[_Demand]) -> str:
+    named = dict.fromkeys(f"{show(d.term)}{_at(d.term.data)}" for d in demands)
+    return "; ".join([*named][:_MOST_SUSPECTS]) + ("; …" if len(named) > _MOST_SUSPECTS else "")
+
+
+def undefined_term(context: Context, sequent: Sequent, total: Total) -> Gap:
+    """The first that is not shown to be defined; failing that, those that it may be."""
+    formulas = [
+        (known, formula, list(_demands(formula, total)))
+        for known, formula in _to_define(context, sequent)
+    ]
+    every = [demand for _, _, demands in formulas for demand in demands]
+    settled = 0
+    try:
+        for known, formula, demands in formulas:
+            if demands and known.shows(defined(formula, total), SMALL):
+                settled += len(demands)
+                continue
+            for demand in demands:
+                if not known.shows(demand.goal):
+                    return Gap(demand.words, known, demand.goal)
+                settled += 1
+    except Spent:
+        return Gap(
+            f"look at these, which are not yet shown to be defined: {_terms(every[settled:])}",
+            context,
+            None,
+        )
+    words = "each of these is shown to be defined, but not all at once, so split the step"
+    return Gap(f"{words}: {_terms(every[::-1])}", context, None)

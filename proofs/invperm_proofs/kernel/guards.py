@@ -21,9 +21,14 @@ def _when(condition: Bool, node: Node) -> Node:
     return node if node is _TRUE else implies(condition, Bool(node)).node
 
 
-def wherever(node: Node, demand: Callable[[Node], Node]) -> Node:
-    """That `demand` holds of each subterm that evaluation reaches."""
-    inner = [wherever(arg, demand) for arg in node.args[: 3 if node.op == "coefficient" else None]]
+def wherever(node: Node, demand: Callable[[Node], Node], *, listed: bool = False) -> Node:
+    """That `demand` holds of each subterm that evaluation reaches.
+
+    A new variable stands for every member of a family, so the formula can only be a goal. If the
+    members are `listed`, it has no new variable, and says that none of them is an exception.
+    """
+    reached = node.args[:3] if node.op == "coefficient" else node.args
+    inner = [wherever(arg, demand, listed=listed) for arg in reached]
     first = Bool(node.args[0]) if node.args else Bool(_TRUE)
     match node.op:
         case "and" | "or":
@@ -38,8 +43,11 @@ def wherever(node: Node, demand: Callable[[Node], Node]) -> Node:
         case op if op in RANGES:
             body = Node("forall", "condition", (*node.args[:3], inner[3]))
             return _all(inner[1], inner[2], _TRUE if inner[3] is _TRUE else body)
+        case "sum_over" if listed:
+            var, size, _, membership = node.args
+            parts = var, size, (~Bool(inner[2])).node, membership
+            return _all(inner[1], (Int.build("sum_over", *parts, data=node.data) == 0).node)
         case "sum_over":
-            # These formulas are only ever goals, where a new variable stands for every object.
             var, _, _, membership = node.args
             each = _all(inner[3], _when(Bool(membership), inner[2]))
             return _all(inner[1], substitute(each, {var: variable(var.data, var.sort)}))
@@ -50,28 +58,31 @@ def _is_recursive(definition: Definition[Any]) -> bool:
     return definition.recursive
 
 
-def defined(root: Node, total: Total = _is_recursive) -> Node:
+def in_domain(node: Node, total: Total, *, listed: bool = False) -> Node:
+    """That the term has a value if its arguments have."""
+    match node.op:
+        case "at":
+            index = Int(node.args[1])
+            return ((index >= 1) & (index <= Seq(node.args[0]).length)).node
+        case "//" | "%" | "**" if node.args[0].op != "x" or node.op != "**":
+            right, least = node.args[1], int(node.op != "**")
+            plain = right.op == "const" and right.data >= least
+            return _TRUE if plain else (Int(right) >= least).node
+        case "coefficient" if len(node.args) > 2:
+            return node.args[3]
+        case "call" if not total(node.data):
+            if node.data.recursive:
+                return node_of(False)
+            return defined(unfold(node), total, listed=listed)
+    return _TRUE
+
+
+def defined(root: Node, total: Total = _is_recursive, *, listed: bool = False) -> Node:
     """That no index is out of range, no divisor is below 1 and no exponent below 0.
 
     `total` says which definitions are known to be defined at all arguments.
     """
-
-    def in_domain(node: Node) -> Node:
-        match node.op:
-            case "at":
-                index = Int(node.args[1])
-                return ((index >= 1) & (index <= Seq(node.args[0]).length)).node
-            case "//" | "%" | "**" if node.args[0].op != "x" or node.op != "**":
-                right, least = node.args[1], int(node.op != "**")
-                plain = right.op == "const" and right.data >= least
-                return _TRUE if plain else (Int(right) >= least).node
-            case "coefficient" if len(node.args) > 2:
-                return node.args[3]
-            case "call" if not total(node.data):
-                return node_of(False) if node.data.recursive else defined(unfold(node), total)
-        return _TRUE
-
-    return wherever(root, in_domain)
+    return wherever(root, lambda node: in_domain(node, total, listed=listed), listed=listed)
 
 
 def falls(old: Sequence[Node], new: Sequence[Node]) -> Node:

@@ -64,7 +64,8 @@ class _Problem:
         unroller, body = self._unroller, self._statement.body
         holds = unroller.value(body, self._env)
         if unroller.suspect:
-            holds = unroller.circuit.all([holds, unroller.value(defined(body), self._env)])
+            has_value = unroller.value(defined(body, listed=True), self._env)
+            holds = unroller.circuit.all([holds, has_value])
         return self._among_members(-holds)
 
     def meets(self, assertion: Assertion) -> Literal:
