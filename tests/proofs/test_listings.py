@@ -9,6 +9,7 @@ from invperm_proofs.engines import listings
 from invperm_proofs.profiles import PROFILES
 from invperm_spec import x
 from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.statements import as_statement
 
 N = s.integers(1, reach="length")
 # It lists up to 1,000 candidates past a family's own reach.
@@ -72,3 +73,32 @@ def test_a_witness_before_the_familys_first_size_is_explained(verdicts, first, a
     found = row(verdicts, s.every(s.integers(first), lambda n: s.permutations.count(n) == 1))
     assert found.status == "refuted"
     assert any("permutations_or_empty" in line for line in found.advice) == advised
+
+
+@pytest.mark.parametrize(
+    "count",
+    [
+        s.avoiders(4321).count(200),
+        s.permutations.count(10**12),
+        s.partitions.of_size(500).length,
+        s.avoiders_by_length(231).count(60),
+        s.count_by_length(400, 400, 231),
+    ],
+    ids=str,
+)
+def test_a_listing_far_past_the_limit_is_not_begun(count):
+    evidence = listings.check(as_statement(count > 0), THRIFTY, Evaluator())
+    assert evidence.outcome == "gave up"
+    assert evidence.reason.startswith("with a limit of 1,000,000 candidates")
+
+
+@pytest.mark.parametrize(
+    ("count", "number"),
+    [
+        (s.partitions.count(35), 14883),  # A000041
+        (s.avoiders_by_length(123, 132, 213).count(14), 610),  # A000045
+    ],
+    ids=str,
+)
+def test_a_listing_within_the_limit_is_made(count, number):
+    assert listings.check(as_statement(count == number), THRIFTY, Evaluator()).outcome == "held"
