@@ -67,6 +67,12 @@ def test_a_sequence_may_have_large_entries():
     assert (found.witness, found.smallest) == ({"r": (5002, 1)}, False)
 
 
+def test_a_witness_shrinks_though_z3s_least_model_is_no_counterexample():
+    # z3 is not told this count, which is 22 (A000041).
+    found = look(s.partitions, lambda r: s.part(r, 1) + s.partitions.count(8) < 60)
+    assert (found.witness, found.smallest) == ({"r": (38,)}, False)
+
+
 def test_a_short_permutation_is_the_first_of_its_length():
     found = look(s.permutations, lambda p: s.implies(p.length == 8, (p[2] != 8) | (p[7] != 1)))
     assert (found.witness, found.smallest) == ({"p": (2, 8, 3, 4, 5, 6, 1, 7)}, True)
@@ -97,6 +103,9 @@ def test_a_model_of_a_true_claim_is_no_counterexample(family, body):
         lambda n: s.product(1, n, lambda i: i),
         lambda n: 3**n,
         lambda n: s.permutations.count(n),
+        lambda n: s.binomial(2 * n, n),
+        lambda n: s.coefficient(2, (2 + s.x) ** n),
+        lambda n: s.coefficient(n, 1 / (1 - 3 * s.x)),
         twice,
     ],
 )

@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from invperm_proofs.engines.bounded.engine import goes_by_length
-from invperm_proofs.engines.models.evaluator import FarMeter
-from invperm_proofs.engines.models.negation import LONGEST, Case, Negation
+from invperm_proofs.engines.models.evaluator import LONGEST, FarMeter
+from invperm_proofs.engines.models.negation import Case, Negation
 from invperm_proofs.engines.models.questions import Effort, Model
+from invperm_proofs.engines.models.shrinking import neighbours
 from invperm_proofs.engines.replay import Replay
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.profiles import Profile
@@ -21,6 +22,7 @@ from invperm_spec.subject import LIMITS
 # So many suspects are taken one after another. From then on, sizes double.
 _IN_TURN = 10
 _DOUBLINGS = 20
+_MOST_NEIGHBOURS = 300
 # The part of the profile's effort for one bounded query that all the questions share.
 _SHARE = 40
 Witness = dict[str, object]
@@ -53,6 +55,7 @@ class _Search:
     def __init__(self, statement: Statement, profile: Profile, earlier: Sequence[Evidence]) -> None:
         effort = profile.solver_effort // _SHARE
         self._negation = Negation(statement, earlier, Effort(effort, effort // 4))
+        self._families = statement.families
         self._steps = profile.effort
         self._meter = FarMeter(profile)
         self._replay = Replay(statement, self._meter)
@@ -60,7 +63,8 @@ class _Search:
         # Whether every case before the next suspect is known to hold.
         self._is_next = _goes_in_order(statement)
         self._is_affordable = True
-        self._reached = max((n for evidence in earlier for n in evidence.bound.values()), default=0)
+        bounds = (n for evidence in earlier for n in evidence.bound.values())
+        self._reached = max([*bounds, *(family.first for family in statement.families)])
         self.replayed = 0
         self.too_large: Witness | None = None
 
@@ -117,6 +121,28 @@ class _Search:
 
     def counterexamples(self) -> Iterator[Counterexample]:
         """Each is smaller than the one before."""
+        found = None
+        for found in self._from_models():
+            yield found
+        if found and not found.smallest and self._negation.has_sequences:
+            with suppress(OutOfReach):
+                yield from self._shrunk(found)
+
+    def _shrunk(self, found: Counterexample) -> Iterator[Counterexample]:
+        def around(found: Counterexample) -> Iterator[tuple[object, ...]]:
+            return neighbours(list(found.witness.values())[: len(self._families)], self._families)
+
+        self._meter.allow(self._steps)
+        waiting = around(found)
+        for _ in range(_MOST_NEIGHBOURS):
+            if (objects := next(waiting, None)) is None:
+                return
+            with suppress(SpecError):
+                if self._replay.admits(objects) and (smaller := self._replay.at(objects)[1]):
+                    yield smaller
+                    waiting = around(smaller)
+
+    def _from_models(self) -> Iterator[Counterexample]:
         least = passed = self._negation.first
         for turn in range(_IN_TURN + _DOUBLINGS):
             if not self._is_affordable or not (suspect := self._suspect(least)):

@@ -8,7 +8,9 @@ from invperm_proofs.engines.meter import Meter, Unaffordable
 from invperm_proofs.profiles import Profile
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.nodes import Node
 
+LONGEST = 2_000
 _MOST_BITS = 100_000
 _DEEPEST = 50
 
@@ -17,9 +19,15 @@ class _Postponed(BaseException):
     """The arguments at which the innermost recursive function is needed."""
 
 
-def _check_bits(bits: int) -> None:
-    if bits > _MOST_BITS:
+def _check_at_most(most: int, *numbers: object) -> None:
+    if any(isinstance(number, int) and abs(number) > most for number in numbers):
         raise Unaffordable("a number is too large")
+
+
+def _is_small(value: object) -> bool:
+    if isinstance(value, tuple):
+        return len(value) <= LONGEST and all(map(_is_small, value))
+    return isinstance(value, int) and abs(value) <= LONGEST
 
 
 class FarMeter(Meter):
@@ -31,14 +39,14 @@ class FarMeter(Meter):
 
         def short_power(base: object, exponent: int, place: object) -> object:
             if isinstance(base, int) and abs(base) > 1:
-                _check_bits((base.bit_length() - 1) * exponent)
+                _check_at_most(_MOST_BITS, (base.bit_length() - 1) * exponent)
             return power(base, exponent, place)
 
         self._scope.update(_power=short_power, prod=self._product)
 
     def _paid_for(self, value: Any) -> Any:
         if isinstance(value, int):
-            _check_bits(value.bit_length())
+            _check_at_most(_MOST_BITS, value.bit_length())
             self.spend(value.bit_length() >> 6)
         return value
 
@@ -80,13 +88,24 @@ class FarMeter(Meter):
 
         return lambda *arguments: call(*arguments) if depth else from_the_top(*arguments)
 
+    def _of_series(self, node: Node) -> str:
+        """The coefficients of a long series, or of a high power, are long numbers."""
+        code = super()._of_series(node)
+        if node.op in ("coefficient", "coefficient_xy"):
+            most, numbers = LONGEST, node.args[: 1 if node.op == "coefficient" else 2]
+        elif node.op == "**" and node.args[0].op not in ("x", "y"):
+            most, numbers = _MOST_BITS, node.args[1:]
+        else:
+            return code
+        arguments = ", ".join(map(self._code, numbers))
+        return f"({self._constant(_check_at_most)}({most}, {arguments}) or {code})"
+
     def _callee(self, callee: Definition[Any] | Computed[Any]) -> str:
-        if callee in self._names or isinstance(callee, Computed) or not callee.fast:
+        if callee in self._names or isinstance(callee, Computed) or not (fast := callee.fast):
             return super()._callee(callee)
-        if any(parameter.sort != "integer" for parameter in callee.parameters):
-            return super()._callee(callee)
-        # A fast evaluation is charged by the lengths of its arguments, and an integer has none.
-        literal = copy(callee)
-        literal.fast = None
-        self._names[callee] = super()._callee(literal)
-        return self._names[callee]
+        # A fast evaluation is charged by the lengths of its arguments, whatever their entries are.
+        wary = copy(callee)
+        wary.fast = lambda *arguments: fast(*arguments) if _is_small(arguments) else NotImplemented
+        name = self._names[callee] = self._constant(None)
+        self._scope[name] = self._scope[super()._callee(wary)]
+        return name

@@ -16,7 +16,6 @@ from invperm_spec.language.prefix import Index, peel
 from invperm_spec.language.terms import term_of
 from invperm_spec.statements import Statement
 
-LONGEST = 5_000
 # In z3's resource units, for each term that is written out and translated.
 _WRITING = 30
 
