@@ -4,11 +4,24 @@ It only spares the engines that look past the exhaustive bound, and gives no sta
 is the same whatever else is selected, since it checks what it needs by itself.
 """
 
+from dataclasses import replace
 from functools import cache
 
 from invperm_proofs.advice import giving_up_early
 from invperm_proofs.catalogue import Catalogue
+from invperm_proofs.claims_file import blamed_on
 from invperm_proofs.kernel.certify import Certificate, certify, proved_steps
+from invperm_proofs.kernel.obligations import Plan
+from invperm_proofs.kernel.plan import plan as planned
+from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.scripts import without
+
+
+def _check_depth(plan: Plan) -> None:
+    """A formula that is too deep to evaluate is refused before z3 spends anything on it."""
+    for obligation in plan.obligations:
+        with blamed_on(obligation.place):
+            Evaluator().search(obligation.statement.body, obligation.statement.variables)
 
 
 class Foresight:
@@ -23,10 +36,28 @@ class Foresight:
         self.certificate = cache(self._certificate)
 
     def _certificate(self, name: str) -> Certificate | None:
-        plan = self._catalogue.plan(name)
-        if plan and plan.steps_are_claims:
+        if not (plan := self._catalogue.plan(name)):
+            return None
+        if plan.steps_are_claims:
+            _check_depth(plan)
+            if leaner := self._without_unproved(plan):
+                certificate = certify(leaner)
+                if all(inference.follows for inference in certificate.inferences):
+                    return certificate
             plan = giving_up_early(plan, self._catalogue)
-        return certify(plan) if plan else None
+        return certify(plan)
+
+    def _without_unproved(self, plan: Plan) -> Plan | None:
+        """The plan made anew without its optional claims, if only those keep it from a proof."""
+        hints = (premise.hint for o in plan.obligations for premise in o.sequents[0].premises)
+        optional = {hint.source for hint in hints if hint and hint.optional}
+        if not optional or not (script := plan.claim.derivation):
+            return None
+        unproved = {name for name in plan.cites if not self._may_be_cited(name)}
+        if not unproved or not unproved <= optional:
+            return None
+        leaner = planned(plan.claim, without(script, unproved), self._catalogue.lookup)
+        return replace(leaner, steps_are_claims=True)
 
     def _steps(self, certificate: Certificate) -> frozenset[str]:
         cites = {name for inference in certificate.inferences for name in inference.cites}

@@ -1,11 +1,12 @@
 """Proof scripts. They are plain data, and prove nothing until the kernel has checked them."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal, TypeAlias
 
+from invperm_spec.captures import as_of_now
 from invperm_spec.claims import Claim, check_id
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.logic import parameter_names
@@ -21,13 +22,15 @@ Hiding: TypeAlias = tuple[Definition[Any], ...] | Literal[True]
 class Instance:
     """A claim (by id), an earlier step, or the inductive hypothesis (None), at some arguments.
 
-    Variables left without an argument stay universally quantified.
+    Variables left without an argument stay universally quantified. In a claim's own `derivation`,
+    an `optional` claim is left out if it is not proved and the step follows without it.
     """
 
     source: "str | Step | None"
     arguments: tuple[Node, ...]
     place: Place
     printed: bool = False
+    optional: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,12 +40,27 @@ class Rule:
     formula: Node | None
     place: Place
 
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            object.__setattr__(self, field.name, _fixed(getattr(self, field.name)))
+
 
 @dataclass(frozen=True, eq=False)
 class Measure:
     """What falls when a proof cites its own claim."""
 
     entries: tuple[Node, ...]
+
+
+def _fixed(part: Any) -> Any:
+    """Hints or maps as they are now, whatever the script goes on to assign."""
+    if isinstance(part, Rule):
+        return replace(part)
+    if isinstance(part, list | Iterator):
+        return [_fixed(item) for item in part]
+    if type(part) is tuple:
+        return tuple(map(_fixed, part))
+    return as_of_now(part)
 
 
 # A bare term is a hint too: the solver tries its facts on the terms that it is shown.
@@ -70,6 +88,7 @@ class Step:
 
     def __post_init__(self) -> None:
         check_id(self.name)
+        object.__setattr__(self, "by", _fixed(self.by))
         if self.induction not in (None, "up", "down"):
             raise SpecError(f"induction is 'up' or 'down', not {self.induction!r}")
 
@@ -167,3 +186,19 @@ def hints_of(by: Hints, variables: Sequence[Node]) -> list[object]:
     if isinstance(hints, Instance | Term | str) or not isinstance(hints, Iterable):
         raise SpecError("`by` is a list of hints, or a function that returns one")
     return list(hints)
+
+
+def without(script: Script, claims: Collection[str]) -> Script:
+    """The script, with these claims taken out of each list of hints. No step may use another."""
+
+    def is_kept(hint: object) -> bool:
+        return not (isinstance(hint, Instance) and hint.source in claims)
+
+    def leaner(*variables: Term) -> Iterator[Step | Measure]:
+        for item in script(*variables):
+            if isinstance(item, Step) and isinstance(item.by, list):
+                item = replace(item, by=list(filter(is_kept, item.by)))
+            yield item
+
+    vars(leaner)["parameter_names"] = parameter_names(script)
+    return leaner

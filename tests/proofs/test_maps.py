@@ -266,3 +266,38 @@ def test_stating_a_map_again_in_a_notebook_drops_its_old_parts():
         s.bijection("m", "", WORDS, WORDS, flip)
         s.injection("m", "", WORDS, WORDS, flip)
     assert [claim.id for claim in own.claims] == ["m.image", "m.size", "m.injective", "m.count"]
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda w: (w[w.__len__()],),
+        lambda w: [list(w)[len(w)]],
+        lambda w: (w[1],),
+        s.computed(s.Seq)(lambda w: (w[1],)),
+    ],
+)
+def test_an_index_error_says_how_the_map_was_read(function):
+    failed = listed(stated(s.injection, WORDS, WORDS, function).image).counterexample.failed
+    assert "was given a tuple indexed from 0" in failed
+
+
+@pytest.mark.parametrize(
+    ("target", "options", "false"),
+    [
+        (WORDS, {"keeps": s.weight}, "keeps"),
+        (WORDS, {"shift": 1}, "size"),
+        (SIGNS, {}, "image"),
+    ],
+)
+def test_injective_follows_from_undone_whatever_else_fails(verdicts, target, options, false):
+    found = statuses(verdicts(lambda: s.injection("m", "", WORDS, target, flip, flip, **options)))
+    assert (found[false], found["undone"], found["injective"]) == ("refuted", "proved", "proved")
+
+
+def test_injective_does_not_follow_from_an_undone_that_is_false(verdicts):
+    def zeros(w):
+        return s.sequence(w.length, lambda i: s.cases((i == 9000, 0), otherwise=w[i]))
+
+    found = statuses(verdicts(lambda: s.injection("m", "", WORDS, WORDS, zeros, zeros)))
+    assert "proved" not in (found["undone"], found["injective"])

@@ -8,6 +8,7 @@ from functools import reduce
 import pytest
 
 import invperm_spec as s
+from invperm_proofs import foresight
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner
 from invperm_proofs.profiles import PROFILES
@@ -123,3 +124,16 @@ def test_a_long_sum_keeps_its_signs_when_evaluated_and_printed():
 def test_a_habit_from_elsewhere_gets_its_form_here(checked, formula, mend):
     with pytest.raises(SpecError, match=mend):
         checked(formula)
+
+
+@pytest.mark.parametrize("decreases", ["lambda: 1", "lambda a: a", "lambda a, b, c: a", "3"])
+def test_a_measure_with_other_parameters_is_blamed_where_it_is_written(checked, decreases):
+    before = f"@s.definition(decreases={decreases})\ndef f(a, b): return a + b"
+    with pytest.raises(SpecError, match=r"mine.py:2: `decreases` takes .* `lambda a, b: ...`$"):
+        checked("f(p[1], 2) > 0", before)
+
+
+def test_a_formula_that_nests_too_deep_never_reaches_the_solver(checked, monkeypatch):
+    monkeypatch.setattr(foresight, "certify", lambda plan: pytest.fail("z3 was asked"))
+    with pytest.raises(SpecError, match=r"mine.py:3: the formula is too large.*nest 90 deep"):
+        checked("functools.reduce(lambda i, _: p[i], range(250), p.length) > 0")

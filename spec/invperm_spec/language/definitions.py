@@ -30,6 +30,16 @@ def _is_ours(function: Callable[..., object]) -> bool:
     return str(getattr(function, "__module__", "")).startswith(("invperm_spec.", "invperm_proofs."))
 
 
+def _takes(function: Callable[..., object], arguments: int) -> bool:
+    try:
+        inspect.signature(function).bind(*range(arguments))
+    except TypeError:
+        return False
+    except ValueError:  # A builtin may have no signature.
+        return True
+    return True
+
+
 class Definition(Generic[T]):
     """Its body is built at the first call, which also fixes the sorts of its parameters.
 
@@ -61,6 +71,10 @@ class Definition(Generic[T]):
         if fast and not self.is_ours:
             raise SpecError("`fast` is not for claims files; compare a @computed function instead")
         self.fast = fast
+        if decreases is not None and not _takes(decreases, len(self.parameter_names)):
+            head = " ".join(["lambda", ", ".join(self.parameter_names)]).strip()
+            cause = f"`decreases` takes the parameters of {self.name}; write `{head}: ...`"
+            raise SpecError(cause, self.place)
 
     def __call__(self, *arguments: object) -> T:
         if len(arguments) != (wanted := len(self.parameter_names)):

@@ -80,12 +80,21 @@ def _in_python(
         cause = slip.cause if isinstance(slip, SpecError) else slip
         return Misread(f"{name} mixes the language with plain Python: {cause or 'it gives a term'}")
 
+    def how_read() -> str:
+        said = f"{name} was read as plain Python, and so was given a tuple indexed from 0"
+        if isinstance(slip, SpecError):
+            return f"{said}. It is not in the language, because of this: {slip.cause}"
+        return said
+
     def image(a: Any) -> object:
         try:
             value = function(*a) if len(names) == 2 else function(a)
         except (SpecError, AttributeError) as error:
             if slip and getattr(error, "name", "length") in ("length", "item"):
                 raise misread() from error
+            raise
+        except IndexError as error:
+            error.add_note(how_read())
             raise
         parts = value if isinstance(value, tuple | list) else [value]
         if any(isinstance(part, Term) for part in parts):

@@ -146,7 +146,9 @@ class _Correspondence:
         assert side.back
         f = side.arrow.map
         undone = [cite(f"{side.id}.undone", member) for member in (a, b)]
-        yield qed(by=[*undone, *side.cited(a), rewrite(f(a), f(b), side.back)], hide=True)
+        # These may be needed to show that the inverse is defined at the image.
+        laws = [replace(cite(f"{side.id}.{law}", a), optional=True) for law in ("image", "size")]
+        yield qed(by=[*undone, *laws, rewrite(f(a), f(b), side.back)], hide=True)
 
     def _counted(self, n: Int, k: Int | None = None) -> Iterator[Step]:
         there, back = self.forward, self.reverse
