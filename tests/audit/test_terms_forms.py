@@ -214,7 +214,7 @@ def test_any_table_reads_back_whole(form, data, last):
 @pytest.fixture
 def undiagnosed(monkeypatch):
     """The search for another reading changes no verdict, and would take most of the time."""
-    monkeypatch.setattr(Alternatives, "diagnosis", lambda _: "")
+    monkeypatch.setattr(Alternatives, "diagnosis", lambda *_: "")
 
 
 def others(term):

@@ -134,6 +134,15 @@ def test_one_wrong_term_is_no_other_reading(audit, k):
     assert (row["witness"], row.get("diagnosis")) == ({"k": k}, None)
 
 
+def test_a_reading_that_changes_nothing_is_not_named(audit):
+    """The cell for n = 14 and k = 0 is compared early, and stands far down the file."""
+    table = invperm.count_table(13, 40, [(3, 2, 1)])
+    cells = [f"{n},{k},{table[n][k]}" for n in range(1, 14) for k in range(41)]
+    text = "\n".join(["n,k,count", *cells, "14,0,2", "14,1,2", "14,2,2"])
+    row = audit(text).finding
+    assert (row["witness"], row.get("diagnosis")) == ({"n": 14, "k": 0}, None)
+
+
 def test_a_trimmed_triangle_names_its_wrong_cell(audit):
     rows = [*TRIMMED[:4], [1, 3, 5, 9, 1], *TRIMMED[5:]]
     assert audit(listed(flat(rows)), "--layout trimmed").finding["witness"] == {"n": 4, "k": 3}

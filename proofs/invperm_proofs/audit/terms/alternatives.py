@@ -13,7 +13,7 @@ from typing import NamedTuple
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_proofs.audit.terms import thousands
 from invperm_proofs.audit.terms.indices import indices_row
-from invperm_proofs.audit.terms.model import Choices, Patterns, Term, Terms
+from invperm_proofs.audit.terms.model import Choices, Index, Patterns, Term, Terms
 from invperm_proofs.audit.terms.probes import Probes
 from invperm_proofs.audit.terms.reader import parse_text
 from invperm_proofs.audit.terms.readings import placed
@@ -34,6 +34,15 @@ _FURTHEST_OFFSET = 300
 class _Reading(NamedTuple):
     what: str
     choices: Choices
+
+
+class _Trial(NamedTuple):
+    """The terms that agree, how many there are in all, and whether one was found to be wrong."""
+
+    agreeing: list[Term]
+    total: int = 0
+    failed: bool = True
+    counted_by: Index = "k"
 
 
 class Alternatives:
@@ -58,21 +67,24 @@ class Alternatives:
             self._text = self._text[:_CHARACTERS].rpartition("\n")[0]
         self._parsed = cache(self._parse)
 
-    def diagnosis(self) -> str:
-        """The first reading with no wrong term, or else the one that gets furthest."""
+    def diagnosis(self, read: Terms) -> str:
+        """The first reading with no wrong term, or else the one that gets furthest.
+
+        `read` is the user's reading. Another that opens just like it explains nothing.
+        """
+        as_read = set(read.terms)
         furthest, best = self._agreed + _GAIN - 1, ""
         with suppress(OutOfReach):
             for reading in self._readings():
                 if reading.choices == self._given:
                     continue
-                agreeing, total, failed = self._try(reading.choices)
+                agreeing, total, failed, counted_by = self._try(reading.choices)
+                if counted_by == read.index and as_read.issuperset(agreeing):
+                    continue
                 # A few small numbers could be anything.
                 telling = len(agreeing) > 2 or any(term.value > 9 for term in agreeing)
-                if (
-                    telling
-                    and not failed
-                    and (len(agreeing) == total or len(agreeing) > self._agreed)
-                ):
+                further = len(agreeing) == total or len(agreeing) > self._agreed
+                if telling and further and not failed:
                     return self._said(reading, len(agreeing), total)
                 if len(agreeing) > furthest and len({term.value for term in agreeing}) > 3:
                     furthest, best = len(agreeing), self._said(reading, len(agreeing), total)
@@ -95,13 +107,11 @@ class Alternatives:
         return [term for term in found.terms if (given or term.avoids or ()) == self._patterns]
 
     def _parse(self, choices: Choices) -> Terms:
-        return (
-            self._found if choices == self._given.of_the_text() else parse_text(self._text, choices)
-        )
+        if choices == self._given.of_the_text():
+            return self._found
+        return parse_text(self._text, choices)
 
-    def _try(self, choices: Choices) -> tuple[list[Term], int, bool]:
-        """The terms that agree, how many there are in all, and whether one was found not to."""
-        agreeing: list[Term] = []
+    def _try(self, choices: Choices) -> _Trial:
         try:
             found = self._parsed(choices.of_the_text())
             terms = self._of_the_class(found)
@@ -112,15 +122,16 @@ class Alternatives:
         except AuditError:
             read = None
         if not read or not self._is_worth_trying(read, choices):
-            return agreeing, 0, True
+            return _Trial([])
         more = _CELLS if read.is_table else _LENGTHS if read.index == "n" else _TERMS
         tried = read.terms[: self._alike + more]
+        agreeing: list[Term] = []
         with suppress(OutOfReach):
             for term, count in self._reference.beside(tried, self._patterns, read.index):
                 if term.value != count:
-                    return agreeing, total, True
+                    return _Trial(agreeing, total, True, read.index)
                 agreeing.append(term)
-        return agreeing, total, False
+        return _Trial(agreeing, total, False, read.index)
 
     def _is_worth_trying(self, read: Terms, choices: Choices) -> bool:
         """Counts that are taken for indices, or long rows, could ask for a search of years."""

@@ -140,11 +140,10 @@ class _Comparison:
         repeats = len({(term.n, term.k) for term in self.terms}) < len(self.terms)
         if min(agreed, right) < _NEIGHBOURS or repeats:
             others = Alternatives(self.found, self.choices, self.patterns, self.reference, agreed)
-            if reading := others.diagnosis():
+            if reading := others.diagnosis(self.read):
                 return reading
-        return shifted_from_here(sequence, agreed, counts, index) or in_the_digits(
-            count, term.value
-        )
+        shift = shifted_from_here(sequence, agreed, counts, index)
+        return shift or in_the_digits(count, term.value)
 
     def _call(self, term: Term) -> str:
         """The command that prints the true value, or the row that adds up to it."""
