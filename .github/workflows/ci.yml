@@ -51,5 +51,5 @@ jobs:
         with:
           python-version: "3.13"
       - run: pip install tox
-      - run: tox run -e deep -- --seed ${{ github.run_number }}
+      - run: tox run -e deep -- --seed ${{ github.run_number }} --markdown "$GITHUB_STEP_SUMMARY"
       - run: tox run -e cvc5,subjects,package

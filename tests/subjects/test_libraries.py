@@ -8,6 +8,7 @@ from sympy.combinatorics import Permutation
 
 from invperm_proofs.audit.checks.auditor import Audit
 from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
+from invperm_proofs.audit.checks.reach import FixedReach
 from invperm_proofs.audit.subject.remote import Remote
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples/audit"
@@ -25,6 +26,13 @@ def audited(file):
 def test_the_shipped_adapter_passes(library, operations):
     report = audited(EXAMPLES / f"{library}_adapter.py")
     assert (report.exit_status, len(report.extra["audited"])) == (0, operations)
+
+
+def test_permuta_gets_through_a_fixed_reach():
+    reach = FixedReach.read(["100", "count=7", "generate=7"])
+    with Remote.adapter(str(EXAMPLES / "permuta_adapter.py"), timeout=60) as subject:
+        report = Audit(subject, AUDIT_PROFILES["quick"], reach=reach).report()
+    assert (report.exit_status, len(report.extra["audited"])) == (0, 13)
 
 
 @pytest.mark.parametrize(
