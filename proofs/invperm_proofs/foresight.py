@@ -7,21 +7,12 @@ is the same whatever else is selected, since it checks what it needs by itself.
 from dataclasses import replace
 from functools import cache
 
-from invperm_proofs.advice import giving_up_early
+from invperm_proofs.advice import check_extent, giving_up_early
 from invperm_proofs.catalogue import Catalogue
-from invperm_proofs.claims_file import blamed_on
 from invperm_proofs.kernel.certify import Certificate, certify, proved_steps
 from invperm_proofs.kernel.obligations import Plan
 from invperm_proofs.kernel.plan import plan as planned
-from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.scripts import without
-
-
-def _check_depth(plan: Plan) -> None:
-    """A formula that is too deep to evaluate is refused before z3 spends anything on it."""
-    for obligation in plan.obligations:
-        with blamed_on(obligation.place):
-            Evaluator().search(obligation.statement.body, obligation.statement.variables)
 
 
 class Foresight:
@@ -39,7 +30,7 @@ class Foresight:
         if not (plan := self._catalogue.plan(name)):
             return None
         if plan.steps_are_claims:
-            _check_depth(plan)
+            check_extent(plan)
             if leaner := self._without_unproved(plan):
                 certificate = certify(leaner)
                 if all(inference.follows for inference in certificate.inferences):

@@ -137,3 +137,8 @@ def test_a_formula_that_nests_too_deep_never_reaches_the_solver(checked, monkeyp
     monkeypatch.setattr(foresight, "certify", lambda plan: pytest.fail("z3 was asked"))
     with pytest.raises(SpecError, match=r"mine.py:3: the formula is too large.*nest 90 deep"):
         checked("functools.reduce(lambda i, _: p[i], range(250), p.length) > 0")
+
+
+def test_a_formula_that_doubles_at_each_level_is_refused(checked):
+    with pytest.raises(SpecError, match=r"mine.py:3: .* it may have 1,000,000 terms"):
+        checked("functools.reduce(s.larger, range(50), p[1]) > 0")
