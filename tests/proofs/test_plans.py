@@ -227,3 +227,29 @@ def test_nothing_is_rewritten_inside_a_recursion_that_may_read_past_the_end():
     one, other = (s.sequence(0, lambda _, v=v: v) for v in (1, 2))
     rule = s.rewrite(one, other, lambda t: s.exists(1, 1, lambda i: peek(i, t) == 1))
     assert not proves(TRUE, lambda: [s.qed(by=[rule])])
+
+
+def test_a_step_rests_on_the_steps_of_the_problem_that_was_answered():
+    def script(k):
+        false = yield s.step("false", k < 500)
+        yield s.step("aside", k > -1)
+        yield s.step("named", k < 501, by=[false])
+        yield s.step("unnamed", k < 502)
+
+    made = certificate(TRUE, script)
+    rests_on = {i.name: set(i.steps) for i in made.inferences if i.follows}
+    assert (rests_on["aside"], rests_on["named"]) == (set(), {"false"})
+    assert rests_on["unnamed"] == {"false", "aside", "named"}
+    assert "500" not in dict(made.problems)["aside"]
+
+
+def test_definitions_are_hidden_when_only_that_gets_an_answer(monkeypatch):
+    @s.definition()
+    def spread(n):
+        return s.forall(1, n, lambda i: i * i != 7777)
+
+    refuted = kernel._refuted
+    monkeypatch.setattr(kernel, "_refuted", lambda t, *a: "7777" not in t and refuted(t, *a))
+    made = certificate(s.every(K, lambda k: spread(k) | ~spread(k)))
+    assert made.inferences[0].follows
+    assert not any("7777" in text for _, text in made.problems)

@@ -23,6 +23,8 @@ _RESORTS: tuple[Attempt, ...] = (
     (3_000_000, {"mbqi": True}),
     (3_000_000, {"mbqi": False, "random_seed": 1, "qi.eager_threshold": 4.0}),
 )
+# The effort for a first try at each form of a problem. Nearly all that are answered need less.
+_GLANCE = 200_000
 
 
 @dataclass(frozen=True)
@@ -57,9 +59,10 @@ def _recursive(nodes: Iterable[Node]) -> Iterator[Definition[Any]]:
 
 
 @lru_cache(1 << 10)
-def _refuted(text: str, seed: int, resort: int | None = None) -> bool:
+def _refuted(text: str, seed: int, resort: int | None = None, briefly: bool = False) -> bool:
     """Remembered, since many proofs show the same family finite."""
     effort, options = _MATCHING if resort is None else _RESORTS[resort]
+    effort = min(effort, _GLANCE) if briefly else effort
     options = {**options, "random_seed": seed + options.get("random_seed", 0)}
     return solve(text, effort, **options).verdict == "unsat"
 
@@ -86,9 +89,11 @@ class Checker:
         self.problems: dict[str, str] = {}
         self._seed = seed
 
-    def unsatisfiable(self, name: str, text: str, *, resorts: bool = True) -> bool:
+    def unsatisfiable(
+        self, name: str, text: str, *, resorts: bool = True, briefly: bool = False
+    ) -> bool:
         attempts = (None, *range(len(_RESORTS) if resorts else 0))
-        if shown := any(_refuted(text, self._seed, attempt) for attempt in attempts):
+        if shown := any(_refuted(text, self._seed, attempt, briefly) for attempt in attempts):
             self.problems.setdefault(text, name)
         return shown
 
@@ -115,36 +120,72 @@ class Checker:
                     goal = (Bool(own) & Bool(goal)).node
         return goal
 
-    def failure(self, name: str, sequent: Sequent) -> str:
-        """Why the sequent is not shown; empty if it is."""
-        facts, goal = [premise.formula for premise in sequent.premises], sequent.goal
+    def _question(self, sequent: Sequent) -> tuple[list[Node], Node]:
+        facts = [premise.formula for premise in sequent.premises]
         if sequent.defined:
-            facts, goal = (
-                [fact for fact in facts if fact.sort == "integer"],
-                self._definedness(sequent),
-            )
-            if goal.op == "const" and goal.data:
-                return ""
+            return [fact for fact in facts if fact.sort == "integer"], self._definedness(sequent)
+        return facts, sequent.goal
+
+    def _follows(
+        self, name: str, sequent: Sequent, *, resorts: bool = False, briefly: bool = False
+    ) -> bool:
+        facts, goal = self._question(sequent)
+        if sequent.defined and goal.op == "const" and goal.data:
+            return True
         translation = Translation(sequent.hidden)
         text = translation.problem(facts, goal, equations=not sequent.defined)
-        if reason := self._ill_founded(translation.recursions):
-            return reason
-        # A goal that stands alone and has no variable is a worked example: it is evaluated first.
-        if (sequent.premises or goal.free) and self.unsatisfiable(name, text, resorts=False):
-            return ""
+        founded = not self._ill_founded(translation.recursions)
+        return founded and self.unsatisfiable(name, text, resorts=resorts, briefly=briefly)
+
+    def _follows_by_routine(self, name: str, sequent: Sequent, *, briefly: bool = False) -> bool:
+        facts, goal = self._question(sequent)
         for more in routine_facts(facts, goal):
             translation = Translation(sequent.hidden, bounds=True)
-            fuller = translation.problem([*facts, *more], goal)
+            text = translation.problem([*facts, *more], goal)
             founded = not self._ill_founded(translation.recursions)
-            if founded and self.unsatisfiable(name, fuller, resorts=False):
-                return ""
-        return "" if self.unsatisfiable(name, text) else sequent.failure
+            if founded and self.unsatisfiable(name, text, resorts=False, briefly=briefly):
+                return True
+        return False
+
+    def answered(self, name: str, whole: Sequent) -> Sequent | None:
+        """The form of the sequent that z3 shows: it may have fewer premises, and hide more."""
+        named = tuple(p for p in whole.premises if p.hint or not p.step)
+        forms = [whole]
+        if len(named) < len(whole.premises):
+            forms.insert(0, replace(whole, premises=named))
+        # A goal that stands alone and has no variable is a worked example: it is evaluated first.
+        if whole.premises or whole.goal.free or whole.defined:
+            hiding = [replace(form, hidden=True) for form in forms[::-1] if not form.hidden]
+            for form in (*forms, *hiding):
+                if self._follows(name, form, briefly=True):
+                    return form
+            if len(forms) > 1 and self._follows_by_routine(name, forms[0], briefly=True):
+                return forms[0]
+            if self._follows(name, whole):
+                return whole
+        if self._follows_by_routine(name, whole) or self._follows(name, whole, resorts=True):
+            return whole
+        return None
+
+    def failure(self, name: str, sequent: Sequent) -> str:
+        """Why the sequent is not shown; empty if it is."""
+        return "" if self.answered(name, sequent) else self._why_not(sequent)
+
+    def _why_not(self, sequent: Sequent) -> str:
+        translation = Translation(sequent.hidden)
+        translation.problem(*self._question(sequent), equations=not sequent.defined)
+        return self._ill_founded(translation.recursions) or sequent.failure
 
     def infer(self, o: Obligation, without: set[str]) -> Inference:
         sequents = [replace(s, premises=_except(s.premises, without)) for s in o.sequents]
         reason = self._ill_founded(_recursive([o.statement.body, *o.statement.membership]))
         for position, sequent in enumerate(sequents):
-            reason = reason or self.failure(o.name + f".{position}" * bool(position), sequent)
+            if reason:
+                break
+            if form := self.answered(f"{o.name}.{position}" if position else o.name, sequent):
+                sequents[position] = form
+            else:
+                reason = self._why_not(sequent)
         steps = tuple(dict.fromkeys(p.step for s in sequents for p in s.premises if p.step))
         return Inference(o.name, not reason, steps, o.cites, o.cites_printed, reason, o.inductive)
 
