@@ -269,7 +269,7 @@ from invperm_spec.rules import (
 from invperm_spec.scripts import cite, induction_on, inductive_hypothesis, qed, step
 from invperm_spec.statements import every
 
-# The names by which these print.
+# Second names, under which these definitions print.
 av = count_by_length
 delete = deleted
 des = descents
@@ -279,7 +279,7 @@ maj = major_index
 pattern = pattern_of
 rc = reverse_complement
 
-# So are these, but they are not in __all__: `import *` would hide a variable or a builtin.
+# These printed names are not in __all__, since `import *` would hide a variable or a builtin.
 a = recurrence_321
 c = recurrence_123
 d = number_of_divisors

@@ -14,6 +14,7 @@ from invperm_spec.language.layout.notation import Members, Padded, is_symbol
 from invperm_spec.language.layout.passages import described, set_of
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.nodes import Node, variable
+from invperm_spec.names import in_python
 from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.sequences import weight
 from invperm_spec.published import Published
@@ -25,24 +26,29 @@ _Shown = tuple[object, _Primed]
 
 
 class Entry(NamedTuple):
-    """`body` is None for a function that is computed in Python. `symbols` are those it shows."""
+    """`body` is None for a function that is computed in Python. `symbols` are those it shows.
+
+    `python` is how a claims file writes it, if that is known.
+    """
 
     head: Box
     body: Box | None
     meaning: str
     symbols: tuple[object, ...] = ()
+    python: str | None = None
 
     @property
     def equation(self) -> Box:
         return row(self.head, relation(":="), self.body) if self.body else self.head
 
 
-def _defined(text: Passage, meaning: str) -> Entry:
+def _defined(thing: Definition[Any] | Family, text: Passage, meaning: str) -> Entry:
     head, body = text.formulas
-    return Entry(head, text._replace(formulas=(body,)).sentence, meaning, text.symbols)
+    sentence = text._replace(formulas=(body,)).sentence
+    return Entry(head, sentence, meaning, text.symbols, in_python(thing))
 
 
-def _in_python(
+def _without_body(
     op: str,
     callee: Computed[Any] | Operation[Any],
     names: Iterable[str],
@@ -67,21 +73,23 @@ def _entry(symbol: object, primed: _Primed = ()) -> Entry:
     if isinstance(symbol, Avoiders):
         return _entry(avoiders(*symbol.patterns))
     if isinstance(symbol, Family):
-        return _defined(set_of(symbol, primes=primes), _about(symbol))
+        return _defined(symbol, set_of(symbol, primes=primes), _about(symbol))
     if isinstance(symbol, Members):
-        return _defined(set_of(symbol.family, sized=False, primes=primes), "")
+        return _defined(symbol.family, set_of(symbol.family, sized=False, primes=primes), "")
     if isinstance(symbol, Padded):
-        entry = Node("at", "integer", symbol.definition.parameters)
-        return Entry(layout(entry), None, symbol.definition.meaning)
+        part = symbol.definition
+        entry = Node("at", "integer", part.parameters)
+        return Entry(layout(entry), None, part.meaning, python=in_python(part))
     if isinstance(symbol, Definition):
         call = Node("call", symbol.body.sort, symbol.parameters, symbol)
         return _defined(
+            symbol,
             passage((), [call, symbol.body], parameters=symbol.parameters, primes=primes),
             symbol.meaning,
         )
     if isinstance(symbol, Operation):
         meaning = "The answer of the implementation under test."
-        return _in_python("operation", symbol, symbol.parameters, meaning, primes)
+        return _without_body("operation", symbol, symbol.parameters, meaning, primes)
     assert isinstance(symbol, Computed)
     function = symbol.function
     if inspect.ismethod(function) and isinstance(function.__self__, Family):
@@ -89,7 +97,8 @@ def _entry(symbol: object, primed: _Primed = ()) -> Entry:
     meaning = symbol.meaning
     if not isinstance(symbol, Published):
         meaning = f"{meaning} Computed in Python.".strip()
-    return _in_python("computed", symbol, parameter_names(function), meaning, primes)
+    computed = _without_body("computed", symbol, parameter_names(function), meaning, primes)
+    return computed._replace(python=in_python(symbol))
 
 
 def _is_basic(symbol: object) -> bool:

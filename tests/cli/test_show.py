@@ -50,6 +50,27 @@ def test_a_result_opens_with_its_statement_and_its_definitions():
     assert "subject.to_equal_partition" in show("thm-19", "-v")
 
 
+def python_names(*arguments):
+    lines = [line.strip() for line in show(*arguments).splitlines()]
+    return {line.removeprefix("In Python: ") for line in lines if line.startswith("In Python: ")}
+
+
+def test_each_definition_and_family_comes_with_its_python_name():
+    assert python_names("thm-19") >= {
+        "avoiders(132, 321)",
+        "equal_partitions",
+        "number_of_divisors(k)",
+        "contains(p, 132)",
+        "occurs(p, v)",
+    }
+    assert python_names("lem-6") >= {"falls_slowly(rho)", "padded(rho)", "part(rho, i)"}
+
+
+def test_a_users_definition_comes_with_its_python_name(tmp_path):
+    (tmp_path / "mine.py").write_text(AWKWARD, encoding="utf-8")
+    assert "odd_one(long_name)" in python_names("c_1", "--file", tmp_path / "mine.py")
+
+
 def test_a_part_comes_with_its_proof():
     shown = show("lem-1.inequality")
     assert "induction" in shown

@@ -55,6 +55,8 @@ def _definitions(entries: Sequence[Entry]) -> Iterator[str]:
     for entry in entries:
         yield from _formula(entry.equation, 2)
         yield from _words(entry.meaning, 4)
+        if entry.python:
+            yield from _words(f"In Python: {entry.python}", 4, 2)
 
 
 class Exposition:
