@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar, cast
 
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, Sort, SpecError, variable
+from invperm_spec.language.nodes import Call, Node, PythonCall, Sort, SpecError, Var
 from invperm_spec.language.terms import Pair, Term, caller, node_of, term_of
 
 T = TypeVar("T", bound=Term)
@@ -61,7 +61,7 @@ class Definition(Generic[T]):
         self.meaning = _meaning(function)
         self.__doc__ = function.__doc__
         self.place = caller()
-        self.parameters: tuple[Node, ...] = ()
+        self.parameters: tuple[Var, ...] = ()
         self.measure: tuple[Node, ...] = ()
         self.recursive = False
         self._function = function
@@ -93,19 +93,19 @@ class Definition(Generic[T]):
     def __repr__(self) -> str:
         from invperm_spec.language.layout import show  # Which imports this module.
 
-        head = show(Node("call", "integer", tuple(map(variable, self.parameter_names)), self))
+        head = show(Call(self, tuple(map(Var, self.parameter_names)), "integer"))
         return f"{head} := {show(self.body)}" if hasattr(self, "body") else head
 
     def _has_changed(self) -> bool:
         meanings = Meanings()
-        call = Node("call", self.body.sort, self.parameters, self)
+        call = Call(self, self.parameters, self.body.sort)
         # Numbered first, so that a recursive call has one number in both bodies.
         meanings.of(call)
         return meanings.of(self._run()) != meanings.of(self.body)
 
     def _call(self, sort: Sort, arguments: tuple[object, ...]) -> T:
         args = tuple(node_of(a, p.sort) for a, p in zip(arguments, self.parameters, strict=True))
-        return cast(T, term_of(Node("call", sort, args, self)))
+        return cast(T, term_of(Call(self, args, sort)))
 
     def _recur(self, arguments: tuple[object, ...]) -> T:
         if _under_construction[-1] is not self:
@@ -132,7 +132,7 @@ class Definition(Generic[T]):
         ]
         if "condition" in sorts:
             raise SpecError(f"{self.name} may take integers and sequences, not conditions")
-        self.parameters = tuple(map(variable, self.parameter_names, sorts))
+        self.parameters = tuple(map(Var, self.parameter_names, sorts))
         body = self._run()
         if self.recursive and body.sort != "integer":
             raise SpecError(f"{self.name} is recursive, so it must give an integer", self.place)
@@ -182,7 +182,7 @@ class Computed(Generic[T]):
         return _is_ours(self.function)
 
     def __call__(self, *arguments: object) -> T:
-        return self.returns.build("computed", *map(node_of, arguments), data=self)
+        return self.returns(PythonCall(self, tuple(map(node_of, arguments))))
 
 
 def computed(

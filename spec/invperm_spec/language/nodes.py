@@ -1,41 +1,37 @@
 """Syntax trees, which every engine and printer walks.
 
-| op                                 | args                          | data          |
-|------------------------------------|-------------------------------|---------------|
-| var, const                         |                               | name, value   |
-| + - * // % ** < <= == !=           | left, right                   |               |
-| and, or, not, implies, iff, ite    | operands                      |               |
-| at, length                         | sequence(, index)             | Place, None   |
-| pair; first, second                | two sequences; a pair         |               |
-| forall, exists, count, sum, seq    | var, low, high, body          |               |
-| product                            | var, low, high, factor        |               |
-| least, greatest                    | var, low, high, condition     |               |
-| sum_over                           | var, size, body, membership   | Family        |
-| x, y                               |                               |               |
-| /                                  | left, right                   | Place         |
-| continued                          | var, low, high, a level's `/` |               |
-| coefficient                        | k, series(, sum, condition)   |               |
-| coefficient_xy                     | k, m, series                  |               |
-| infinity                           | cut-off; or none              | None; Place   |
-| call                               | arguments                     | Definition    |
-| computed                           | arguments                     | Computed      |
-| operation                          | arguments                     | Operation     |
-
-`membership` says that the variable is a member of that size, so a solver needs nothing else of the
-family, and the evaluator nothing but its listing. Likewise a solver reads a coefficient as its
-`sum`, which it equals under the `condition`, and the evaluator reads the series.
+Each kind of term is a class with named fields, and `Kind` lists them all. An interpreter takes
+`as_kind(node)`, matches on its `op`, and ends with `assert_never`. From the operator, mypy knows
+the class and its fields, and it rejects an interpreter that leaves one out.
 """
 
-from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypeVar, assert_never
+
+from invperm_spec.language.operators import (
+    ArithmeticOp,
+    ComparisonOp,
+    JunctionOp,
+    Op,
+    RangeOp,
+    SideOp,
+)
+
+if TYPE_CHECKING:
+    from invperm_spec.families import Family
+    from invperm_spec.language.definitions import Computed, Definition
+    from invperm_spec.operations import Operation
 
 Sort = Literal["integer", "condition", "sequence", "pair"]
-# These bind a variable to the integers low..high.
-RANGES = frozenset(
-    {"forall", "exists", "count", "sum", "seq", "least", "greatest", "product", "continued"}
-)
-BINDERS = RANGES | {"sum_over"}
-_NONE: frozenset["Node"] = frozenset()
+Entries: TypeAlias = "tuple[int | Entries, ...]"
+_NONE: frozenset[Var] = frozenset()
+_RANGE_SORTS: Mapping[RangeOp, Sort] = {
+    "forall": "condition",
+    "exists": "condition",
+    "seq": "sequence",
+}
 
 
 class Place(NamedTuple):
@@ -59,30 +55,482 @@ class Unevaluable(SpecError):
     """The term may well have a value, so no statement takes this for a counterexample."""
 
 
-class Node:
-    """Compared by identity, so two variables of one name are two variables."""
+class _ByName(type):
+    def __call__(cls, op: Any, sort: Sort, args: Any = (), data: Any = None) -> Any:
+        return _by_name(op, sort, args, data)
 
-    __slots__ = ("args", "data", "free", "op", "sort")
 
-    def __init__(self, op: str, sort: Sort, args: tuple["Node", ...] = (), data: Any = None):
+class _ByClass(_ByName):
+    __call__ = type.__call__
+
+
+class Node(metaclass=_ByName):
+    """Compared by identity, so two variables of one name are two variables.
+
+    `args` are all of its subterms, for code that treats every kind alike. No field ever changes.
+    """
+
+    __slots__ = ("args", "free", "op", "sort")
+    op: Op
+    sort: Sort
+    args: tuple[Node, ...]
+    free: frozenset[Var]
+    data: Any = None
+
+    def __init__(self, op: str, sort: Sort, args: tuple[Node, ...] = (), data: Any = None): ...
+
+    def _fill(self, op: Op, sort: Sort, args: tuple[Node, ...]) -> None:
         self.op = op
         self.sort = sort
         self.args = args
-        self.data = data
-        free = frozenset([self]) if op == "var" else _NONE
+        free = _NONE
         for arg in args:
             if not arg.free <= free:
                 free = free | arg.free if free else arg.free
-        self.free: frozenset[Node] = free - {args[0]} if op in BINDERS else free
+        self.free = free
+
+    def with_args(self, args: Sequence[Node]) -> Node:
+        """The same term, made of other subterms."""
+        if self.args:
+            raise NotImplementedError(f"{type(self).__name__} must say how it is rebuilt")
+        return self
 
 
-def variable(name: str, sort: Sort = "integer") -> Node:
-    return Node("var", sort, data=name)
+class Var(Node, metaclass=_ByClass):
+    __slots__ = ("name",)
+    op: Literal["var"]
+
+    def __init__(self, name: str, sort: Sort = "integer") -> None:
+        self.op, self.sort, self.args = "var", sort, ()
+        self.free = frozenset((self,))
+        self.name = name
 
 
-def substitute(root: Node, values: Mapping[Node, Node]) -> Node:
+class Const(Node, metaclass=_ByClass):
+    __slots__ = ("value",)
+    op: Literal["const"]
+    value: int | Entries
+
+
+class IntConst(Const):
+    __slots__ = ()
+    value: int
+
+    def __init__(self, value: int) -> None:
+        self.op, self.sort, self.args = "const", "integer", ()
+        self.free, self.value = _NONE, value
+
+
+class BoolConst(Const):
+    __slots__ = ()
+    value: bool
+
+    def __init__(self, value: bool) -> None:
+        self._fill("const", "condition", ())
+        self.value = value
+
+
+class SeqConst(Const):
+    __slots__ = ()
+    value: Entries
+
+    def __init__(self, value: Entries) -> None:
+        self._fill("const", "sequence", ())
+        self.value = value
+
+
+class Arithmetic(Node, metaclass=_ByClass):
+    """`place` is where it was written, if it may be undefined. `form` is for printing: −a is a
+    "negation" 0 − a, and a long sum or product goes on in a "block" that needs no brackets.
+    """
+
+    __slots__ = ("form", "left", "place", "right")
+    op: ArithmeticOp
+
+    def __init__(
+        self,
+        op: ArithmeticOp,
+        left: Node,
+        right: Node,
+        place: Place | None = None,
+        form: Literal["negation", "block"] | None = None,
+    ) -> None:
+        self._fill(op, "integer", (left, right))
+        self.left, self.right = left, right
+        self.place, self.form = place, form
+
+    def with_args(self, args: Sequence[Node]) -> Arithmetic:
+        left, right = args
+        return Arithmetic(self.op, left, right, self.place, self.form)
+
+
+class Comparison(Node, metaclass=_ByClass):
+    """a > b is kept as b < a, and is `turned` so that it prints as it was written."""
+
+    __slots__ = ("left", "right", "turned")
+    op: ComparisonOp
+
+    def __init__(self, op: ComparisonOp, left: Node, right: Node, turned: bool = False) -> None:
+        self._fill(op, "condition", (left, right))
+        self.left, self.right, self.turned = left, right, turned
+
+    def with_args(self, args: Sequence[Node]) -> Comparison:
+        left, right = args
+        return Comparison(self.op, left, right, self.turned)
+
+
+class Junction(Node, metaclass=_ByClass):
+    """A conjunction or disjunction of its `args`, which are evaluated from the left."""
+
+    __slots__ = ()
+    op: JunctionOp
+
+    def __init__(self, op: JunctionOp, args: Sequence[Node]) -> None:
+        self._fill(op, "condition", tuple(args))
+
+    def with_args(self, args: Sequence[Node]) -> Junction:
+        return Junction(self.op, args)
+
+
+class Not(Node, metaclass=_ByClass):
+    __slots__ = ("operand",)
+    op: Literal["not"]
+
+    def __init__(self, operand: Node) -> None:
+        self._fill("not", "condition", (operand,))
+        self.operand = operand
+
+    def with_args(self, args: Sequence[Node]) -> Not:
+        return Not(*args)
+
+
+class Implies(Node, metaclass=_ByClass):
+    __slots__ = ("conclusion", "hypothesis")
+    op: Literal["implies"]
+
+    def __init__(self, hypothesis: Node, conclusion: Node) -> None:
+        self._fill("implies", "condition", (hypothesis, conclusion))
+        self.hypothesis, self.conclusion = hypothesis, conclusion
+
+    def with_args(self, args: Sequence[Node]) -> Implies:
+        return Implies(*args)
+
+
+class Iff(Node, metaclass=_ByClass):
+    __slots__ = ("left", "right")
+    op: Literal["iff"]
+
+    def __init__(self, left: Node, right: Node) -> None:
+        self._fill("iff", "condition", (left, right))
+        self.left, self.right = left, right
+
+    def with_args(self, args: Sequence[Node]) -> Iff:
+        return Iff(*args)
+
+
+class Choice(Node, metaclass=_ByClass):
+    """One of two integers. `form` names the function that it prints as, if any."""
+
+    __slots__ = ("form", "otherwise", "test", "then")
+    op: Literal["ite"]
+
+    def __init__(
+        self,
+        test: Node,
+        then: Node,
+        otherwise: Node,
+        form: Literal["abs", "min", "max"] | None = None,
+    ) -> None:
+        self._fill("ite", "integer", (test, then, otherwise))
+        self.test, self.then, self.otherwise = test, then, otherwise
+        self.form = form
+
+    def with_args(self, args: Sequence[Node]) -> Choice:
+        test, then, otherwise = args
+        return Choice(test, then, otherwise, self.form)
+
+
+class At(Node, metaclass=_ByClass):
+    """An entry of a sequence, counted from 1. It is an integer, or itself a sequence."""
+
+    __slots__ = ("index", "place", "sequence")
+    op: Literal["at"]
+
+    def __init__(
+        self, sequence: Node, index: Node, place: Place | None = None, sort: Sort = "integer"
+    ) -> None:
+        self._fill("at", sort, (sequence, index))
+        self.sequence, self.index, self.place = sequence, index, place
+
+    def with_args(self, args: Sequence[Node]) -> At:
+        sequence, index = args
+        return At(sequence, index, self.place, self.sort)
+
+
+class Length(Node, metaclass=_ByClass):
+    __slots__ = ("sequence",)
+    op: Literal["length"]
+
+    def __init__(self, sequence: Node) -> None:
+        self._fill("length", "integer", (sequence,))
+        self.sequence = sequence
+
+    def with_args(self, args: Sequence[Node]) -> Length:
+        return Length(*args)
+
+
+class PairOf(Node, metaclass=_ByClass):
+    __slots__ = ("first", "second")
+    op: Literal["pair"]
+
+    def __init__(self, first: Node, second: Node) -> None:
+        self._fill("pair", "pair", (first, second))
+        self.first, self.second = first, second
+
+    def with_args(self, args: Sequence[Node]) -> PairOf:
+        return PairOf(*args)
+
+
+class Side(Node, metaclass=_ByClass):
+    """One of the two sequences of a pair."""
+
+    __slots__ = ("pair",)
+    op: SideOp
+
+    def __init__(self, op: SideOp, pair: Node) -> None:
+        self._fill(op, "sequence", (pair,))
+        self.pair = pair
+
+    def with_args(self, args: Sequence[Node]) -> Side:
+        return Side(self.op, *args)
+
+
+class Binder(Node, metaclass=_ByClass):
+    """It binds `var`, which is the first of its `args`."""
+
+    __slots__ = ("body", "var")
+    var: Var
+    body: Node
+
+
+class OverRange(Binder):
+    """The variable runs through low..high. A continued fraction's body is one level's quotient."""
+
+    __slots__ = ("high", "low")
+    op: RangeOp
+
+    def __init__(self, op: RangeOp, var: Var, low: Node, high: Node, body: Node) -> None:
+        self._fill(op, _RANGE_SORTS.get(op, "integer"), (var, low, high, body))
+        self.free -= var.free
+        self.var, self.body = var, body
+        self.low, self.high = low, high
+
+    def with_args(self, args: Sequence[Node]) -> OverRange:
+        var, low, high, body = args
+        return OverRange(self.op, as_var(var), low, high, body)
+
+
+class OverFamily(Binder):
+    """A sum, or the count of a condition, over a family's members of one size.
+
+    `membership` says that the variable is such a member. So a solver needs nothing else of the
+    family, and the evaluator nothing but its listing.
+    """
+
+    __slots__ = ("family", "membership", "size")
+    op: Literal["sum_over"]
+
+    def __init__(self, family: Family, var: Var, size: Node, body: Node, membership: Node) -> None:
+        self._fill("sum_over", "integer", (var, size, body, membership))
+        self.free -= var.free
+        self.var, self.body = var, body
+        self.family, self.size, self.membership = family, size, membership
+
+    def with_args(self, args: Sequence[Node]) -> OverFamily:
+        var, size, body, membership = args
+        return OverFamily(self.family, as_var(var), size, body, membership)
+
+
+class Indeterminate(Node, metaclass=_ByClass):
+    __slots__ = ()
+    op: Literal["x", "y"]
+
+    def __init__(self, op: Literal["x", "y"]) -> None:
+        self._fill(op, "integer", ())
+
+
+class Expansion(NamedTuple):
+    """A term without x, which a coefficient equals under the condition."""
+
+    term: Node
+    condition: Node
+
+
+class Coefficient(Node, metaclass=_ByClass):
+    """Of x^k. The evaluator reads the `series`, and a solver the `expansion`, if there is one."""
+
+    __slots__ = ("expansion", "k", "series")
+    op: Literal["coefficient"]
+
+    def __init__(self, k: Node, series: Node, expansion: Expansion | None) -> None:
+        self._fill("coefficient", "integer", (k, series, *(expansion or ())))
+        self.k, self.series, self.expansion = k, series, expansion
+
+    def with_args(self, args: Sequence[Node]) -> Coefficient:
+        k, series, *expansion = args
+        return Coefficient(k, series, Expansion(*expansion) if expansion else None)
+
+
+class CoefficientXY(Node, metaclass=_ByClass):
+    """Of x^k y^m."""
+
+    __slots__ = ("k", "m", "series")
+    op: Literal["coefficient_xy"]
+
+    def __init__(self, k: Node, m: Node, series: Node) -> None:
+        self._fill("coefficient_xy", "integer", (k, m, series))
+        self.k, self.m, self.series = k, m, series
+
+    def with_args(self, args: Sequence[Node]) -> CoefficientXY:
+        return CoefficientXY(*args)
+
+
+class Infinite(Node, metaclass=_ByClass):
+    """The upper limit ∞. It is evaluated as `cut`; without one, only a series can run to it."""
+
+    __slots__ = ("cut", "place")
+    op: Literal["infinity"]
+
+    def __init__(self, cut: Node | None = None, place: Place | None = None) -> None:
+        self._fill("infinity", "integer", (cut,) if cut else ())
+        self.cut, self.place = cut, place
+
+    def with_args(self, args: Sequence[Node]) -> Infinite:
+        return Infinite(args[0] if args else None, self.place)
+
+
+class Call(Node, metaclass=_ByClass):
+    """Of a definition in the language."""
+
+    __slots__ = ("definition",)
+    op: Literal["call"]
+
+    def __init__(self, definition: Definition[Any], args: Sequence[Node], sort: Sort) -> None:
+        self._fill("call", sort, tuple(args))
+        self.definition = definition
+
+    def with_args(self, args: Sequence[Node]) -> Call:
+        return Call(self.definition, args, self.sort)
+
+
+class PythonCall(Node, metaclass=_ByClass):
+    """Of a @computed function."""
+
+    __slots__ = ("computed",)
+    op: Literal["computed"]
+
+    def __init__(self, computed: Computed[Any], args: Sequence[Node]) -> None:
+        self._fill("computed", computed.returns.sort, tuple(args))
+        self.computed = computed
+
+    def with_args(self, args: Sequence[Node]) -> PythonCall:
+        return PythonCall(self.computed, args)
+
+
+class SubjectCall(Node, metaclass=_ByClass):
+    """Of an operation of the implementation under test."""
+
+    __slots__ = ("operation",)
+    op: Literal["operation"]
+
+    def __init__(self, operation: Operation[Any], args: Sequence[Node]) -> None:
+        self._fill("operation", operation.returns.sort, tuple(args))
+        self.operation = operation
+
+    def with_args(self, args: Sequence[Node]) -> SubjectCall:
+        return SubjectCall(self.operation, args)
+
+
+Kind: TypeAlias = (
+    Var
+    | IntConst
+    | BoolConst
+    | SeqConst
+    | Arithmetic
+    | Comparison
+    | Junction
+    | Not
+    | Implies
+    | Iff
+    | Choice
+    | At
+    | Length
+    | PairOf
+    | Side
+    | OverRange
+    | OverFamily
+    | Indeterminate
+    | Coefficient
+    | CoefficientXY
+    | Infinite
+    | Call
+    | PythonCall
+    | SubjectCall
+)
+N = TypeVar("N", bound=Node)
+
+
+def as_kind(node: Node) -> Kind:
+    """For mypy, which cannot know that `Kind` lists every subclass. A test shows that it does."""
+    return node  # type: ignore[return-value]
+
+
+def as_var(node: Node) -> Var:
+    if not isinstance(node, Var):
+        raise TypeError(f"expected a variable, found {node.op}")
+    return node
+
+
+def own_fields(node: Node) -> tuple[Hashable, ...]:
+    """All that a node holds besides its operator, its sort and its subterms."""
+    node = as_kind(node)
+    match node.op:
+        case "var":
+            return (node.name,)
+        case "const":
+            return (node.value,)
+        case "+" | "-" | "*" | "//" | "%" | "**" | "/":
+            return node.place, node.form
+        case "<" | "<=" | "==" | "!=":
+            return (node.turned,)
+        case "ite":
+            return (node.form,)
+        case "at" | "infinity":
+            return (node.place,)
+        case "sum_over":
+            return (node.family,)
+        case "call":
+            return (node.definition,)
+        case "computed":
+            return (node.computed,)
+        case "operation":
+            return (node.operation,)
+        case "and" | "or" | "not" | "implies" | "iff" | "length" | "pair" | "first" | "second":
+            return ()
+        case "forall" | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest":
+            return ()
+        case "continued" | "x" | "y" | "coefficient" | "coefficient_xy":
+            return ()
+        case _:
+            assert_never(node)
+
+
+def substitute(root: Node, values: Mapping[N, Node]) -> Node:
     """Replace variables. Binders are renamed on the way, so nothing is captured."""
-    return root if root.free.isdisjoint(values) else _replaced(root, values, dict(values))
+    if root.free.isdisjoint(values):
+        return root
+    replacements: dict[Node, Node] = dict(values.items())
+    return _replaced(root, replacements, replacements.copy())
 
 
 def _replaced(node: Node, values: Mapping[Node, Node], done: dict[Node, Node]) -> Node:
@@ -94,24 +542,39 @@ def _replaced(node: Node, values: Mapping[Node, Node], done: dict[Node, Node]) -
         return done[node]
     if node.free.isdisjoint(values):
         return node
-    args = node.args
-    if node.op in BINDERS:
-        inside = {**values, args[0]: variable(args[0].data, args[0].sort)}
-        args = tuple([substitute(arg, inside) for arg in args])
+    if isinstance(node, Binder):
+        inside = {**values, node.var: Var(node.var.name, node.var.sort)}
+        args = [_replaced(arg, inside, inside.copy()) for arg in node.args]
     else:
-        args = tuple([_replaced(arg, values, done) for arg in args])
-    done[node] = Node(node.op, node.sort, args, node.data)
-    return done[node]
+        args = [_replaced(arg, values, done) for arg in node.args]
+    made = done[node] = node.with_args(args)
+    return made
 
 
 def unfold(call: Node) -> Node:
     """The body of the called definition at the call's arguments."""
-    return substitute(call.data.body, dict(zip(call.data.parameters, call.args, strict=True)))
+    assert isinstance(call, Call)
+    definition = call.definition
+    return substitute(definition.body, dict(zip(definition.parameters, call.args, strict=True)))
+
+
+def conjuncts(condition: Node) -> Sequence[Node]:
+    return condition.args if condition.op == "and" else (condition,)
+
+
+def is_true(condition: Node) -> bool:
+    """Whether it is the constant `true`."""
+    return isinstance(condition, BoolConst) and condition.value
+
+
+def constant(node: Node) -> int | None:
+    """The value of an integer that is written out."""
+    return node.value if isinstance(node, IntConst) else None
 
 
 def is_endless(limit: Node) -> bool:
     """Whether it is ∞ with no cut-off given, which only a series can run to."""
-    return limit.op == "infinity" and not limit.args
+    return isinstance(limit, Infinite) and limit.cut is None
 
 
 def is_series(root: Node) -> bool:
@@ -119,13 +582,14 @@ def is_series(root: Node) -> bool:
     seen: set[Node] = set()
     stack = [root]
     while stack:
-        if (node := stack.pop()).op in ("x", "y", "/", "continued") or is_endless(node):
+        op = (node := stack.pop()).op
+        if op in ("x", "y", "/", "continued") or (op == "infinity" and is_endless(node)):
             return True
-        if node not in seen and node.op not in ("coefficient", "coefficient_xy"):
+        if node not in seen and op not in ("coefficient", "coefficient_xy"):
             seen.add(node)
             stack += node.args
-            if node.op == "call" and hasattr(node.data, "body"):
-                stack.append(node.data.body)
+            if isinstance(node, Call) and hasattr(node.definition, "body"):
+                stack.append(node.definition.body)
     return False
 
 
@@ -136,9 +600,82 @@ def walk(root: Node) -> Iterator[Node]:
     while stack:
         node = stack.pop()
         yield node
+        children = node.args
         # A recursive definition has no body yet while that body is being written.
-        body = getattr(node.data, "body", None) if node.op == "call" else None
-        for child in reversed((*node.args, body) if body else node.args):
+        if isinstance(node, Call) and hasattr(node.definition, "body"):
+            children = (*children, node.definition.body)
+        for child in reversed(children):
             if child not in seen:
                 seen.add(child)
                 stack.append(child)
+
+
+# The older interface, for the code that does not use the classes yet.
+RANGES = frozenset(
+    {"forall", "exists", "count", "sum", "seq", "least", "greatest", "product", "continued"}
+)
+BINDERS = RANGES | {"sum_over"}
+
+
+def variable(name: str, sort: Sort = "integer") -> Node:
+    return Var(name, sort)
+
+
+def _constant(sort: Sort, value: Any) -> Node:
+    if sort == "sequence":
+        return SeqConst(value)
+    return IntConst(value) if sort == "integer" else BoolConst(value)
+
+
+def _by_name(op: Any, sort: Sort, args: Any, data: Any) -> Node:
+    makers = _MAKERS.get(op)
+    if makers is None:
+        unknown: Node = object.__new__(Node)
+        unknown._fill(op, sort, args)
+        return unknown
+    return makers(op, sort, args, data)
+
+
+_MAKERS: dict[str, Callable[[Any, Sort, Any, Any], Node]] = {
+    op: maker
+    for ops, maker in {
+        "var": lambda op, sort, a, data: Var(data, sort),
+        "const": lambda op, sort, a, data: _constant(sort, data),
+        "+ - *": lambda op, sort, a, data: Arithmetic(op, a[0], a[1], None, data),
+        "// % ** /": lambda op, sort, a, data: Arithmetic(op, a[0], a[1], data),
+        "< <= == !=": lambda op, sort, a, data: Comparison(op, a[0], a[1], bool(data)),
+        "and or": lambda op, sort, a, data: Junction(op, a),
+        "not": lambda op, sort, a, data: Not(*a),
+        "implies": lambda op, sort, a, data: Implies(*a),
+        "iff": lambda op, sort, a, data: Iff(*a),
+        "ite": lambda op, sort, a, data: Choice(a[0], a[1], a[2], data),
+        "at": lambda op, sort, a, data: At(a[0], a[1], data, sort),
+        "length": lambda op, sort, a, data: Length(*a),
+        "pair": lambda op, sort, a, data: PairOf(*a),
+        "first second": lambda op, sort, a, data: Side(op, *a),
+        " ".join(RANGES): lambda op, sort, a, data: OverRange(op, *a),
+        "sum_over": lambda op, sort, a, data: OverFamily(data, *a),
+        "x y": lambda op, sort, a, data: Indeterminate(op),
+        "coefficient": lambda op, sort, a, data: Coefficient(a[0], a[1], None).with_args(a),
+        "coefficient_xy": lambda op, sort, a, data: CoefficientXY(*a),
+        "infinity": lambda op, sort, a, data: Infinite(a[0] if a else None, data),
+        "call": lambda op, sort, a, data: Call(data, a, sort),
+        "computed": lambda op, sort, a, data: PythonCall(data, a),
+        "operation": lambda op, sort, a, data: SubjectCall(data, a),
+    }.items()
+    for op in ops.split()
+}
+for _kind, _field in {
+    Var: "name",
+    Const: "value",
+    Comparison: "turned",
+    Choice: "form",
+    At: "place",
+    OverFamily: "family",
+    Infinite: "place",
+    Call: "definition",
+    PythonCall: "computed",
+    SubjectCall: "operation",
+}.items():
+    _kind.data = vars(_kind)[_field]  # type: ignore[attr-defined]
+Arithmetic.data = property(lambda node: node.place or node.form)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Implies, Node, OverRange, as_var
 
 
 class Index(NamedTuple):
@@ -20,23 +20,24 @@ def peel(node: Node, indices: int | None = None) -> tuple[Prefix, Node]:
     """Split a formula into prefix and conclusion, taking at most the given number of indices."""
     prefix: list[Index | Node] = []
     while True:
-        if node.op == "implies":
-            prefix.append(node.args[0])
-        elif node.op == "forall" and indices != 0:
-            prefix.append(Index(*node.args[:3]))
+        if isinstance(node, Implies):
+            prefix.append(node.hypothesis)
+            node = node.conclusion
+        elif isinstance(node, OverRange) and node.op == "forall" and indices != 0:
+            prefix.append(Index(node.var, node.low, node.high))
             indices = indices and indices - 1
+            node = node.body
         else:
             return prefix, node
-        node = node.args[-1]
 
 
 def wrap(prefix: Prefix, conclusion: Node) -> Node:
     """The inverse of `peel`."""
     for entry in reversed(prefix):
         if isinstance(entry, Index):
-            conclusion = Node("forall", "condition", (*entry, conclusion))
+            conclusion = OverRange("forall", as_var(entry.var), entry.low, entry.high, conclusion)
         else:
-            conclusion = Node("implies", "condition", (entry, conclusion))
+            conclusion = Implies(entry, conclusion)
     return conclusion
 
 

@@ -7,7 +7,27 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar, NoReturn, Self, TypeAlias
 
-from invperm_spec.language.nodes import Node, Place, Sort, SpecError, is_series
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    At,
+    BoolConst,
+    Choice,
+    Comparison,
+    Iff,
+    IntConst,
+    Junction,
+    Length,
+    Node,
+    Not,
+    PairOf,
+    Place,
+    SeqConst,
+    Side,
+    Sort,
+    SpecError,
+    is_series,
+)
+from invperm_spec.language.operators import ArithmeticOp, ComparisonOp, JunctionOp
 
 _ARTICLE = {
     "integer": "an integer",
@@ -76,12 +96,14 @@ class Term:
         return bool(self._value(_AS_TRUTH))
 
     def __eq__(self, other: object) -> Bool:  # type: ignore[override]
-        return Bool.build("iff" if self.sort == "condition" else "==", *self._sides(other))
+        if self.sort == "condition":
+            return Bool(Iff(*self._sides(other)))
+        return Bool(Comparison("==", *self._sides(other)))
 
     def __ne__(self, other: object) -> Bool:  # type: ignore[override]
         if self.sort == "condition":
             return ~(self == other)
-        return Bool.build("!=", *self._sides(other))
+        return Bool(Comparison("!=", *self._sides(other)))
 
     def _sides(self, other: object) -> tuple[Node, Node]:
         # What Python or the subject returns is a sequence, and may turn out to be a pair.
@@ -109,7 +131,7 @@ class Bool(Term):
         return connect("or", other, self)
 
     def __invert__(self) -> Bool:
-        return Bool.build("not", self.node)
+        return Bool(Not(self.node))
 
     def __xor__(self, other: object) -> NoReturn:
         raise SpecError("`^` is not in the language; write `**` for a power, `!=` for exclusive or")
@@ -126,43 +148,46 @@ class Bool(Term):
         return int(self._value(_AS_NUMBER))
 
 
-def _run(node: Node, ops: tuple[str, ...]) -> int:
+def _chain_length(node: Node, ops: tuple[ArithmeticOp, ...]) -> int:
     """How many operators the node's chain has, as in a + b - c."""
     length = 0
-    while node.op in ops and length < _LONGEST_RUN:
-        node, length = node.args[0], length + 1
+    while isinstance(node, Arithmetic) and node.op in ops and length < _LONGEST_RUN:
+        node, length = node.left, length + 1
     return length
 
 
-def _continued(op: str, left: Node, right: Node) -> Node:
+def _chained(op: ArithmeticOp, left: Node, right: Node) -> Node:
     """`left op right`, where the last terms of a long chain are one block."""
-    ops = ("*",) if op == "*" else ("+", "-")
-    if left.op in ops and left.data == BLOCK and _run(left.args[1], ops) < _LONGEST_RUN:
-        inner = "+-"[op != left.op] if op != "*" else op
-        block = Node(inner, "integer", (left.args[1], right))
-        return Node(left.op, "integer", (left.args[0], block), BLOCK)
-    full = left.op in ops and (left.data == BLOCK or _run(left, ops) == _LONGEST_RUN)
-    return Node(op, "integer", (left, right), BLOCK if full else None)
+    ops: tuple[ArithmeticOp, ...] = ("*",) if op == "*" else ("+", "-")
+    if not (isinstance(left, Arithmetic) and left.op in ops):
+        return Arithmetic(op, left, right)
+    if left.form == "block" and _chain_length(left.right, ops) < _LONGEST_RUN:
+        # a − b − c is a − (b + c).
+        inner = op if op == "*" else "+" if op == left.op else "-"
+        return left.with_args((left.left, Arithmetic(inner, left.right, right)))
+    full = left.form == "block" or _chain_length(left, ops) == _LONGEST_RUN
+    return Arithmetic(op, left, right, form="block" if full else None)
 
 
-def _arithmetic(op: str, *, swap: bool = False) -> Callable[[Int, IntLike], Int]:
+def _arithmetic(op: ArithmeticOp, *, swap: bool = False) -> Callable[[Int, IntLike], Int]:
     def apply(self: Int, other: IntLike) -> Int:
-        args = (self.node, node_of(other, "integer"))
+        left, right = self.node, node_of(other, "integer")
+        if swap:
+            left, right = right, left
         if op in ("+", "-", "*"):
-            return Int(_continued(op, *(args[::-1] if swap else args)))
-        if op == "/" and not any(map(is_series, args)):
+            return Int(_chained(op, left, right))
+        if op == "/" and not (is_series(left) or is_series(right)):
             raise SpecError("`/` leaves the integers; write `//`")
-        place = caller() if op in ("/", "//", "%", "**") else None
-        return Int.build(op, *(args[::-1] if swap else args), data=place)
+        return Int(Arithmetic(op, left, right, caller()))
 
     return apply
 
 
-def _order(op: str, *, swap: bool = False) -> Callable[[Int, IntLike], Bool]:
+def _order(op: ComparisonOp, *, swap: bool = False) -> Callable[[Int, IntLike], Bool]:
     def apply(self: Int, other: IntLike) -> Bool:
-        args = (self.node, node_of(other, "integer"))
-        # `a > b` is stored as `b < a`, and marked so that it prints as written.
-        return Bool.build(op, *(args[::-1] if swap else args), data=swap)
+        if swap:
+            return Bool(Comparison(op, node_of(other, "integer"), self.node, turned=True))
+        return Bool(Comparison(op, self.node, node_of(other, "integer")))
 
     return apply
 
@@ -184,10 +209,10 @@ class Int(Term):
     __le__, __ge__ = _order("<="), _order("<=", swap=True)
 
     def __neg__(self) -> Int:
-        return Int.build("-", node_of(0), self.node, data="negation")
+        return Int(Arithmetic("-", IntConst(0), self.node, form="negation"))
 
     def __abs__(self) -> Int:
-        return Int.build("ite", (self < 0).node, (-self).node, self.node, data="abs")
+        return Int(Choice((self < 0).node, (-self).node, self.node, "abs"))
 
     def __int__(self) -> int:
         return int(self._value(_AS_PLAIN))
@@ -232,14 +257,14 @@ class Seq(Term):
 
     @property
     def length(self) -> Int:
-        return Int.build("length", self.node)
+        return Int(Length(self.node))
 
     def __getitem__(self, index: IntLike) -> Int:
-        return Int.build("at", self.node, node_of(index, "integer"), data=caller())
+        return Int(At(self.node, node_of(index, "integer"), caller()))
 
     def item(self, index: IntLike) -> Seq:
         """An entry that is itself a sequence, such as one side of a polyomino."""
-        return Seq.build("at", self.node, node_of(index, "integer"), data=caller())
+        return Seq(At(self.node, node_of(index, "integer"), caller(), "sequence"))
 
     def __len__(self) -> int:
         return len(self._value("len() cannot take a symbolic sequence; write p.length"))
@@ -260,7 +285,7 @@ class Pair(Term):
     def item(self, index: int) -> Seq:
         if type(index) is not int or index not in (1, 2):
             raise SpecError("a pair has the items 1 and 2")
-        return Seq.build("first" if index == 1 else "second", self.node)
+        return Seq(Side("first" if index == 1 else "second", self.node))
 
     def __iter__(self) -> Iterator[Seq]:
         return map(self.item, (1, 2))
@@ -270,7 +295,7 @@ class Pair(Term):
 
 
 def pair(first: SeqLike, second: SeqLike) -> Pair:
-    return Pair.build("pair", node_of(first, "sequence"), node_of(second, "sequence"))
+    return Pair(PairOf(node_of(first, "sequence"), node_of(second, "sequence")))
 
 
 IntLike: TypeAlias = Int | int
@@ -299,9 +324,9 @@ def node_of(value: object, sort: Sort | None = None) -> Node:
     elif isinstance(value, Term):
         node = value.node
     elif isinstance(value, int):
-        node = Node("const", "condition" if isinstance(value, bool) else "integer", data=value)
+        node = BoolConst(value) if isinstance(value, bool) else IntConst(value)
     elif isinstance(value, tuple | list):
-        node = Node("const", "sequence", data=_frozen(value))
+        node = SeqConst(_frozen(value))
     elif isinstance(value, Infinity):
         value.refuse()
     else:
@@ -321,7 +346,7 @@ def term_of(node: Node) -> Any:
     return TERMS[node.sort](node)
 
 
-def connect(op: str, *operands: BoolLike) -> Bool:
+def connect(op: JunctionOp, *operands: BoolLike) -> Bool:
     """A flat conjunction or disjunction."""
     if any(isinstance(operand, Int) for operand in operands):
         raise SpecError("`&` and `|` bind tighter than comparisons; write (a < b) & (c < d)")
@@ -331,4 +356,4 @@ def connect(op: str, *operands: BoolLike) -> Bool:
     flat = [arg for node in nodes for arg in (node.args if node.op == op else (node,))]
     if not flat:
         return Bool(node_of(op == "and"))
-    return Bool(flat[0]) if len(flat) == 1 else Bool.build(op, *flat)
+    return Bool(flat[0] if len(flat) == 1 else Junction(op, flat))

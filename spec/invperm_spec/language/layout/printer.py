@@ -236,7 +236,7 @@ class Printer:
                 return self._laid(tidy)
             op, (a, b) = tidy.op, tidy.args
         if positive := opposite(b):
-            op, b = "+-"[op == "+"], positive
+            op, b = "-" if op == "+" else "+", positive
         # What stands last may run to the end, and a second Σ shows where the first one stops.
         sums = b.op in ("sum", "sum_over") and _ends_open(b)
         left = self.box(a, ATOM if (_ends_open(a) and not sums) or a.op == "%" else SUM)
