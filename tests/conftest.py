@@ -4,7 +4,7 @@ from pathlib import Path
 from uuid import uuid4
 
 import pytest
-from hypothesis import is_hypothesis_test, settings
+from hypothesis import settings
 
 ROOT = Path(__file__).parent.parent
 
@@ -16,18 +16,6 @@ settings.load_profile("seeded")
 def empty_solver_cache(tmp_path_factory, monkeypatch):
     """No test reads the answers of another, or writes to the user's cache."""
     monkeypatch.setenv("INVPERM_CACHE_DIR", str(tmp_path_factory.getbasetemp() / uuid4().hex))
-
-
-@pytest.fixture(autouse=True)
-def same_examples_on_every_worker(request):
-    if not is_hypothesis_test(getattr(request, "function", None)):
-        yield
-        return
-    # Not at the top: the tests of packaging run where invperm is not installed.
-    from invperm_proofs.engines.fuzz.choices import no_local_constants
-
-    with no_local_constants():
-        yield
 
 
 @pytest.fixture(scope="session")

@@ -14,6 +14,7 @@ from invperm_cli.options import MOST_JOBS, default_jobs
 from invperm_cli.reports.page import as_fragment
 from invperm_cli.reports.records import as_json
 from invperm_cli.reports.terminal import summary
+from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.catalogue import BadId, Catalogue
 from invperm_proofs.processes.child import Ended
 from invperm_proofs.processes.host import Host
@@ -96,7 +97,7 @@ def _of_file(file: Path, asked: tuple[object, ...], settings: dict[str, Any]) ->
     # A fork would not run again the modules that this process has imported.
     with closing(Host(file, settings["profile"].seconds, afresh=True)) as host:
         for warning in host.warnings:
-            warnings.warn(warning, stacklevel=3)
+            warnings.warn(escaped(warning), stacklevel=3)
         try:
             return host.ask(_verdicts, ids, **settings)
         except Ended as how:
@@ -164,5 +165,5 @@ def check(
     except SpecError as error:
         brief = SpecError(error.cause, error.place)
     # IPython shows this in place of a traceback through our code.
-    vars(brief)["_render_traceback_"] = partial(list, [f"SpecError: {brief}"])
+    vars(brief)["_render_traceback_"] = partial(list, [escaped(f"SpecError: {brief}")])
     raise brief

@@ -5,7 +5,20 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-Engine = Literal["exhaustive", "hypothesis", "search", "z3-bounded", "z3-model", "z3-unbounded"]
+Engine = Literal[
+    "examples",
+    "exhaustive",
+    "hypothesis",
+    "search",
+    "sweep",
+    "z3-bounded",
+    "z3-model",
+    "z3-unbounded",
+]
+# These try a sample of the cases, so their range of sizes is no bound.
+RANDOM: tuple[Engine, ...] = ("hypothesis", "sweep")
+# These look as far as they can afford, so a limit is only where they end.
+OPEN_ENDED: tuple[Engine, ...] = (*RANDOM, "search")
 Outcome = Literal["held", "refuted", "vacuous", "gave up"]
 
 
@@ -37,7 +50,8 @@ class Evidence:
 
     `cases` counts what met the hypotheses: instances for the evaluator, queries for a solver.
     `met` numbers the statement's assertions (see `vacuity`) for which there was such a case.
-    For random cases, `least` and `bound` are the ends of the range drawn.
+    For random cases, `least` and `bound` are the ends of the range drawn. `statistics` are
+    hypothesis's own account of its run, if that was asked for.
     """
 
     engine: Engine
@@ -48,11 +62,11 @@ class Evidence:
     reason: str = ""
     met: frozenset[int] = frozenset()
     least: dict[str, int] = field(default_factory=dict)
+    statistics: str = field(default="", compare=False)
 
     def stopped(self, reason: str) -> "Evidence":
         """What is left when the engine gets no further. A counterexample stays one."""
-        if self.engine in ("hypothesis", "search") and not self.counterexample:
-            # They look as far as they can afford, so a limit is only where they end.
+        if self.engine in OPEN_ENDED and not self.counterexample:
             return replace(self, reason=f"stopped: {reason}")
         return self if self.counterexample else replace(self, outcome="gave up", reason=reason)
 

@@ -9,7 +9,7 @@ from typing import Any
 from invperm_proofs.advice import advise
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.claims_file import blamed_on
-from invperm_proofs.engines import exhaustive, fuzz, listings, models, search
+from invperm_proofs.engines import exhaustive, fuzz, listings, models, pinned, search
 from invperm_proofs.engines.bounded import engine as bounded
 from invperm_proofs.engines.bounded.steering import is_steered
 from invperm_proofs.engines.replay import Replay
@@ -60,11 +60,13 @@ class Examiner:
         seed: int,
         perform: Callable[..., object],
         search: search.Search | None = None,
+        fuzzing: fuzz.Options | None = None,
     ) -> None:
         self._catalogue = catalogue
         self._profile = profile
         self._seed = seed
         self._search = search
+        self._fuzzing = fuzzing
         self._foresight = Foresight(catalogue)
         # A round trip names one image several times.
         self._evaluator = Evaluator(lru_cache(4)(perform))
@@ -144,6 +146,7 @@ class Examiner:
             both := search.in_place_of_listing(statement, profile, self._evaluator, self._search)
         ):
             yield from both
+            yield from self._pinned(claim)
             return
         engine = listings if claim.id in self._catalogue.own else exhaustive
         yield (listed := engine.check(statement, profile, self._evaluator))
@@ -155,8 +158,14 @@ class Examiner:
             evidence = bounded.check(statement, replace(profile, solver_length=longest))
             if evidence.outcome != "vacuous" or not evidence.reason:
                 yield evidence
+        # After the listing, whose counterexample is the smallest.
+        yield from self._pinned(claim)
         if not proved:
             yield from self._beyond(claim, listed)
+
+    def _pinned(self, claim: Claim) -> Iterator[Evidence]:
+        if claim.examples:
+            yield pinned.check(claim, self._evaluator)
 
     def _beyond(self, claim: Claim, listed: Evidence) -> Iterator[Evidence]:
         """What is not proved is searched or fuzzed past the sizes that were listed."""
@@ -169,4 +178,6 @@ class Examiner:
             yield search.check(statement, profile, self._evaluator, self._search)
         else:
             seed = f"{self._seed} {claim.id}"
-            yield fuzz.check(statement, profile, self._evaluator, seed, listed.bound)
+            yield from fuzz.check(
+                statement, profile, self._evaluator, seed, listed.bound, self._fuzzing, claim.id
+            )

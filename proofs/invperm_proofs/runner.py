@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
+from typing import Any
 
 from invperm_proofs.audit.causes import with_causes
 from invperm_proofs.audit.subject.source import Source
 from invperm_proofs.catalogue import Catalogue
+from invperm_proofs.engines.fuzz.options import Options, keeping_failures
 from invperm_proofs.examine import Findings
 from invperm_proofs.processes.pool import Pool, Task
 from invperm_proofs.profiles import Profile
@@ -29,7 +32,7 @@ class Run:
 
     Whatever else is asked for, a claim is judged on the same findings: its own, those of the claim
     that it is a step of, and the proofs that these cite.
-    With `cache`, z3's answers are kept on disk.
+    With `cache`, z3's answers are kept on disk, and so are failing cases unless `fuzzing` is given.
     """
 
     def __init__(
@@ -42,10 +45,13 @@ class Run:
         seed: int = 0,
         jobs: int = 1,
         cache: bool = False,
+        fuzzing: Options | None = None,
     ) -> None:
         self._catalogue = catalogue
         self._subject = audited or Source("reference", subject)
-        self._pool = Pool(catalogue, profile, seed, subject, self._subject, jobs, cache)
+        scope = f"{catalogue.file and catalogue.file.resolve()} {self._subject.name}"
+        fuzzing = replace(fuzzing or keeping_failures(cache), scope=scope)
+        self._pool = Pool(catalogue, profile, seed, subject, self._subject, jobs, cache, fuzzing)
         self._settings = (profile.name, seed, self._subject.name)
         self._findings: dict[Task, Findings] = {}
 
@@ -108,14 +114,9 @@ def verify(
     names: Sequence[str],
     profile: Profile,
     *,
-    subject: str,
-    audited: Source | None = None,
-    seed: int = 0,
-    jobs: int = 1,
-    cache: bool = False,
     progress: Progress | None = None,
+    **settings: Any,
 ) -> Report:
-    with closing(
-        Run(catalogue, profile, subject=subject, audited=audited, seed=seed, jobs=jobs, cache=cache)
-    ) as run:
+    """The settings are those of `Run`."""
+    with closing(Run(catalogue, profile, **settings)) as run:
         return run.report(names, progress)

@@ -80,6 +80,7 @@ class Claim:
     """`note` gives the convention or reading under which the paper's words were transcribed.
 
     `derivation` is a proof script that comes with the claim, and is used if no other is offered.
+    `examples` are the cases that it pins, each with an object for every variable.
     """
 
     id: str
@@ -90,6 +91,7 @@ class Claim:
     erratum: Erratum | None = None
     note: str = ""
     derivation: Callable[..., Iterable[Any]] | None = field(default=None, repr=False)
+    examples: list[tuple[Any, ...]] = field(default_factory=list, repr=False)
 
     def __post_init__(self) -> None:
         check_id(self.id)
@@ -98,6 +100,13 @@ class Claim:
 
     def __repr__(self) -> str:
         return f"{self.id}: {self.statement}"
+
+    def pin(self, *examples: object) -> None:
+        """Have these cases checked in every run, such as a counterexample to an earlier version.
+
+        Each is the claim's object, or a tuple of its objects if it has several.
+        """
+        self.examples.extend(map(self.statement.case, examples))
 
     @property
     def is_step(self) -> bool:

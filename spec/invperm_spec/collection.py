@@ -2,7 +2,7 @@
 
 import atexit
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -82,12 +82,23 @@ def _id(claim: str | Claim) -> str:
 
 
 def claim(
-    id: str, text: str, statement: Statement | Bool, *, uses: Sequence[str | Claim] = ()
+    id: str,
+    text: str,
+    statement: Statement | Bool,
+    *,
+    uses: Sequence[str | Claim] = (),
+    examples: Iterable[object] = (),
 ) -> Claim:
-    """State a claim. The claims it `uses` are cited at its own objects, where they fit."""
+    """State a claim. The claims it `uses` are cited at its own objects, where they fit.
+
+    The `examples` are checked in every run: see `Claim.pin`.
+    """
     if isinstance(uses, str | Claim):
         raise SpecError("uses is a list of claims or ids")
     made = Claim(id, text, as_statement(statement), caller(), tuple(map(_id, uses)))
+    if not isinstance(examples, Iterable) or isinstance(examples, str | Mapping):
+        raise SpecError("examples is a list, as in examples=[(3, 1, 2)]")
+    made.pin(*examples)
     current().state(made)
     return made
 

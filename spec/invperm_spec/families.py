@@ -1,6 +1,7 @@
 """Families: the sets that statements range over, each listed size by size."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import islice
@@ -19,6 +20,10 @@ Reach = Literal["length", "weight", "partitions", "terms"]
 Shape = Literal["permutation", "sequence", "integer", "pair", "other"]
 MOST_LISTED = 1_000_000
 _evaluator = Evaluator()
+# It is told of each size that a Python function asks to have listed, and may raise OutOfReach.
+before_listing: ContextVar[Callable[["Family", int], None] | None] = ContextVar(
+    "before_listing", default=None
+)
 
 
 class OutOfReach(BaseException):
@@ -151,6 +156,14 @@ class Family:
         """The members of one size, shortest first and then in lexicographic order."""
         if isinstance(size, Int):
             raise SpecError("members(n) takes a plain number; in a formula write family.count(n)")
+        if tell := before_listing.get():
+            # The listings that this one is made from are not told of.
+            token = before_listing.set(None)
+            try:
+                tell(self, size)
+                return self.members(size)
+            finally:
+                before_listing.reset(token)
         if self.shape == "integer":
             return tuple(self.listing(size))
         if size not in self._listed:

@@ -1,8 +1,9 @@
 """Statements: a formula about every member of some families."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from invperm_spec.families import Family
 from invperm_spec.language.expansion import is_symbolic
@@ -11,6 +12,7 @@ from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import Node, SpecError, Unevaluable, substitute, variable, walk
 from invperm_spec.language.terms import Bool, BoolLike, node_of, term_of
+from invperm_spec.language.values import evaluate
 from invperm_spec.published import Published
 
 
@@ -63,6 +65,20 @@ class Statement:
     @property
     def domains(self) -> list[tuple[Node, Family]]:
         return list(zip(self.variables, self.families, strict=True))
+
+    def case(self, example: object) -> tuple[Any, ...]:
+        """A plain object for each variable. The example is the one object, a tuple of them, or a
+        dict by the variables' names, such as a witness.
+        """
+        names = [var.data for var in self.variables]
+        if isinstance(example, Mapping) and set(names) <= example.keys():
+            objects: object = [example[name] for name in names]
+        else:
+            objects = [example] if len(names) == 1 else example
+        if not isinstance(objects, tuple | list) or len(objects) != len(names):
+            raise SpecError(f"give {len(names)} objects, one for each of ({', '.join(names)})")
+        nodes = map(node_of, objects, [family.sort for family in self.families])
+        return tuple(evaluate(term_of(node)) for node in nodes)
 
     @cached_property
     def passage(self) -> Passage:

@@ -147,3 +147,53 @@ def test_known_failures_may_be_node_ids_in_utf16(run_pytest, tmp_path):
     status, _, said = run_pytest(*options)
     assert (status, "1 xfailed" in said) == (0, True)
     assert "reverse PASSED (every n ≤ 5" in said
+
+
+FAR = """
+import invperm_spec as s
+@s.computed(s.Bool)
+def right(rho):
+    with open("sizes.txt", "a") as log:
+        print(sum(rho), file=log)
+    return sum(rho) != WRONG
+s.claim("c", "", s.every(s.partitions, lambda rho: right(rho)))
+"""
+PROFILES = """
+from hypothesis import Phase, settings
+settings.register_profile("plain", settings.get_profile("default"))
+settings.register_profile("few", settings.get_profile("default"), max_examples=7)
+settings.register_profile("replay", settings.get_profile("default"), phases=[Phase.reuse])
+"""
+
+
+@pytest.fixture
+def fuzzed(run_pytest, tmp_path):
+    """The exit status, the output, and the sizes tried past the listed ones."""
+
+    def run(profile, *options, wrong=-1):
+        options = ("--invperm-claims=claims.py", f"--hypothesis-profile={profile}", *options)
+        claims = FAR.replace("WRONG", str(wrong))
+        (tmp_path / "sizes.txt").write_text("")
+        status, _, output = run_pytest(*options, claims_py=claims, conftest_py=PROFILES)
+        sizes = map(int, (tmp_path / "sizes.txt").read_text().split())
+        return status, output, [size for size in sizes if size > 10]
+
+    return run
+
+
+def test_hypothesis_takes_its_seed_and_profile_and_shows_its_statistics(fuzzed):
+    strict = ("-W", "error", "--hypothesis-show-statistics")
+    status, output, sizes = fuzzed("few", "--hypothesis-seed=1", *strict)
+    statistics = output.partition("Hypothesis Statistics")[2]
+    assert status == 0 and "invperm-claims::c:" in statistics
+    assert "7 passing" in statistics and "settings.max_examples=7" in statistics
+    assert (
+        sizes == fuzzed("few", "--hypothesis-seed=1")[2] != fuzzed("few", "--hypothesis-seed=x")[2]
+    )
+
+
+def test_a_failure_is_kept_in_hypothesiss_database(fuzzed, tmp_path):
+    status, _, sizes = fuzzed("plain", "--invperm-profile=default", wrong=73)
+    assert status == 1 and any((tmp_path / ".hypothesis" / "examples").iterdir())
+    status, output, sizes = fuzzed("replay", wrong=73)
+    assert status == 1 and set(sizes) == {73} and "kept from an earlier run" in output

@@ -41,7 +41,7 @@ def test_the_sizes_past_the_sweep_are_said_to_be_sampled():
         return Track("c", kind, "k", sizes, None, None, None, about="{132}", reached=reached)
 
     tracks = [track("large", [0, 1, 2, 50, 90], 90), track("sweep", range(91), 40)]
-    row = passed(next(iter(results())).claims[0], "count", tracks, None)
+    row = passed(next(iter(results())).claims[0], "count", tracks, [])
     assert row.extra["swept"] == {"{132}": 40}
     assert row.flags == ("only sampled: {132} with k from 41 to 90",)
 

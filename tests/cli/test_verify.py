@@ -58,7 +58,7 @@ def test_results_do_not_depend_on_the_workers(invperm_command):
 
 def test_fuzzing_leaves_nothing_in_the_users_folder(verify_source, tmp_path):
     done = verify_source(FALSE, "thm-3.bijection.map", "--json", "-")
-    assert rows(done)["thm-3.bijection.map"]["evidence"][-1]["engine"] == "hypothesis"
+    assert rows(done)["thm-3.bijection.map"]["evidence"][-2]["engine"] == "hypothesis"
     assert [file.name for file in tmp_path.iterdir()] == ["mine.py"]
 
 

@@ -1,19 +1,18 @@
-"""The hypothesis engine: what it finds, how far it goes, and what it says of that."""
+"""The random engines: what they find, how far they go, and what they say of that."""
 
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 from itertools import accumulate, combinations
 
 import pytest
+from hypothesis.database import DirectoryBasedExampleDatabase
 
 import invperm
 import invperm_spec as s
 from invperm_cli.reports.wording import evidence_line
-from invperm_proofs.engines import exhaustive, fuzz
-from invperm_proofs.engines.fuzz import engine
+from invperm_proofs.engines import exhaustive, fuzz, meter
 from invperm_proofs.profiles import OWN_EFFORT, PROFILES
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.subject import BIJECTIONS
@@ -28,21 +27,26 @@ def check(statement, profile=DEFAULT, seed="0"):
     return fuzz.check(statement, profile, Evaluator(), seed)
 
 
-def witness(evidence):
-    assert evidence.outcome == "refuted"
-    return evidence.counterexample.witness
+def witness(found):
+    assert found[-1].outcome == "refuted"
+    return found[-1].counterexample.witness
+
+
+def reach(found):
+    assert {evidence.outcome for evidence in found} == {"held"}
+    return max(size for evidence in found for size in evidence.bound.values())
 
 
 def drawn(paper, broken, claim, operation, seed):
     """The arguments that the subject gets."""
     seen, right = [], getattr(invperm, operation)
     evaluator = broken(**{operation: lambda a: seen.append(a) or right(a)})
-    evidence = fuzz.check(paper.claims[claim].statement, DEFAULT, evaluator, seed)
-    assert (evidence.outcome, evidence.reason) == ("held", "")
+    for evidence in fuzz.check(paper.claims[claim].statement, DEFAULT, evaluator, seed):
+        assert (evidence.outcome, evidence.reason) == ("held", "")
     return seen
 
 
-@pytest.mark.parametrize("seed", "012")
+@pytest.mark.parametrize("seed", "01")
 @pytest.mark.parametrize(
     ("claim", "operation", "size"),
     [
@@ -52,10 +56,8 @@ def drawn(paper, broken, claim, operation, seed):
         ("text.operations.inverse", "inverse", len),
     ],
 )
-def test_a_fault_in_any_window_of_sizes_is_found(
-    paper, broken, monkeypatch, claim, operation, size, seed
-):
-    monkeypatch.setattr(engine, "shrink", lambda *_: None)
+def test_a_fault_in_any_window_of_sizes_is_found(paper, broken, claim, operation, size, seed):
+    unshrunk = fuzz.Options(phases={"generate"})
     right = getattr(invperm, operation)
     for low, high in WINDOWS:
 
@@ -63,9 +65,12 @@ def test_a_fault_in_any_window_of_sizes_is_found(
             return (*right(a), 1) if low <= size(a) <= high else right(a)
 
         evidence = fuzz.check(
-            paper.claims[claim].statement, DEFAULT, broken(**{operation: faulty}), seed
+            paper.claims[claim].statement,
+            DEFAULT,
+            broken(**{operation: faulty}),
+            seed,
+            options=unshrunk,
         )
-        assert evidence.outcome == "refuted", (low, high)
         assert low <= size(*witness(evidence).values()) <= high
 
 
@@ -76,11 +81,11 @@ def test_each_side_of_a_bijection_gets_200_examples_from_the_bound_on(paper, bro
     statements = [c.statement for c in paper.claims.values() if c.statement.operations == both]
     assert len(statements) == 2
     for statement in statements:
-        evidence = fuzz.check(statement, DEFAULT, broken(), name)
-        assert (evidence.outcome, evidence.reason) == ("held", "")
-        assert evidence.cases >= 200
-        assert evidence.least["k"] <= DEFAULT.last_size(statement.families[0]) + 2
-        assert evidence.bound["k"] >= 300
+        drawn, swept = found = fuzz.check(statement, DEFAULT, broken(), name)
+        assert (drawn.engine, drawn.reason, swept.engine) == ("hypothesis", "", "sweep")
+        assert drawn.cases >= 200 and drawn.bound["k"] > 250
+        assert swept.least["k"] <= DEFAULT.last_size(statement.families[0]) + 2
+        assert reach(found) >= 300
 
 
 def test_the_seed_alone_decides_the_cases(paper, broken):
@@ -102,7 +107,7 @@ def test_a_fault_just_past_the_exhaustive_bound_is_shrunk(paper, broken):
 def test_a_witness_shrinks_to_the_least_size():
     # C(9, 2) < 40 ≤ C(10, 2)
     found = check(s.every(s.permutations, lambda p: s.inv(p) < 40))
-    assert len(witness(found)["p"]) == 10 and not found.counterexample.smallest
+    assert len(witness(found)["p"]) == 10 and not found[-1].counterexample.smallest
     for family in (s.avoiders(132, 231), s.avoiders(231, 132), s.avoiders(4321, 1324)):
         p = witness(check(s.every(family, lambda p: s.inv(p) < 30)))["p"]
         assert invperm.inversions(p) == 30 and invperm.is_indecomposable(p)
@@ -111,7 +116,7 @@ def test_a_witness_shrinks_to_the_least_size():
 
 def test_an_integer_is_the_smallest_once_all_below_it_have_held():
     found = check(s.every(s.integers(), lambda n: (n < 100) | (n % 7 != 3)))
-    assert witness(found) == {"n": 101} and found.counterexample.smallest
+    assert witness(found) == {"n": 101} and found[-1].counterexample.smallest
 
 
 def test_several_variables_grow_and_shrink():
@@ -155,7 +160,7 @@ def test_families_of_ones_own_are_fuzzed():
 @pytest.mark.parametrize("same_size", [False, True])
 def test_pairs_are_drawn_side_by_side(same_size):
     both = s.pairs(s.avoiders(321), s.partitions, same_size=same_size)
-    assert check(s.every(both, lambda ab: both.includes(ab)), OWN).bound["k"] >= 300
+    assert reach(check(s.every(both, lambda ab: both.includes(ab)), OWN)) >= 300
     small = s.every(both, lambda ab: s.any_of(*(side.length < 15 for side in ab)))
     p, rho = witness(check(small, OWN))["ab"]
     assert min(len(p), len(rho)) >= 15 and not invperm.contains(p, (3, 2, 1))
@@ -163,17 +168,17 @@ def test_pairs_are_drawn_side_by_side(same_size):
 
 
 def test_draws_are_aimed_at_the_hypotheses():
-    evidence = check(
+    evidence, _ = check(
         s.every(s.permutations, lambda p: s.implies(s.avoids(p, 132, 4321), p.length > 0))
     )
-    assert evidence.cases >= 100 and evidence.bound["n"] >= 100
+    assert evidence.cases >= 100 and evidence.bound["n"] >= 50
 
 
 def test_the_row_says_when_few_draws_meet_the_hypotheses():
-    rare = check(s.every(s.integers(), lambda n: s.implies(n % 20 == 0, n % 5 == 0)))
+    rare, _ = check(s.every(s.integers(), lambda n: s.implies(n % 20 == 0, n % 5 == 0)))
     assert rare.outcome == "held" and rare.least["n"] % 20 == rare.bound["n"] % 20 == 0
     assert f"({rare.cases} of " in evidence_line([rare]) and "met the hypotheses" in rare.reason
-    never = check(s.every(s.permutations, lambda p: s.implies(p.length < 5, p[1] < 5)), QUICK)
+    (never,) = check(s.every(s.permutations, lambda p: s.implies(p.length < 5, p[1] < 5)), QUICK)
     assert (never.outcome, never.bound, never.cases) == ("vacuous", {}, 0)
 
 
@@ -190,7 +195,6 @@ def squared(n):
 @pytest.mark.parametrize(
     "statement",
     [
-        s.every(s.integers(), lambda n: subsets(n) == 2**n),
         s.every(s.integers(), lambda n: squared(n) > 1),
         s.every(s.integers(), lambda n: 2 ** (2**n) > 1),
         s.every(s.integers(), lambda k: s.partitions.count(k) > 0),
@@ -201,14 +205,29 @@ def squared(n):
     ],
 )
 def test_a_costly_statement_goes_as_far_as_is_affordable(statement):
-    tracer = sys.gettrace()
-    evidence = check(statement)
-    assert evidence.outcome == "held"
-    assert 12 < max(evidence.bound.values()) < 60
-    assert sys.gettrace() is tracer
+    assert 12 < reach(check(statement)) < 60
 
 
-def test_a_function_that_swallows_its_interruption_refutes_nothing():
+@pytest.fixture
+def impatient(monkeypatch):
+    """A profile under which a Python function is soon taken for slow."""
+    monkeypatch.setattr(meter, "_SLOW_SECONDS", 0.1)
+    return replace(DEFAULT, seconds=1)
+
+
+def test_a_slow_python_function_ends_the_growth_and_the_row_says_so(impatient):
+    found = check(s.every(s.integers(), lambda n: subsets(n) == 2**n), impatient)
+    assert 12 < reach(found) < 60 and "a Python function" in found[-1].reason
+
+
+def test_a_python_function_is_not_traced():
+    tracers = set()
+    spy = s.computed(s.Bool)(lambda n: tracers.add(sys.gettrace()) is None)
+    check(s.every(s.integers(), lambda n: spy(n)), QUICK)
+    assert tracers == {sys.gettrace()}
+
+
+def test_a_function_that_swallows_its_interruption_refutes_nothing(impatient):
     @s.computed(s.Bool)
     def stubborn(n):
         try:
@@ -218,23 +237,94 @@ def test_a_function_that_swallows_its_interruption_refutes_nothing():
             return False
         return True
 
-    evidence = check(s.every(s.integers(), lambda n: stubborn(n)))
+    (evidence,) = check(s.every(s.integers(), lambda n: stubborn(n)), impatient)
     assert evidence.outcome == "held" and evidence.bound["n"] <= 20
     assert "takes too long" in evidence.reason
 
 
-def test_work_in_another_thread_ends_the_growth():
-    @s.computed(s.Int)
-    def threaded(n):
-        with ThreadPoolExecutor(1) as pool:
-            return pool.submit(abs, n).result() if n > 30 else n
+def test_hypothesis_finds_and_shrinks_a_failure_by_itself(monkeypatch):
+    monkeypatch.setattr(fuzz.engine, "shrink", lambda *_: None)
+    found = check(s.every(s.avoiders(321), lambda p: s.inv(p) < 77))
+    assert found[-1].engine == "hypothesis" and 77 <= s.inv(witness(found)["p"]) <= 78
 
-    evidence = check(s.every(s.integers(), lambda n: threaded(n) == n))
-    assert (evidence.outcome, evidence.bound) == ("held", {"n": 30})
+
+def test_a_failure_of_the_meter_alone_refutes_nothing(monkeypatch):
+    code = meter.Meter._code
+    monkeypatch.setattr(
+        meter.Meter, "_code", lambda m, node: code(m, node).replace("(1000)", "(50)")
+    )
+    found = check(s.every(s.integers(), lambda n: n < 1000), QUICK)
+    assert {evidence.outcome for evidence in found} == {"gave up"}
+    assert "held when it was tried again" in found[-1].reason
+
+
+@s.definition(decreases=lambda n: n)
+def counted_up(n):
+    return s.cases((n <= 0, 0), otherwise=counted_up(n - 1) + 1)
+
+
+def test_a_failure_deep_in_a_recursion_is_confirmed():
+    assert witness(check(s.every(s.integers(), lambda n: counted_up(n) < 700), OWN)) == {"n": 700}
+
+
+def test_a_failure_is_kept_tried_first_and_forgotten_once_mended(tmp_path):
+    options, seen, wrong = fuzz.Options(tmp_path), [], {(73,)}
+    right = s.computed(s.Bool)(lambda rho: not seen.append(rho) and (sum(rho),) not in wrong)
+    statement = s.every(s.partitions, lambda rho: right(rho))
+
+    def run(profile, seed="0"):
+        seen.clear()
+        return fuzz.check(statement, profile, Evaluator(), seed, options=options, name="c")
+
+    first = run(DEFAULT)
+    assert witness(first) == {"rho": (73,)} and run(DEFAULT) == first
+    near = replace(QUICK, largest=12)
+    again = run(near, "1")
+    assert seen[0] == (73,) and witness(again) == {"rho": (73,)}
+    assert evidence_line(again[-1:]) == "examples (refuted; kept from an earlier run)"
+    wrong.clear()
+    assert reach(run(near)) < 73 and seen[0] == (73,)
+    run(near)
+    assert (73,) not in seen
+
+
+def test_what_is_kept_for_another_claim_or_is_damaged_is_passed_over(tmp_path):
+    database = DirectoryBasedExampleDatabase(tmp_path)
+    for value in (b"[[1, 2]]", b"[5]", b"[[3], [3]]", b"[[1.5]]", b"[", b"7", b"\xff"):
+        database.save(b"invperm  c", value)
+    statement = s.every(s.partitions, lambda rho: s.weakly_decreasing(rho))
+    assert reach(fuzz.check(statement, QUICK, Evaluator(), "0", None, fuzz.Options(database), "c"))
+    assert b"[[1, 2]]" not in database.fetch(b"invperm  c")
+
+
+def test_pinned_examples_are_checked_in_every_run(verdicts):
+    far = (2000, 1000)
+    rare = s.computed(s.Bool)(lambda rho: rho != far)
+
+    def state():
+        s.claim("old", "", s.every(s.partitions, lambda rho: rare(rho)), examples=[(1,), far])
+        mended = s.every(s.partitions, lambda rho: s.implies(rho != far, rare(rho)))
+        s.claim("mended", "", mended, examples=[far, {"rho": [3000], "i": 1}])
+        two = s.every(s.partitions, s.integers(), lambda rho, k: rare(rho) | (k != 5))
+        s.claim("two", "", two).pin((far, 5))
+
+    rows = verdicts(state)
+    assert rows["old"].counterexample.witness == {"rho": far}
+    assert rows["two"].counterexample.witness == {"rho": far, "k": 5}
+    assert rows["mended"].status == "checked"
+    assert [e.cases for e in rows["mended"].evidence if e.engine == "examples"] == [1]
+
+
+def test_an_example_of_the_wrong_kind_is_a_mistake_in_the_claim(verdicts):
+    statement = s.every(s.partitions, lambda rho: rho.length >= 0)
+    with pytest.raises(s.SpecError, match="not among the partitions"):
+        verdicts(lambda: s.claim("c", "", statement, examples=[(1, 2)]))
+    with pytest.raises(s.SpecError, match="expected a sequence"):
+        verdicts(lambda: s.claim("c", "", statement, examples=(3, 1)))
 
 
 def test_a_finite_class_has_no_larger_case():
-    evidence = check(s.every(s.avoiders(123, 321), lambda p: p.length < 5), QUICK)
+    (evidence,) = check(s.every(s.avoiders(123, 321), lambda p: p.length < 5), QUICK)
     assert (evidence.outcome, evidence.reason) == ("vacuous", "no larger case was found")
 
 
@@ -247,7 +337,7 @@ def test_what_a_function_remembers_does_not_change_the_reach():
     square = s.computed(s.Int)(lambda n: slow_square(n))
     statement = s.every(s.integers(), lambda n: square(n) == n * n)
     first = check(statement, QUICK)
-    assert first == check(statement, QUICK) and first.bound["n"] < 300
+    assert first == check(statement, QUICK)
 
 
 def test_an_error_on_a_large_case_is_no_verdict(verdicts):

@@ -148,7 +148,9 @@ def command(
     from invperm_proofs.audit.subject.remote import DEFAULT_TIMEOUT, split_command
     from invperm_proofs.audit.subject.source import Source
     from invperm_proofs.audit.subject.template import template as adapter_template
+    from invperm_proofs.engines.fuzz.options import keep_files_out_of_the_working_folder
 
+    keep_files_out_of_the_working_folder()
     if len(words) + (command is not None) + (terms is not None) + template != 1:
         raise click.UsageError("give one of ADAPTER, --command, --terms and --template")
     for one, other in _APART:

@@ -51,7 +51,9 @@ def _verify(
 @jobs_option
 @seed_option
 @time_limit_option
-@click.option("--no-cache", is_flag=True, help="With --file: neither read nor keep z3's answers.")
+@click.option(
+    "--no-cache", is_flag=True, help="Neither read nor keep z3's answers and failing cases."
+)
 @output_options
 @click.option(
     "--baseline",
@@ -75,6 +77,7 @@ def command(
     """Check the paper's claims, or those of --file. An ID selects its parts too."""
     from invperm_cli.reports.baseline import read_baseline
     from invperm_cli.terminal.console import progress_bar, say
+    from invperm_proofs.engines.fuzz.options import keeping_failures
 
     outputs = Outputs(paths, inputs=(file,))
     earlier = read_baseline(baseline) if baseline else None
@@ -90,6 +93,7 @@ def command(
             seed=seed,
             jobs=jobs,
             cache=file is not None and not no_cache,
+            fuzzing=keeping_failures(not no_cache),
             progress=progress,
         )
     outputs.save(files)

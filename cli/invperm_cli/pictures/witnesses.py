@@ -14,7 +14,7 @@ from invperm_cli.pictures.plot import Plot
 from invperm_proofs.engines.replay import show_witness
 from invperm_proofs.evidence import Image
 from invperm_spec.families import Family, compiled
-from invperm_spec.language.layout import show_name, show_value
+from invperm_spec.language.layout import show_literal, show_name, show_value
 from invperm_spec.language.nodes import Node, variable, walk
 from invperm_spec.language.prefix import Index, peel
 from invperm_spec.language.terms import term_of
@@ -114,7 +114,7 @@ def _images(statement: Statement, images: Sequence[Image]) -> Iterator[Figure]:
     """Two members with one image have it drawn once."""
     for image in {image.value: image for image in reversed(images)}.values():
         target = statement.images[0][1]
-        name = f"its image {image.name} = {show_value(image.value)}"
+        name = f"its image {image.name} = {show_literal(image.value)}"
         patterns = sorted(target.patterns)
         yield from _drawn(name, target, image.value, patterns, belongs=image.belongs)
 

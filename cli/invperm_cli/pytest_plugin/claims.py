@@ -6,10 +6,12 @@ from pathlib import Path
 import pytest
 
 from invperm_cli.hosting import profile_with
+from invperm_cli.pytest_plugin.fuzzing import options_of, seed_of, with_examples
 from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.audit.own_claims import check_that_it_starts, operations_asked
 from invperm_proofs.audit.subject.source import Source
 from invperm_proofs.catalogue import Catalogue
+from invperm_proofs.engines.fuzz import Options
 from invperm_proofs.processes.host import Host
 from invperm_proofs.profiles import Profile
 from invperm_proofs.report import Row
@@ -23,11 +25,13 @@ _runs: dict[Catalogue, Run] = {}
 
 
 def _begin(
-    catalogue: Catalogue, profile: Profile, seed: int, audited: Source | None
+    catalogue: Catalogue, profile: Profile, seed: int, audited: Source | None, fuzzing: Options
 ) -> dict[str, Place]:
     if audited:
         check_that_it_starts(catalogue, audited)
-    _runs[catalogue] = Run(catalogue, profile, subject="invperm", audited=audited, seed=seed)
+    _runs[catalogue] = Run(
+        catalogue, profile, subject="invperm", audited=audited, seed=seed, fuzzing=fuzzing
+    )
     return {name: catalogue.claims[name].place for name in catalogue.select()}
 
 
@@ -56,7 +60,9 @@ class Claims:
         for warning in self._host.warnings:
             config.issue_config_time_warning(pytest.PytestWarning(escaped(warning)), stacklevel=2)
         self.title = title
-        self.places = self._host.ask(_begin, profile, config.getoption("invperm_seed"), audited)
+        self.places = self._host.ask(
+            _begin, with_examples(profile), seed_of(config), audited, options_of(config)
+        )
         self.names = list(self.places)
         self.operations = self._host.ask(operations_asked)
         self._paper: dict[str, Claim] = {c.id: c for result in results() for c in result.claims}

@@ -73,6 +73,7 @@ class ClaimItem(pytest.Item):
             pytest.skip(row)
         self.user_properties += [("status", row.status), ("verdict", row.verdict)]
         self.user_properties += [("advice", line) for line in row.advice]
+        self.user_properties += [("statistics", e.statistics) for e in row.evidence if e.statistics]
         if isinstance(self._suite, Audited) and row.status == "checked":
             operation = str(row.extra["operation"])
             self.user_properties += [("operation", operation), ("reach", row.extra["reach"])]
@@ -151,8 +152,22 @@ class ClaimTests:
         ours = reach and report.nodeid.startswith("invperm-") and report.when == "call"
         return ("passed", ".", f"PASSED ({reach})") if ours and report.passed else None
 
+    # Last, so that the claims' statistics follow those that hypothesis prints of other tests.
+    @pytest.hookimpl(trylast=True)
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
-        """A pass is only as good as its reach. Under xdist, the reports are all that is here."""
+        """Under xdist, the reports are all that is here."""
+        self._print_statistics(terminalreporter)
+        self._print_reach(terminalreporter)
+
+    def _print_statistics(self, terminalreporter: Any) -> None:
+        for reports in terminalreporter.stats.values():
+            for report in reports:
+                statistics = dict(getattr(report, "user_properties", ())).get("statistics")
+                if statistics and report.when == "call" and report.nodeid.startswith("invperm-"):
+                    terminalreporter.line(f"{report.nodeid}:\n\n{statistics}\n\n")
+
+    def _print_reach(self, terminalreporter: Any) -> None:
+        """A pass is only as good as its reach."""
         order = [f"{suite.title}::{name}" for suite in self._suites for name in suite.names]
         passed = {report.nodeid: report for report in terminalreporter.stats.get("passed", ())}
         said: dict[tuple[str, str], list[str]] = {}

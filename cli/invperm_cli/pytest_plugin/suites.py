@@ -10,6 +10,7 @@ from typing import Protocol
 import pytest
 
 from invperm_cli.pytest_plugin.claims import Claims
+from invperm_cli.pytest_plugin.fuzzing import seed_of
 from invperm_proofs.audit.checks.auditor import Audit
 from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
 from invperm_proofs.audit.checks.invalid import accepted
@@ -39,7 +40,7 @@ class Audited:
         profile = AUDIT_PROFILES[config.getoption("invperm_profile")]
         sizes = config.getoption("invperm_reach")
         self._reach = FixedReach.read(sizes) if sizes else None
-        self._audit = Audit(subject, profile, config.getoption("invperm_seed"), self._reach)
+        self._audit = Audit(subject, profile, seed_of(config), self._reach)
         self._subject = subject
         self._accepted: dict[str, dict[str, str]] | None = None
         self.title = title

@@ -13,7 +13,7 @@ from invperm_cli.reports.records import SCHEMA, as_record
 from invperm_cli.reports.terminal import heading
 from invperm_proofs.report import STATUSES, Report
 
-# Hypothesis has no bound: its figure is the largest size that it happened to draw.
+# The random engines have no bound: their figure is the largest size that they happened to try.
 _BOUNDED = ("exhaustive", "z3-bounded")
 _BUILT = "built cases"
 _NO_REPORT = "is not a report of `verify --json` or `audit --json`"

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.engines.replay import show_witness
-from invperm_proofs.evidence import Counterexample, Evidence
+from invperm_proofs.evidence import OPEN_ENDED, RANDOM, Counterexample, Evidence
 from invperm_proofs.report import Report, Row, tally
-from invperm_spec.language.layout import show_value
+from invperm_spec.language.layout import show_literal
 
 _LONGEST_VALUE = 300
 
@@ -20,14 +20,16 @@ def bounds(evidence: Evidence) -> str:
         return ""
     if evidence.least:
         return " ".join(f"{n}~{low}..{evidence.bound[n]}" for n, low in evidence.least.items())
-    sign = "~" if evidence.engine == "hypothesis" else "≤"
+    sign = "~" if evidence.engine in RANDOM else "≤"
     return " ".join(f"{name}{sign}{limit}" for name, limit in evidence.bound.items())
 
 
 def _remark(evidence: Evidence) -> str:
-    if evidence.engine in ("hypothesis", "search") and evidence.reason:
+    if evidence.counterexample and evidence.reason:
+        return f"({evidence.outcome}; {evidence.reason})"
+    if evidence.engine in OPEN_ENDED and evidence.reason:
         return f"({evidence.reason})"
-    return f"({evidence.outcome})" * (evidence.outcome != "held")
+    return "" if evidence.outcome == "held" else f"({evidence.outcome})"
 
 
 def evidence_line(evidence: Iterable[Evidence]) -> str:
@@ -36,7 +38,7 @@ def evidence_line(evidence: Iterable[Evidence]) -> str:
 
 
 def _value(value: object) -> str:
-    text = show_value(value)
+    text = show_literal(value)
     return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
 
 

@@ -1,42 +1,39 @@
-"""An evaluator that counts its work in steps and stops at an allowance. It reads no clock, so
-what it can afford is the same on every run. Ten million steps take about a second.
+"""An evaluator that counts its work in steps and stops at an allowance, so that what it can afford
+is the same on every run. Ten million steps take about a second.
+
+It decides how far an engine looks, and nothing else: the plain evaluator confirms what it finds.
 """
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from copy import copy
 from functools import partial
 from math import comb
-from types import FrameType
 from typing import Any
 
 from invperm_proofs.engines.listings import foreseen
+from invperm_proofs.engines.stopwatch import Stopwatch
 from invperm_proofs.profiles import Profile
-from invperm_spec.families import Family, OutOfReach
+from invperm_spec.builders.builder import Workshop
+from invperm_spec.families import Family, OutOfReach, before_listing
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator, Search
 from invperm_spec.language.nodes import RANGES, Node, walk
 from invperm_spec.objects.permutations import CountByLength
+from invperm_spec.objects.subsequences import occurrences
 from invperm_spec.subject import Operation
 
-# Steps for a traced line of Python; and for an entry that is listed, evaluated fast, or handed to
-# the subject.
-_LINE, _LISTED, _FAST, _ASKED = 2, 16, 3, 6
-# A Python function is stopped in mid-air, which may spoil its state, only this far overdrawn.
-_OVERDRAFT = 20_000_000
+# Steps for an entry that is listed, evaluated fast, or handed to Python or to the subject.
+_LISTED, _FAST, _ASKED = 16, 3, 6
 _EXPLAINING = 2_000_000
 # Below Python's own limit, whose effect would depend on how deep the caller is.
 _DEEPEST = 160
-_HANDING_OVER = frozenset({"Thread.start", "Future.result", "Popen.__init__"})
+# One call of a Python function is slow if it takes this share of the claim's time limit, and at
+# least half a second.
+_SLOW_SHARE, _SLOW_SECONDS = 1 / 480, 0.5
 
 
 class Unaffordable(OutOfReach):
     """The allowance is spent, or would be."""
-
-
-class Interrupted(OutOfReach):
-    """A Python function was stopped half-way, and is best not asked again."""
 
 
 def _weight(node: Node) -> int:
@@ -58,38 +55,20 @@ def _entries(value: object) -> int:
     return sum(map(_entries, value)) if value and isinstance(value[0], tuple) else len(value)
 
 
-def _forget(function: Any, seen: set[int]) -> None:
-    """Empty its caches, so that what it costs does not depend on the claims that came before."""
-    inner = getattr(function, "__wrapped__", function)
-    if id(function) in seen or not (code := getattr(inner, "__code__", None)):
-        return
-    seen.add(id(function))
-    if hasattr(function, "cache_clear") and code.co_argcount:
-        function.cache_clear()
-    codes = [code]
-    for code in codes:
-        codes += [constant for constant in code.co_consts if hasattr(constant, "co_names")]
-        for helper in map(inner.__globals__.get, code.co_names):
-            if callable(helper) and getattr(helper, "__module__", None) == inner.__module__:
-                _forget(helper, seen)
-
-
-class Meter(Evaluator):
-    """Loops and recursions count their turns, Python functions are traced line by line, and the
-    rest is charged by the size of its arguments. The subject is that of `plain`.
+class Meter(Workshop):
+    """Loops and recursions count their turns, and the rest is charged by the size of its
+    arguments. Python functions are timed as well. The subject is that of `plain`.
     """
 
     def __init__(self, plain: Evaluator, profile: Profile) -> None:
         super().__init__(self._ask)
         self.spent = self.limit = 0
-        # Whether it runs Python whose cost cannot be foreseen.
-        self.traces = False
+        self.stopwatch = Stopwatch(max(_SLOW_SHARE * profile.seconds, _SLOW_SECONDS))
         self._perform = plain._scope["perform"]
         self._profile = profile
         self._weights: dict[Node, int] = {}
         self._paid: set[tuple[Family, int]] = set()
         self._depth = 0
-        self._unseen: FrameType | None = None
         first, power = self._scope["_first"], self._scope["_power"]
 
         def metered_first(start: int, end: int, step: int, test: Callable[[int], bool]) -> Any:
@@ -140,7 +119,7 @@ class Meter(Evaluator):
         elif operation.name == "contains":
             self.spend(comb(len(arguments[0]), max(len(arguments[1]) - 2, 0)))
         self.spend(50 + _ASKED * sum(map(_entries, arguments)))
-        answer = self._traced(None, self._perform, operation, *arguments)
+        answer = self._perform(operation, *arguments)
         self.spend(_ASKED * _entries(answer))
         return answer
 
@@ -161,56 +140,18 @@ class Meter(Evaluator):
         self._paid.add((family, size))
 
     def _pay_for_members(self, family: Family, weight: int, size: int) -> None:
-        self._traced(None, self._pay_for_listing, family, size)
-        self.spend(weight * len(self._traced(None, family.members, size)))
-
-    def _on_call(self, frame: FrameType, event: str, _: object) -> Any:
-        code = frame.f_code
-        if self._unseen or code.co_filename in ("<string>", __file__):
-            return None
-        if code.co_qualname in _HANDING_OVER:
-            # What another thread or process does is not seen, so this size is the last.
-            self.spent = max(self.spent, self.limit + 1)
-        if code is Family.members.__code__:
-            self._pay_for_listing(frame.f_locals["self"], frame.f_locals["size"])
-        elif not code.co_filename.startswith("<frozen importlib"):
-            return self._on_line
-        # Listings and imports are done once, and so are not counted.
-        self._unseen = frame
-        return self._on_return
-
-    def _on_return(self, frame: FrameType, event: str, _: object) -> Any:
-        if event == "return":
-            self._unseen = None
-        return self._on_return
-
-    def _on_line(self, frame: FrameType, event: str, _: object) -> Any:
-        self.spent += _LINE
-        if self.spent > self.limit + _OVERDRAFT and event == "line":
-            raise Interrupted("a Python function takes too long")
-        return self._on_line
-
-    def _traced(self, tracer: Any, function: Callable[..., Any], *arguments: object) -> Any:
-        if not self.traces:
-            return function(*arguments)
-        before = sys.gettrace()
-        sys.settrace(tracer)
-        try:
-            return function(*arguments)
-        finally:
-            # An exception from the tracer unsets it, though the function may have caught it.
-            stopped = tracer and sys.gettrace() is None
-            sys.settrace(before)
-            if stopped:
-                kind = Interrupted if self.spent > self.limit + _OVERDRAFT else Unaffordable
-                raise kind("a Python function takes too long")
+        self._pay_for_listing(family, size)
+        self.spend(weight * len(family.members(size)))
 
     def watched(self, function: Callable[..., Any]) -> Callable[..., Any]:
-        self.traces = True
-
         def call(*arguments: object) -> object:
-            value = self._traced(self._on_call, function, *arguments)
-            self.spend(10 + _entries(value))
+            self.spend(50 + _ASKED * sum(map(_entries, arguments)))
+            token = before_listing.set(self._pay_for_listing)
+            try:
+                value = self.stopwatch.call(function, *arguments)
+            finally:
+                before_listing.reset(token)
+            self.spend(_entries(value))
             return value
 
         return call
@@ -247,7 +188,7 @@ class Meter(Evaluator):
             if n > self._profile.reach["length"] and max(n, k) > self._profile.reach["weight"]:
                 raise Unaffordable("the avoiders cannot be listed so far")
             assert counter.fast
-            return int(self._traced(None, counter.fast, n, k))
+            return int(counter.fast(n, k))
 
         return count
 
@@ -270,21 +211,19 @@ class Meter(Evaluator):
         if callee in self._names:
             return self._names[callee]
         if isinstance(callee, Computed):
-            with suppress(AttributeError):
-                _forget(callee.function, set())
             name = super()._callee(callee)
             self._scope[name] = self.watched(self._scope[name])
             return name
         metered = copy(callee)
         if isinstance(callee, CountByLength):
             metered.fast = self._by_length(callee)
+        elif callee is occurrences and callee.fast:
+            metered.fast = self._charged(callee.fast, lambda p, tau: comb(len(p), len(tau)))
         elif callee.fast and [p.sort for p in callee.parameters].count("sequence") > 1:
             # Looking for one sequence in another may take any power of the length.
             metered.fast = self.watched(callee.fast)
         elif fast := callee.fast:
-            metered.fast = self._charged(
-                lambda *a: self._traced(None, fast, *a), lambda *a: _FAST * sum(map(_entries, a))
-            )
+            metered.fast = self._charged(fast, lambda *a: _FAST * sum(map(_entries, a)))
         # Named first, as its body may call it.
         name = self._names[callee] = f"c{next(self._numbers)}"
         function = self._scope[super()._callee(metered)]

@@ -5,15 +5,17 @@ search in place of a listing. The search uses no theorem of the paper, so it is 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, Self
 
 from invperm_proofs.engines import exhaustive
+from invperm_proofs.engines.confirm import is_confirmed
 from invperm_proofs.engines.meter import Meter, Unaffordable
-from invperm_proofs.engines.strategies import conditions
 from invperm_proofs.evidence import Evidence, listener, so_far
 from invperm_proofs.profiles import OWN_EFFORT, PROFILES, Profile
+from invperm_spec.builders.conditions import conditions
 from invperm_spec.families import Family
 from invperm_spec.language import Bool
+from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import Node, SpecError, substitute, walk
 from invperm_spec.objects.permutations import CountByLength, avoiders
@@ -59,10 +61,15 @@ def _farthest(
     return found or ()
 
 
-class _Searching(Meter):
-    def __init__(self, plain: Evaluator, profile: Profile, search: Search) -> None:
-        super().__init__(plain, profile)
-        self._search = search
+class _Searching(Evaluator):
+    """The plain evaluator, but for its counts of classes."""
+
+    _profile: Profile
+    _search: Search
+
+    def counting_by(self, search: Search, profile: Profile) -> Self:
+        self._search, self._profile = search, profile
+        return self
 
     def _terms(self, patterns: Patterns, size: int, *, by_length: bool) -> Sequence[Any]:
         near = self._profile.searched + _AHEAD
@@ -70,7 +77,7 @@ class _Searching(Meter):
             if size > far:
                 continue
             arguments = (self._search, self._profile.search_effort, patterns, far, by_length)
-            if size < len(terms := self._traced(None, _farthest, *arguments)):
+            if size < len(terms := _farthest(*arguments)):
                 return tuple(terms)
             break
         raise Unaffordable("the search would take too long")
@@ -84,15 +91,21 @@ class _Searching(Meter):
 
         return f"{self._constant(count)}({self._code(node.args[1])})"
 
-    def _by_length(self, counter: CountByLength) -> Callable[[int, int], int]:
-        patterns = tuple(sorted(counter.patterns))
+    def _callee(self, callee: Definition[Any] | Computed[Any]) -> str:
+        if not isinstance(callee, CountByLength):
+            return super()._callee(callee)
+        patterns = tuple(sorted(callee.patterns))
 
         def count(n: int, k: int) -> int:
             if min(n, k) < 0 or 2 * k > n * (n - 1):
                 return 0
             return int(self._terms(patterns, max(n, k), by_length=True)[n][k])
 
-        return count
+        return self._constant(count)
+
+
+class _Metered(_Searching, Meter):
+    pass
 
 
 def _as_searched(evidence: Evidence) -> Evidence:
@@ -106,7 +119,7 @@ def _as_searched(evidence: Evidence) -> Evidence:
 
 def check(statement: Statement, profile: Profile, evaluator: Evaluator, search: Search) -> Evidence:
     """Every value up to the bound. It never gives up: at a limit it stops, and says so."""
-    meter = _Searching(evaluator, profile, search)
+    meter = _Metered(evaluator, profile).counting_by(search, profile)
     meter.allow(profile.effort * 4)
     far = [
         replace(f, reach=max(profile.last_size(f), profile.searched)) for f in statement.families
@@ -122,9 +135,11 @@ def check(statement: Statement, profile: Profile, evaluator: Evaluator, search: 
     outer = listener.get()
     token = listener.set(heard)
     try:
-        return _as_searched(
-            exhaustive.check(replace(statement, families=tuple(far)), profile, meter)
-        )
+        evidence = exhaustive.check(replace(statement, families=tuple(far)), profile, meter)
+        plain = _Searching(evaluator._scope["perform"]).counting_by(search, profile)
+        if evidence.counterexample and not is_confirmed(evidence.counterexample, statement, plain):
+            return Evidence("search", "gave up", reason="a failure did not happen again")
+        return _as_searched(evidence)
     except Exception as error:
         # Such as a published sequence that ends.
         cause = error.cause if isinstance(error, SpecError) else f"{type(error).__name__}: {error}"

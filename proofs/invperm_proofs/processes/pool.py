@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, cast
 from invperm_proofs.audit.own_claims import declared_in
 from invperm_proofs.audit.subject.source import Source
 from invperm_proofs.catalogue import Catalogue
+from invperm_proofs.engines.fuzz.options import Options, keep_files_out_of_the_working_folder
 from invperm_proofs.examine import Examiner, Findings
 from invperm_proofs.kernel import solver
 from invperm_proofs.kernel.cache import Cache, users_cache
@@ -62,14 +63,17 @@ def _serve(
     reference: str,
     subject: Source,
     cache: Cache | None,
+    fuzzing: Options,
 ) -> None:
     solver.cache = cache
+    if fuzzing.is_tidy:
+        keep_files_out_of_the_working_folder()
     with errors_sent_to(parent):
         search = getattr(importlib.import_module(reference), "search_within", None)
         catalogue = make_catalogue()
         # An adapter or a program is ended with this worker.
         performer = subject.open(declared_in(catalogue))
-        examiner = Examiner(catalogue, profile, seed, performer.perform, search)
+        examiner = Examiner(catalogue, profile, seed, performer.perform, search, fuzzing)
         keep_memory_at_hand()
         for name, proof_only in parent:
             parent.send("started")
@@ -124,12 +128,14 @@ class Pool:
         subject: Source,
         jobs: int,
         cache: bool,
+        fuzzing: Options,
     ) -> None:
         self._fork = child.CAN_FORK and not (catalogue.read and catalogue.read.holds_resources)
         make: Callable[[], Catalogue] = lambda: catalogue  # noqa: E731
         if not self._fork:
             make = partial(_same, _again(catalogue), fingerprints(catalogue))
-        self._setup = (make, profile, seed, reference, subject, users_cache() if cache else None)
+        answers = users_cache() if cache else None
+        self._setup = (make, profile, seed, reference, subject, answers, fuzzing)
         self._limit = profile.seconds
         self._jobs = jobs
         self._second: Child | None = None

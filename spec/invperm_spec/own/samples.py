@@ -37,7 +37,6 @@ class Walks:
         self.largest = 2 * listed + 4
         self._var, self._problem, self._spend = var, problem, spend
         self._starts: dict[tuple[int, int], tuple[Residuals, Value]] = {}
-        self._dead: set[tuple[object, int, Value]] = set()
 
     def __call__(self, size: int, rng: Random) -> Ints | None:
         condition, lengths, entries = self._problem(size)
@@ -58,19 +57,18 @@ class Walks:
 
         way: list[int] = []
         stack = [(start, options())] if start != 0 else []
-        dead_ends = 0
-        while stack and len(way) < length and dead_ends < _DEAD_ENDS:
+        dead: set[tuple[int, Value]] = set()
+        while stack and len(way) < length and len(dead) < _DEAD_ENDS:
             state, left = stack[-1]
             if not left:
-                self._dead.add((residuals, len(way), state))
+                dead.add((len(way), state))
                 stack.pop()
                 del way[-1:]
-                dead_ends += 1
                 continue
             after = residuals.fixed(state, len(way), entry := left.pop())
             work, residuals.work = residuals.work, 0
             self._spend(20 + _STEPS * work)
-            if after != 0 and (residuals, len(way) + 1, after) not in self._dead:
+            if after != 0 and (len(way) + 1, after) not in dead:
                 way.append(entry)
                 stack.append((after, options()))
         return tuple(way) if stack and len(way) == length else None
@@ -90,7 +88,6 @@ class FirstYields:
     ) -> None:
         self._generate, self._drawn = generate, drawn
         self._yields: dict[int, list[Ints]] = {}
-        drawn.clear()
         # A generator may build all of a size before it yields, so that has to be possible.
         before, number = (max(len(family.members(n)), 1) for n in (listed - 1, listed))
         growth, self.largest = max(number / before, 1.25), listed

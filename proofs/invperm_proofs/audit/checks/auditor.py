@@ -54,7 +54,7 @@ class Audit:
         self._claims = {c.id: c for r in results() for c in r.claims if c.statement.operations}
         self._checks: dict[str, Equation | Direction] = {}
         self._unit_of: dict[str, Unit] = {}
-        self._fuzzed: dict[str, Evidence] = {}
+        self._fuzzed: dict[str, list[Evidence]] = {}
         self._rows: dict[Unit, dict[str, Row]] = {}
         # The other operations that a unit's failing call went through.
         self._called: dict[Unit, tuple[str, ...]] = {}
@@ -153,9 +153,9 @@ class Audit:
                 f"{self._seed} {track.claim}",
             )
             self._fuzzed[track.claim] = found
-            if found.counterexample:
+            if failed := next((e.counterexample for e in found if e.counterexample), None):
                 self._caller.deadline = None
-                unit.fault = check.judge(tuple(found.counterexample.witness.values()))
+                unit.fault = check.judge(tuple(failed.witness.values()))
         except OutOfReach:
             pass
         except NoAnswer as failure:
@@ -225,7 +225,7 @@ class Audit:
                 continue
             if all(track.reached is None for track in tracks):
                 continue
-            row = rows.passed(check.claim, operation, tracks, self._fuzzed.get(name))
+            row = rows.passed(check.claim, operation, tracks, self._fuzzed.get(name, []))
             first = name == unit.tracks[unit.operations.index(operation)].claim
             covered, declined = coverage(operation, self._caller.answers) if first else ([], [])
             if declined:

@@ -49,7 +49,9 @@ def _swept(tracks: Sequence[Track]) -> tuple[dict[str, int], list[str]]:
     return dense, list(dict.fromkeys(sampled))
 
 
-def passed(claim: Claim, operation: str, tracks: Sequence[Track], fuzzed: Evidence | None) -> Row:
+def passed(
+    claim: Claim, operation: str, tracks: Sequence[Track], fuzzed: Sequence[Evidence]
+) -> Row:
     evidence = _evidence(tracks)
     reach = [f"every {name} ≤ {size}" for e in evidence for name, size in e.bound.items()]
     large = [track for track in tracks if track.kind == "large" and track.reached is not None]
@@ -78,7 +80,7 @@ def passed(claim: Claim, operation: str, tracks: Sequence[Track], fuzzed: Eviden
         "checked",
         claim.text,
         claim,
-        evidence=evidence + ((fuzzed,) if fuzzed else ()),
+        evidence=(*evidence, *fuzzed),
         verdict=f"true for {', and '.join(reach)}",
         flags=tuple(dict.fromkeys(flags)),
         seconds=sum(track.seconds for track in tracks),

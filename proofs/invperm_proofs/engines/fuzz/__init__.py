@@ -1,5 +1,11 @@
-"""The hypothesis engine: random objects from just past the exhaustive bound into the hundreds."""
+"""Random cases, from just past the exhaustive bound into the hundreds.
 
-from invperm_proofs.engines.fuzz.engine import FARTHER, applies, check
+Two engines share the work, and each reports its own cases: `hypothesis` is a hypothesis test of
+the statement, and `sweep` is a loop of ours over sizes.
+"""
 
-__all__ = ["FARTHER", "applies", "check"]
+from invperm_proofs.engines.fuzz.engine import applies, check
+from invperm_proofs.engines.fuzz.options import Options
+from invperm_proofs.engines.fuzz.sweep import FARTHER
+
+__all__ = ["FARTHER", "Options", "applies", "check"]

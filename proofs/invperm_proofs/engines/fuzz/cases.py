@@ -1,12 +1,14 @@
-"""Cases for a statement: an object for each variable, drawn with an eye to its hypotheses."""
+"""Cases for a statement: an object for each variable, built with an eye to its hypotheses."""
 
 from collections.abc import Mapping
+from math import inf
 from random import Random
 from typing import Any
 
 from invperm_proofs.engines.meter import Meter
-from invperm_proofs.engines.strategies import Strategy, conjuncts
 from invperm_spec.builders import moves
+from invperm_spec.builders.builder import Builder, rank
+from invperm_spec.builders.conditions import conjuncts
 from invperm_spec.families import Family
 from invperm_spec.language import Bool
 from invperm_spec.language.nodes import Node, substitute, walk
@@ -33,52 +35,70 @@ def _narrowed(family: Family, var: Node, body: Node) -> Family:
 class Cases:
     """`listed` gives the size up to which each variable was tried in full."""
 
-    def __init__(self, statement: Statement, meter: Meter, listed: Mapping[Node, int]) -> None:
+    def __init__(
+        self, statement: Statement, meter: Meter, listed: Mapping[Node, int], seed: str
+    ) -> None:
         self._families = statement.families
         pairs = list(zip(statement.variables, statement.families, strict=True))
-        self.strategies = [
-            Strategy(_narrowed(f, v, statement.body), meter, listed[v]) for v, f in pairs
+        self.builders = [
+            Builder(_narrowed(f, v, statement.body), meter, listed[v], seed) for v, f in pairs
         ]
         self._names = [family.parameter or var.data for var, family in pairs]
         self._open = [i for i, family in enumerate(self._families) if family.last is None]
-        self.least = 1 + min(self.strategies[i].listed for i in self._open)
+        self.least = 1 + min(self.builders[i].listed for i in self._open)
+        # Then the size is all there is to choose.
+        self.is_one_integer = [family.shape for family in self._families] == ["integer"]
 
-    def draw(self, size: int, rng: Random) -> Case | None:
+    @property
+    def farthest(self) -> float:
+        """The size past which a family's generator might make too many members at once."""
+        generated = [b.sampler for b in self.builders if b.is_generated and b.sampler]
+        return min((sampler.largest for sampler in generated), default=inf)
+
+    def build(self, size: int, rng: Random) -> Case | None:
         """One object has about that size, and none that may grow is larger."""
-        leaders = [i for i in self._open if self.strategies[i].listed < size] or self._open
+        leaders = [i for i in self._open if self.builders[i].listed < size] or self._open
         leader = rng.choice(leaders)
-        drawn = {leader: self.strategies[leader].draw(size, rng)}
-        if drawn[leader] is None:
+        built = {leader: self.builders[leader].build(size, rng)}
+        if built[leader] is None:
             return None
-        for i, strategy in enumerate(self.strategies):
+        for i, builder in enumerate(self.builders):
             if i == leader:
                 continue
             # Independent objects all but never meet a hypothesis such as f(p) = f(q).
-            twin, family = drawn[leader], strategy.family
+            twin, family = built[leader], builder.family
             if family.root is self._families[leader].root and rng.random() < 0.4:
                 tries = [moves.nearby(twin, rng) for _ in range(rng.choice([0, 4, 4]))]
-                drawn[i] = next(filter(strategy.includes, [*tries, twin]), None)
-            if drawn.get(i) is None:
-                drawn[i] = self._other(strategy, size, rng)
-            if drawn[i] is None:
+                built[i] = next(filter(builder.includes, [*tries, twin]), None)
+            if built.get(i) is None:
+                built[i] = self._other(builder, size, rng)
+            if built[i] is None:
                 return None
-        return tuple(drawn[i] for i in sorted(drawn))
+        return tuple(built[i] for i in sorted(built))
 
-    def _other(self, strategy: Strategy, size: int, rng: Random) -> Any:
-        first, last = strategy.family.first, strategy.family.last
+    def _other(self, builder: Builder, size: int, rng: Random) -> Any:
+        first, last = builder.family.first, builder.family.last
         size = max(size, first)
         if last is None:
-            small = rng.randint(first, max(strategy.listed, first))
-            return strategy.draw(rng.choice([size, small, rng.randint(first, size)]), rng)
-        return strategy.draw(rng.randint(first, max(last, first)), rng)
+            small = rng.randint(first, max(builder.listed, first))
+            return builder.build(rng.choice([size, small, rng.randint(first, size)]), rng)
+        return builder.build(rng.randint(first, max(last, first)), rng)
 
     def sizes(self, case: Case) -> list[int]:
-        return [strategy.size(a) for strategy, a in zip(self.strategies, case, strict=True)]
+        return [builder.size(a) for builder, a in zip(self.builders, case, strict=True)]
+
+    def rank(self, case: Case) -> tuple[Any, ...]:
+        """A case of lower rank is smaller."""
+        sizes = self.sizes(case)
+        return max(sizes), sizes, list(map(rank, sizes, case))
+
+    def includes(self, case: Case) -> bool:
+        return all(builder.includes(a) for builder, a in zip(self.builders, case, strict=True))
 
     def is_new(self, case: Case) -> bool:
         """Whether it lies past what was tried in full."""
         sizes = self.sizes(case)
-        return any(sizes[i] > self.strategies[i].listed for i in self._open)
+        return any(sizes[i] > self.builders[i].listed for i in self._open)
 
     def measures(self, case: Case) -> dict[str, int]:
         """By parameter, the largest size among the objects that may grow."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from invperm_proofs.engines.bounded.engine import goes_by_length
+from invperm_proofs.engines.confirm import is_confirmed
 from invperm_proofs.engines.models.evaluator import LONGEST, FarMeter
 from invperm_proofs.engines.models.negation import Case, Negation
 from invperm_proofs.engines.models.questions import Effort, Model
@@ -15,6 +16,7 @@ from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.profiles import Profile
 from invperm_spec.families import OutOfReach
 from invperm_spec.language import Bool, Int, any_of
+from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import SpecError, walk
 from invperm_spec.statements import Statement
 from invperm_spec.subject import LIMITS
@@ -176,6 +178,7 @@ def look(
     with suppress(*LIMITS):
         search = _Search(statement, profile, earlier)
         for found in search.counterexamples():
-            yield Evidence("z3-model", "refuted", cases=search.replayed, counterexample=found)
+            if is_confirmed(found, statement, Evaluator()):
+                yield Evidence("z3-model", "refuted", cases=search.replayed, counterexample=found)
         if search.too_large:
             yield search.too_large

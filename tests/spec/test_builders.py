@@ -1,4 +1,4 @@
-"""What the strategies build is what the spec's definitions and listings say."""
+"""What the builders build is what the spec's definitions and listings say."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -8,13 +8,10 @@ import pytest
 
 import invperm
 import invperm_spec as s
-from invperm_proofs.engines.fuzz.choices import Repeating
-from invperm_proofs.engines.meter import Meter
-from invperm_proofs.engines.strategies import Strategy
-from invperm_proofs.profiles import PROFILES
 from invperm_spec.builders.avoiders import avoider
+from invperm_spec.builders.builder import Builder, Workshop
+from invperm_spec.builders.choices import Repeating
 from invperm_spec.families import Family
-from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.objects import fountains, partitions, sequences, tables
 from invperm_spec.objects.patterns import as_pattern
 from invperm_spec.subject import BIJECTIONS
@@ -39,30 +36,28 @@ BUILT = {
 BASES = ["", "132", "213", "231", "312", "123", "321", "1324", "4321", "2413 3142", "321 1342"]
 
 
-def strategy(family, listed=4):
-    meter = Meter(Evaluator(), PROFILES["default"])
-    meter.allow(10**9)
-    return Strategy(family, meter, listed)
+def builder(family, listed=4):
+    return Builder(family, Workshop(), listed)
 
 
 @pytest.mark.parametrize("family", BUILT.values(), ids=list(BUILT))
 def test_members_are_drawn_at_the_size_asked_for(family):
-    drawing, rng = strategy(family), Random(0)
-    drawn = [(size, drawing.draw(size, rng)) for size in range(5, 100, 3)]
+    building, rng = builder(family), Random(0)
+    drawn = [(size, building.build(size, rng)) for size in range(5, 100, 3)]
     found = [(size, a) for size, a in drawn if a is not None]
-    assert all(drawing.includes(a) and drawing.size(a) <= size for size, a in found)
-    assert sum(drawing.size(a) == size for size, a in found) >= len(drawn) / 2
+    assert all(building.includes(a) and building.size(a) <= size for size, a in found)
+    assert sum(building.size(a) == size for size, a in found) >= len(drawn) / 2
     for choices in ([0], [255], [0, 255], [7, 200, 90]):
-        regular = drawing.draw(30, Repeating(choices))
-        assert regular is None or drawing.includes(regular)
+        regular = building.build(30, Repeating(choices))
+        assert regular is None or building.includes(regular)
 
 
 @pytest.mark.parametrize("family", BUILT.values(), ids=list(BUILT))
 def test_every_small_member_can_be_drawn(family):
     size = 4 if family.parameter == "n" else 5
-    drawing, rng, missing = strategy(family, 2), Random(0), set(family.members(size))
+    building, rng, missing = builder(family, 2), Random(0), set(family.members(size))
     for _ in range(5000):
-        missing.discard(drawing.draw(size, rng))
+        missing.discard(building.build(size, rng))
         if not missing:
             break
     assert not missing
@@ -93,8 +88,8 @@ def dyck_words(n):
 
 def test_a_family_that_is_not_known_grows_from_its_listed_members():
     dyck = Family("Dyck words", dyck_words, s.computed(s.Bool)(is_dyck), lambda w: w.length // 2)
-    drawing, rng = strategy(dyck), Random(0)
-    words = [word for size in range(5, 100, 2) if (word := drawing.draw(size, rng))]
+    building, rng = builder(dyck), Random(0)
+    words = [word for size in range(5, 100, 2) if (word := building.build(size, rng))]
     assert all(map(is_dyck, words))
     sizes = sorted({len(word) // 2 for word in words})
     assert sizes[-1] > 90 and max(b - a for a, b in pairwise(sizes)) <= 10
@@ -104,7 +99,21 @@ def test_a_condition_that_chance_never_meets_is_met_by_growth():
     def of_order_3(p):
         return s.forall(1, p.length, lambda i: p[p[p[i]]] == i) & (p[1] != 1)
 
-    drawing, rng = strategy(s.permutations.where("order 3", of_order_3), 6), Random(0)
-    drawn = [p for size in range(7, 50) if (p := drawing.draw(size, rng))]
+    building, rng = builder(s.permutations.where("order 3", of_order_3), 6), Random(0)
+    drawn = [p for size in range(7, 50) if (p := building.build(size, rng))]
     assert all(p[p[p[i] - 1] - 1] == i + 1 for p in drawn for i in range(len(p)))
     assert max(map(len, drawn)) > 40
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        partitions.gorenstein_partitions,
+        s.family("balanced", lambda w: s.weight(w) == 0, entries={-1, 0, 1}),
+    ],
+    ids=str,
+)
+def test_a_member_does_not_depend_on_what_was_built_before(family):
+    sizes, one, other = range(5, 60, 3), builder(family), builder(family)
+    upwards = [one.build(size, Random(size)) for size in sizes]
+    assert upwards == [other.build(size, Random(size)) for size in reversed(sizes)][::-1]
