@@ -14,9 +14,9 @@ from invperm_proofs.engines.bounded import engine as bounded
 from invperm_proofs.engines.bounded.steering import is_steered
 from invperm_proofs.engines.replay import Replay
 from invperm_proofs.evidence import Counterexample, Evidence, listener
-from invperm_proofs.foresight import Foresight
 from invperm_proofs.kernel.certify import Certificate
 from invperm_proofs.profiles import FOR_LEMMAS, OWN_EFFORT, SHORTER, Profile
+from invperm_proofs.prover import Prover
 from invperm_spec.claims import Claim
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
@@ -67,7 +67,7 @@ class Examiner:
         self._seed = seed
         self._search = search
         self._fuzzing = fuzzing
-        self._foresight = Foresight(catalogue)
+        self._prover = Prover(catalogue)
         # A round trip names one image several times.
         self._evaluator = Evaluator(lru_cache(4)(perform))
 
@@ -90,7 +90,7 @@ class Examiner:
 
         try:
             with blamed_on(claim.place):
-                if certificate := self._foresight.certificate(name):
+                if certificate := self._prover.certificate(name):
                     note(certificate=certificate)
                 if not proof_only:
                     note(**self._printed(claim))
@@ -128,7 +128,7 @@ class Examiner:
         if (
             claim.id in self._catalogue.lemmas
             or not models.applies(claim.statement, evidence)
-            or self._foresight.proved(claim.id)
+            or self._prover.expects_proof(claim.id)
         ):
             return
         for found in models.look(claim.statement, self._profile, evidence):
@@ -150,7 +150,7 @@ class Examiner:
             return
         engine = listings if claim.id in self._catalogue.own else exhaustive
         yield (listed := engine.check(statement, profile, self._evaluator))
-        proved = listed.outcome == "held" and self._foresight.proved(claim.id)
+        proved = listed.outcome == "held" and self._prover.expects_proof(claim.id)
         # Unrolling such a formula is slow and gets nowhere, and our proof covers every length.
         may_be_spared = proved and claim.id not in (*self._catalogue.own, *SHORTER)
         if bounded.applies(statement) and not (may_be_spared and is_steered(statement)):

@@ -15,7 +15,7 @@ from invperm_proofs.kernel.plan import plan as planned
 from invperm_spec.scripts import without
 
 
-class Foresight:
+class Prover:
     """A script of the library is taken to go through. Should one fail, what cites it is not
     proved, and so is inconclusive: no claim is `checked` for want of fuzzing.
     """
@@ -62,13 +62,13 @@ class Foresight:
             # Claims that cite one another in a circle are not proved.
             self._known[name] = False
             if name in self._own:
-                self._known[name] = self.proved(name)
+                self._known[name] = self.expects_proof(name)
             elif (plan := self._catalogue.plan(name)) and plan.claim.statement.symbolic:
                 printed = any(obligation.cites_printed for obligation in plan.obligations)
                 self._known[name] = not printed and all(map(self._may_be_cited, plan.cites))
         return self._known[name]
 
-    def proved(self, name: str) -> bool:
+    def expects_proof(self, name: str) -> bool:
         owner = self._catalogue.steps.get(name)
         certificate = self.certificate(owner or name)
         if not certificate or not self._catalogue.claims[name].statement.symbolic:
