@@ -8,8 +8,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from invperm_proofs.claims_file import blamed_on, read_claims
-from invperm_proofs.kernel.obligations import Plan
-from invperm_proofs.kernel.plan import plan
+from invperm_proofs.kernel.plan import Plan, plan
 from invperm_proofs.library import LIBRARY
 from invperm_proofs.library.named_patterns import for_a_pattern
 from invperm_proofs.slips import carets

@@ -1,17 +1,16 @@
-"""Whether a claim will be proved, told from its own certificate before the run is judged.
+"""Has the kernel check each claim's proof, and says whether a theorem is to be expected.
 
-It only spares the engines that look past the exhaustive bound, and gives no status. The answer
-is the same whatever else is selected, since it checks what it needs by itself.
+Nothing here is trusted. An expected proof only spares the engines that look past the exhaustive
+bound. The answer is the same whatever else is selected, since it checks what it needs by itself.
 """
 
-from dataclasses import replace
 from functools import cache
 
-from invperm_proofs.advice import check_extent, giving_up_early
+from invperm_proofs.advice import check_extent, steps_to_skip
+from invperm_proofs.advice.explanations import sound_steps
 from invperm_proofs.catalogue import Catalogue
-from invperm_proofs.kernel.certify import Certificate, certify, proved_steps
-from invperm_proofs.kernel.obligations import Plan
-from invperm_proofs.kernel.plan import plan as planned
+from invperm_proofs.kernel.certify import Certificate, certify
+from invperm_proofs.kernel.plan import Plan
 from invperm_spec.scripts import without
 
 
@@ -29,14 +28,14 @@ class Prover:
     def _certificate(self, name: str) -> Certificate | None:
         if not (plan := self._catalogue.plan(name)):
             return None
-        if plan.steps_are_claims:
-            check_extent(plan)
-            if leaner := self._without_unproved(plan):
-                certificate = certify(leaner)
-                if all(inference.follows for inference in certificate.inferences):
-                    return certificate
-            plan = giving_up_early(plan, self._catalogue)
-        return certify(plan)
+        if not plan.steps_are_claims:
+            return certify(plan)
+        check_extent(plan)
+        if leaner := self._without_unproved(plan):
+            certificate = certify(leaner)
+            if all(inference.follows for inference in certificate.inferences):
+                return certificate
+        return certify(plan, skip=steps_to_skip(plan, self._catalogue))
 
     def _without_unproved(self, plan: Plan) -> Plan | None:
         """The plan made anew without its optional claims, if only those keep it from a proof."""
@@ -47,15 +46,14 @@ class Prover:
         unproved = {name for name in plan.cites if not self._may_be_cited(name)}
         if not unproved or not unproved <= optional:
             return None
-        leaner = planned(plan.claim, without(script, unproved), self._catalogue.lookup)
-        return replace(leaner, steps_are_claims=True)
+        return Plan(plan.claim, without(script, unproved), plan.lookup, steps_are_claims=True)
 
-    def _steps(self, certificate: Certificate) -> frozenset[str]:
-        cites = {name for inference in certificate.inferences for name in inference.cites}
-        cited = frozenset(filter(self._may_be_cited, cites))
-        by_induction = proved_steps(certificate, cited | {certificate.claim})
-        whole = len(by_induction) == len(certificate.inferences)
-        return by_induction if whole else proved_steps(certificate, cited)
+    def _steps(self, certificate: Certificate) -> set[str]:
+        """Those that will be proved. A step that uses its own claim needs all the others."""
+        steps = sound_steps(certificate, self._may_be_cited, by_induction=True)
+        if len(steps) == len(certificate.inferences):
+            return steps
+        return sound_steps(certificate, self._may_be_cited, by_induction=False)
 
     def _may_be_cited(self, name: str) -> bool:
         if name not in self._known:

@@ -10,7 +10,7 @@ from invperm_spec.claims import KINDS, Claim
 from invperm_spec.language.nodes import Place
 
 if TYPE_CHECKING:
-    from invperm_proofs.kernel.obligations import Plan
+    from invperm_proofs.kernel.plan import Plan
 
 Status = Literal["proved", "checked", "erratum", "inconclusive", "refuted"]
 # From best to worst.

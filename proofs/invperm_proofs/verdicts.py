@@ -1,16 +1,16 @@
 """From evidence to statuses. A status is computed here on each run, and never declared."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 
 from invperm_proofs.advice.conventions import before_the_first
+from invperm_proofs.advice.explanations import errata_cited, is_absurd, why_unproved
 from invperm_proofs.advice.unprovable import why_only_checked
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines.replay import show_witness
 from invperm_proofs.evidence import Evidence
 from invperm_proofs.examine import Findings
-from invperm_proofs.kernel.certify import Inference, proved_claims, proved_steps
+from invperm_proofs.kernel.theorems import is_proved, theorems
 from invperm_proofs.report import Row, RowKind, Status
 from invperm_proofs.results import result_row
 from invperm_proofs.vacuity import assertions
@@ -74,40 +74,7 @@ class _Judge:
         self.catalogue = catalogue
         self.findings = findings
         self._own = frozenset(catalogue.own)
-        self.certificates = {n: f.certificate for n, f in findings.items() if f.certificate}
-        self.proved = proved_claims(self.certificates)
-        self._steps = cache(lambda name: proved_steps(self.certificates[name], self.proved))
-
-    def _unproved(self, inference: Inference, name: str) -> str:
-        """Why a step that is not proved is not."""
-        if not inference.follows:
-            return f"not shown to follow ({inference.reason})"
-        certificate, steps = self.certificates[name], self._steps(name)
-        missing = [
-            *(f"step {step}" for step in inference.steps if step not in steps),
-            *(cited for cited in inference.cites if cited not in self.proved),
-            *(f"the printed form of {cited}" for cited in inference.cites_printed),
-        ]
-        if missing:
-            return f"follows from what is not proved: {', '.join(dict.fromkeys(missing))}"
-        if certificate.symbolic and inference is certificate.inferences[-1]:
-            return "another step of its proof is not proved"
-        if inference.inductive and certificate.symbolic:
-            return "it uses its own claim, whose proof is not complete"
-        return "it uses functions that only the evaluator knows"
-
-    def _is_absurd(self, owner: str | None, inference: Inference) -> bool:
-        """Whether the step supposes a counterexample, and so has no case by design."""
-        plan = self.catalogue.plan(owner) if owner else None
-        steps = (o.written for o in plan.obligations if o.written) if plan else ()
-        return any(step.absurd and step.name == inference.name for step in steps)
-
-    def _flags(self, inference: Inference) -> Iterator[str]:
-        for name in dict.fromkeys(inference.cites_printed):
-            yield f"cites the printed form of {name}, which is an erratum"
-        for name in dict.fromkeys(inference.cites):
-            if erratum := self.catalogue.claims[name].erratum:
-                yield f"cites {name}, an erratum; used as corrected: {erratum.correction}"
+        self._theorems = theorems(f.certificate for f in findings.values() if f.certificate)
 
     def _with_proof(self, row: Row, found: Findings) -> Row:
         owner = self.catalogue.steps.get(row.id)
@@ -123,7 +90,7 @@ class _Judge:
         if row.id in self._own:
             row = replace(
                 row,
-                flags=tuple(self._flags(inference)),
+                flags=tuple(errata_cited(self.catalogue, inference)),
                 extra={"follows": inference.follows},
                 advice=(whole.advice or {}).get(inference.name, ()),
             )
@@ -132,22 +99,21 @@ class _Judge:
             row = replace(row, uses=tuple(dict.fromkeys(cites)))
         if row.status == "refuted":
             return row
-        steps = self._steps(owner) if owner and claim.statement.symbolic else ()
-        if inference.name in steps if owner else row.id in self.proved:
+        if is_proved(claim, self._theorems):
             # A step of a proof by contradiction has no case by design, but then its claim has one.
             if not (_has_a_case(found) or _has_a_case(whole)):
                 return row
             vacuity = _vacuity(claim, found) if row.id in self._own else None
-            if vacuity and not self._is_absurd(owner, inference):
+            if vacuity and not is_absurd(self.catalogue, owner, inference):
                 row = replace(row, flags=(*row.flags, vacuity))
             proof = Evidence(
                 "z3-unbounded", "held", cases=1 if owner else len(certificate.problems)
             )
             evidence = (*row.evidence, proof)
             return replace(row, status="proved", verdict="proved for every size", evidence=evidence)
-        why = self._unproved(inference, owner or row.id)
+        why = why_unproved(inference, certificate, self._theorems)
         if row.status != "checked":
-            if self._is_absurd(owner, inference) and not _has_a_case(found):
+            if is_absurd(self.catalogue, owner, inference) and not _has_a_case(found):
                 return replace(row, verdict=f"no counterexample was found to test it on; {why}")
             if offered and not inference.follows:
                 return replace(row, verdict=f"{row.verdict}; {why}")

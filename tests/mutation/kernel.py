@@ -20,24 +20,27 @@ from killers import Check, allow, forget, forked, lines_by_test, reaching, trace
 from mutants import mutants_of
 
 from invperm_proofs.catalogue import Catalogue
-from invperm_proofs.kernel import certify, solver
+from invperm_proofs.kernel import checker, solver
 from invperm_proofs.kernel.cache import Cache
 
 ROOT = Path(__file__).resolve().parents[2]
 VERDICTS = {"verdicts", "results", "vacuity"}
-KERNEL = "guards instances plan certify shapes routine counting translate solver cache"
+KERNEL = ROOT / "proofs/invperm_proofs/kernel"
 MODULES = {
     **{name: f"invperm_proofs.{name}" for name in sorted(VERDICTS)},
-    **{name: f"invperm_proofs.kernel.{name}" for name in KERNEL.split()},
+    **{
+        name: f"invperm_proofs.kernel.{name}"
+        for name in sorted(file.stem for file in KERNEL.glob("[a-z]*.py"))
+    },
     "expansion": "invperm_spec.language.expansion",
 }
 # The verdicts are given their certificates, so their tests need no solver.
 VERDICT_TESTS = ["judge", "results"]
-KERNEL_TESTS = ["obligations", "plans", "kernel", "rules", "cache"]
+KERNEL_TESTS = ["obligations", "plans", "theorems", "tails", "kernel", "rules", "cache"]
 # These replay the library, start processes, draw many examples, or need more effort or no cache.
 LEFT_OUT = (
     "structure_of or contradict or printed_erratum or with_a_file or read_as"
-    " or (need_no_script and permutations) or is_off or at_all_positions"
+    " or (need_no_script and permutations) or is_off or at_all_positions or another_process"
 )
 # The tests' true claims need no more, and their false ones would use all that they are given.
 EFFORT = 50_000
@@ -115,8 +118,8 @@ class Mutation:
     def pytest_runtestloop(self, session):
         self._items = {item.nodeid: item for item in session.items}
         solver.cache = self._answers
-        certify._MATCHING = EFFORT, certify._MATCHING[1]
-        certify._RESORTS = tuple((EFFORT, options) for _, options in certify._RESORTS)
+        checker._MATCHING = EFFORT, checker._MATCHING[1]
+        checker._RESORTS = tuple((EFFORT, options) for _, options in checker._RESORTS)
         Catalogue()
         failed, self._checks = forked(self._traced)
         if failed:
@@ -161,7 +164,9 @@ def main():
         Path("setup.cfg").write_text("[mutmut]\nsource_paths=.\n")
         (folder := kept or Path(name)).mkdir(exist_ok=True)
         run = Mutation(options.modules, folder, options.seconds)
-        tests = VERDICT_TESTS + KERNEL_TESTS * (not VERDICTS.issuperset(options.modules))
+        tests = list(VERDICT_TESTS)
+        if not VERDICTS.issuperset(options.modules):
+            tests += KERNEL_TESTS
         files = [str(ROOT / f"tests/proofs/test_{test}.py") for test in tests]
         flags = ["-q", "--tb=no", "--assert=plain", "--capture=no", "-p", "no:cacheprovider"]
         flags += ["-p", "no:logging", f"--basetemp={name}/tests", "-k", f"not ({LEFT_OUT})"]

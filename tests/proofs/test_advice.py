@@ -13,7 +13,7 @@ from invperm_cli.reports.wording import details
 from invperm_proofs.advice import adviser
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner, Findings
-from invperm_proofs.kernel import certify
+from invperm_proofs.kernel import checker
 from invperm_proofs.profiles import PROFILES
 from invperm_proofs.report import Report
 from invperm_proofs.verdicts import judge
@@ -143,11 +143,11 @@ def test_a_case_miswritten(rows, line, cause):
 @pytest.fixture
 def soon(monkeypatch):
     """The kernel gives up after its first attempt, which makes these tests cheap."""
-    monkeypatch.setattr("invperm_proofs.kernel.certify._RESORTS", ())
-    monkeypatch.setattr("invperm_proofs.kernel.certify._MATCHING", (200_000, {"mbqi": False}))
+    monkeypatch.setattr("invperm_proofs.kernel.checker._RESORTS", ())
+    monkeypatch.setattr("invperm_proofs.kernel.checker._MATCHING", (200_000, {"mbqi": False}))
     yield
-    certify._refuted.cache_clear()
-    certify._totality.cache_clear()
+    checker._refuted.cache_clear()
+    checker._totality.cache_clear()
 
 
 SUM = "s.weight(s.table(p)) == s.inv(p)"
@@ -233,8 +233,8 @@ def test_advice_changes_no_status(rows, soon, monkeypatch):
 
 def test_a_false_step_is_not_put_to_the_solver(rows, soon, monkeypatch):
     asked = []
-    solve = certify.solve
-    monkeypatch.setattr(certify, "solve", lambda t, *a, **k: asked.append(t) or solve(t, *a, **k))
+    solve = checker.solve
+    monkeypatch.setattr(checker, "solve", lambda t, *a, **k: asked.append(t) or solve(t, *a, **k))
     lines = ['yield s.step("x", p[1] != 3)', 'yield s.step("y", p[1] + 1 != 4)']
     found = rows(proof(POSITIVE, *lines))
     assert not any("(not (distinct (_p" in text for text in asked)

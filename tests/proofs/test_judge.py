@@ -9,7 +9,9 @@ import invperm_spec as s
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.examine import Findings
-from invperm_proofs.kernel.certify import Certificate, Inference, proved_claims
+from invperm_proofs.kernel.certify import Certificate, Inference, Shown
+from invperm_proofs.kernel.digests import digest
+from invperm_proofs.kernel.obligations import Origin
 from invperm_proofs.report import Row
 from invperm_proofs.results import result_row
 from invperm_proofs.vacuity import assertions
@@ -40,9 +42,30 @@ CATALOGUE = Catalogue(own=OWN)
 FIRST = "scripted.proof.first"
 
 
+def digest_of(name):
+    return digest(CATALOGUE.claims[name].statement)
+
+
+def inference(name, follows=True, steps=(), cites=(), cites_printed=(), inductive=False):
+    origins = [Origin("step", step) for step in steps]
+    origins += [Origin("claim", cited, digest_of(cited)) for cited in cites]
+    origins += [Origin("printed form", cited) for cited in cites_printed]
+    if inductive:
+        origins.append(Origin("induction"))
+    own = "" if name == "conclusion" else digest_of(f"scripted.proof.{name}")
+    sequents = (Shown(tuple(enumerate(origins))),)
+    return Inference(name, own, "" if follows else "no", sequents, cites, cites_printed)
+
+
 def certificate(name, *steps, symbolic=True, **last):
-    inferences = (*steps, Inference("conclusion", **{"follows": True, **last}))
-    return Certificate(inferences, (), symbolic, name)
+    """Forged, by going round the constructor."""
+    vars(forged := object.__new__(Certificate)).update(
+        claim=name,
+        digest=digest_of(name) if symbolic else "",
+        inferences=(*steps, inference("conclusion", **last)),
+        problems=(),
+    )
+    return forged
 
 
 def row(name, *evidence, others=(), **found):
@@ -89,11 +112,11 @@ def test_each_assertion_needs_a_case():
 @pytest.mark.parametrize(
     ("proof", "why"),
     [
-        (certificate("scripted", follows=False, reason="no"), "not shown to follow (no)"),
+        (certificate("scripted", follows=False), "not shown to follow (no)"),
         (certificate("scripted", cites=("lemma",)), "not proved: lemma"),
         (certificate("scripted", cites_printed=("mended",)), "the printed form of mended"),
-        (certificate("scripted", Inference("first", False), steps=("first",)), "step first"),
-        (certificate("scripted", Inference("first", False)), "another step"),
+        (certificate("scripted", inference("first", False), steps=("first",)), "step first"),
+        (certificate("scripted", inference("first", False)), "another step"),
         (certificate("scripted", symbolic=False), "only the evaluator"),
     ],
 )
@@ -104,17 +127,14 @@ def test_a_script_with_a_gap_leaves_its_claim_inconclusive(proof, why):
     assert [e.outcome for e in judged.evidence] == ["held", "gave up"]
 
 
-def test_a_claim_is_proved_once_all_that_it_cites_is():
-    def proved(**cites):
-        return proved_claims({n: certificate(n, cites=tuple(c)) for n, c in cites.items()})
-
-    assert proved(a="bc", b="cc", c="") == {"a", "b", "c"}
-    assert proved(a="bc", b="", d="a") == {"b"}
-    assert proved(a="bc", b="a", c="", d="d") == {"c"}
+def test_a_certificate_of_another_statement_gives_no_status():
+    other = certificate("two")
+    vars(other)["claim"] = "bare"
+    assert row("bare", HELD, certificate=other).status == "checked"
 
 
 def step_row(name, *evidence, whole=(HELD,), **first):
-    steps = Inference("first", **{"follows": True, **first}), Inference("opaque", True)
+    steps = inference("first", **first), inference("opaque")
     proof = certificate("scripted", *steps, follows=False)
     return row(name, *evidence, others={"scripted": Findings(whole, proof)})
 

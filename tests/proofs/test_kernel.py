@@ -4,8 +4,10 @@ import pytest
 
 import invperm_spec as s
 from invperm_proofs.catalogue import Catalogue
-from invperm_proofs.kernel.certify import Checker, certify, proved_claims
+from invperm_proofs.kernel.certify import certify, infer
+from invperm_proofs.kernel.checker import Checker
 from invperm_proofs.kernel.solver import solve
+from invperm_proofs.kernel.theorems import theorems
 from invperm_proofs.kernel.translate import Translation
 from invperm_spec.collection import collecting
 from invperm_spec.language.nodes import SpecError
@@ -33,7 +35,7 @@ REQUIRED = [
 
 
 def proved(catalogue, names):
-    return proved_claims({n: certify(catalogue.plan(n)) for n in catalogue.with_cited(names)})
+    return set(theorems(certify(catalogue.plan(n)) for n in catalogue.with_cited(names)))
 
 
 def accepts(statement, script=None, also=None):
@@ -69,7 +71,7 @@ def test_induction_proves_what_the_solver_alone_cannot():
 
 
 def test_no_printed_erratum_is_proved_by_the_proof_of_its_correction(paper, monkeypatch):
-    monkeypatch.setattr("invperm_proofs.kernel.certify._RESORTS", ())
+    monkeypatch.setattr("invperm_proofs.kernel.checker._RESORTS", ())
     tried = [
         c
         for c in paper.claims.values()
@@ -81,7 +83,7 @@ def test_no_printed_erratum_is_proved_by_the_proof_of_its_correction(paper, monk
             s.proof(s.claim("mine", "", claim.erratum.printed_form))(paper._scripts[claim.id][0]())
         # What the script cites is taken as proved, and the first gap is enough.
         obligations = Catalogue(own=own).plan("mine").obligations[::-1]
-        assert not all(Checker().infer(o, set()).follows for o in obligations), claim.id
+        assert not all(infer(Checker(), o).follows for o in obligations), claim.id
 
 
 @pytest.mark.parametrize(
@@ -136,7 +138,7 @@ def test_a_series_is_no_integer_even_while_it_is_being_defined():
 def test_a_worked_example_is_evaluated_before_the_solver_tries_it(monkeypatch):
     asked = []
     monkeypatch.setattr(
-        "invperm_proofs.kernel.certify._refuted",
+        "invperm_proofs.kernel.checker._refuted",
         lambda text, *_: asked.append(solve(text, 100_000).verdict) or asked[-1] == "unsat",
     )
     assert accepts(s.total(1, 40, lambda i: i) == 820)

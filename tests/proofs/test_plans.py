@@ -1,13 +1,13 @@
 """What a step may lean on and what it owes, on scripts so small that z3 answers at once."""
 
-from dataclasses import replace
-
 import pytest
 
 import invperm_spec as s
-from invperm_proofs.kernel import certify as kernel
-from invperm_proofs.kernel.certify import Checker, certify, proved_claims, proved_steps
-from invperm_proofs.kernel.plan import plan
+from invperm_proofs.kernel import checker as kernel
+from invperm_proofs.kernel.certify import certify
+from invperm_proofs.kernel.checker import Checker
+from invperm_proofs.kernel.plan import Plan
+from invperm_proofs.kernel.theorems import theorems
 from invperm_spec.claims import Claim, Erratum
 from invperm_spec.families import Family
 from invperm_spec.language.nodes import Place, SpecError
@@ -36,16 +36,23 @@ LEMMAS = {
 
 def certificate(statement, script=None, *, steps_are_claims=True, **more):
     claim = stated("mine", statement, **more)
-    made = plan(claim, script, {**LEMMAS, "mine": claim}.get)
-    return certify(replace(made, steps_are_claims=steps_are_claims))
+    return certify(Plan(claim, script, {**LEMMAS, "mine": claim}.get, steps_are_claims))
+
+
+def proved(made):
+    """The claim and its steps, beside the correction of the erratum."""
+    mended = certify(Plan(LEMMAS["mended"], None, LEMMAS.get))
+    known = theorems([made, mended])
+    assert known.pop("mended")
+    return {name.removeprefix("mine.proof.") for name in known}
 
 
 def proves(*arguments, **options):
-    return bool(proved_claims({"mine": certificate(*arguments, **options)}))
+    return "mine" in theorems([certificate(*arguments, **options)])
 
 
 def steps_proved(*arguments):
-    return proved_steps(certificate(*arguments), frozenset({"mended"}))
+    return proved(certificate(*arguments))
 
 
 @pytest.mark.parametrize("alone", [False, True])
@@ -58,21 +65,21 @@ def test_a_step_falls_with_the_step_that_it_leans_on(alone):
 
     made = certificate(FALSE, script)
     assert [i.follows for i in made.inferences] == [False, True, True, True, True]
-    assert proved_steps(made, frozenset()) == {"true"}
+    assert proved(made) == {"true"}
 
 
 def test_a_side_condition_leans_on_what_it_cites():
     sums = s.every(K, lambda k: s.total(1, k, lambda i: i) == s.total(1, k, lambda i: i % 500))
     made = certificate(sums, lambda k: [s.qed(by=[s.termwise(by=[s.cite("false", k)])])])
     assert made.inferences[0].follows
-    assert not proved_claims({"mine": made})
+    assert not proved(made)
 
 
 def test_what_is_used_or_printed_is_not_taken_for_proved():
     made = certificate(FALSE, uses=("false",))
-    assert (made.inferences[0].follows, proved_claims({"mine": made})) == (True, set())
+    assert (made.inferences[0].follows, proved(made)) == (True, set())
     made = certificate(FALSE, lambda k: [s.qed(by=[s.cite("mended", k, printed=True)])])
-    assert (made.inferences[0].follows, proved_steps(made, frozenset({"mended"}))) == (True, set())
+    assert (made.inferences[0].follows, proved(made)) == (True, set())
     assert not steps_proved(FALSE, lambda k: [s.qed(by=[s.cite("mended", k)])])
 
 

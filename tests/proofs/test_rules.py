@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 import invperm_spec as s
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel import counting, plan
-from invperm_proofs.kernel.certify import certify, proved_claims, proved_steps
+from invperm_proofs.kernel.certify import certify
 from invperm_proofs.kernel.obligations import About
+from invperm_proofs.kernel.theorems import theorems
 from invperm_spec.collection import collecting
 from invperm_spec.families import Family
 from invperm_spec.language.evaluate import Evaluator
@@ -32,8 +33,8 @@ def planned(statement, script):
 
 
 def is_proved(proof, paper):
-    certificates = {name: certify(paper.plan(name)) for name in paper.with_cited(proof.cites)}
-    return "mine" in proved_claims({**certificates, "mine": certify(proof)})
+    certificates = [certify(paper.plan(name)) for name in paper.with_cited(proof.cites)]
+    return "mine" in theorems([*certificates, certify(proof)])
 
 
 @pytest.fixture
@@ -60,7 +61,9 @@ def kept_out_by(paper):
             replace(o, sequents=tuple(q for q in o.sequents if words not in q.failure))
             for o in proof.obligations
         ]
-        assert is_proved(replace(proof, obligations=tuple(lax)), paper)
+        # No code can do this by mistake.
+        vars(proof)["obligations"] = tuple(lax)
+        assert is_proved(proof, paper)
 
     return check
 
@@ -273,7 +276,7 @@ def test_a_step_by_induction_stands_only_with_its_claim():
 
     certificate = certify(planned(s.every(K, lambda k: k < FAR), script))
     assert certificate.inferences[0].follows
-    assert not proved_steps(certificate, proved_claims({"mine": certificate}))
+    assert not theorems([certificate])
 
 
 def test_a_measure_may_not_use_a_variable_that_the_citation_leaves_open():
@@ -308,7 +311,7 @@ def test_a_series_put_for_an_integer_is_no_series(paper):
         false = s.claim("mine", "", s.every(K, lambda k: k < FAR))
         s.proof(false)(by(s.cite("constant", s.x * s.x)))
     catalogue = Catalogue(own=own)
-    assert proved_claims({n: certify(catalogue.plan(n)) for n in catalogue.own}) == {"constant"}
+    assert set(theorems(certify(catalogue.plan(n)) for n in catalogue.own)) == {"constant"}
 
 
 def test_a_hidden_definition_tells_nothing(paper):

@@ -8,7 +8,8 @@ from invperm_cli.reports import latex, mathml
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines import exhaustive
 from invperm_proofs.engines.meter import Meter, Unaffordable
-from invperm_proofs.kernel.certify import certify, proved_claims
+from invperm_proofs.kernel.certify import certify
+from invperm_proofs.kernel.theorems import theorems
 from invperm_proofs.processes.shipping import shipped
 from invperm_proofs.profiles import PROFILES
 from invperm_spec import coefficient, infinity, product, total, x, y
@@ -25,7 +26,7 @@ QUICK = PROFILES["quick"]
 def proves(formula, hints=lambda k: []):
     with collecting() as own:
         s.proof(s.claim("mine", "", s.every(K, formula)))(lambda k: [s.qed(by=hints(k))])
-    return "mine" in proved_claims({"mine": certify(Catalogue(own=own).plan("mine"))})
+    return "mine" in theorems([certify(Catalogue(own=own).plan("mine"))])
 
 
 def only(k):

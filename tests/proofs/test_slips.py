@@ -134,7 +134,7 @@ def test_a_measure_with_other_parameters_is_blamed_where_it_is_written(checked, 
 
 
 def test_a_formula_that_nests_too_deep_never_reaches_the_solver(checked, monkeypatch):
-    monkeypatch.setattr(prover, "certify", lambda plan: pytest.fail("z3 was asked"))
+    monkeypatch.setattr(prover, "certify", lambda *_, **__: pytest.fail("z3 was asked"))
     with pytest.raises(SpecError, match=r"mine.py:3: the formula is too large.*nest 90 deep"):
         checked("functools.reduce(lambda i, _: p[i], range(250), p.length) > 0")
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
-from invperm_proofs.kernel.obligations import About, Obligation, Plan, Sequent
+from invperm_proofs.kernel.obligations import About, Obligation, Sequent
+from invperm_proofs.kernel.plan import Plan
 from invperm_spec.language import Bool, Int, all_of
 from invperm_spec.language.layout import Box, Passage, passage
 from invperm_spec.language.layout.arithmetic import offset

@@ -2,6 +2,6 @@
 
 from invperm_proofs.advice.adviser import advise
 from invperm_proofs.advice.extent import check_extent
-from invperm_proofs.advice.falsehood import giving_up_early
+from invperm_proofs.advice.falsehood import steps_to_skip
 
-__all__ = ["advise", "check_extent", "giving_up_early"]
+__all__ = ["advise", "check_extent", "steps_to_skip"]

@@ -11,8 +11,10 @@ from invperm_proofs.advice.lemmas import candidates, closing
 from invperm_proofs.advice.questions import Context, Effort, Spent
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines import listings
-from invperm_proofs.kernel.certify import Certificate, Checker
-from invperm_proofs.kernel.obligations import About, Obligation, Plan, Premise, Sequent, Stage
+from invperm_proofs.kernel.certify import Certificate
+from invperm_proofs.kernel.checker import Checker
+from invperm_proofs.kernel.obligations import About, Obligation, Origin, Premise, Sequent, Stage
+from invperm_proofs.kernel.plan import Plan
 from invperm_proofs.profiles import FOR_LEMMAS
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
@@ -81,33 +83,29 @@ class _Adviser:
         library = [c for c in self._catalogue.citable() if c.statement.symbolic]
         likely = candidates(library, context, goal, lambda term: code.term(term) is not None)
         # With definitions hidden the questions are smaller, and lemmas are often enough.
-        may_hide = sequent is first and not obligation.rules and not sequent.hidden
-        for tried in [replace(context, hidden=True, effort=Effort(_EFFORT))] * may_hide + [context]:
+        contexts = [context]
+        if sequent is first and not obligation.rules and not sequent.hidden:
+            contexts.insert(0, replace(context, hidden=True, effort=Effort(_EFFORT)))
+        for tried in contexts:
             with suppress(Spent):
                 for citations in closing(tried, goal, likely):
                     facts = [citation.formula for citation in citations]
-                    hides = tried is not context and not context.given(*facts).shows(
-                        goal, routine=False
-                    )
-                    if self._is_mended(obligation, sequent, facts, hides=hides):
-                        hints = code.hints(citations, sequent.variables) + ", hide=True" * hides
+                    if self._is_mended(obligation, sequent, facts):
+                        hints = code.hints(citations, sequent.variables)
                         said = self._suggestion(obligation, sequent, hints, code)
-                        yield "after `import invperm_spec`, " * code.needs_import(said) + said
+                        if code.needs_import(said):
+                            said = f"after `import invperm_spec`, {said}"
+                        yield said
                         return
                     # The kernel has spent its whole effort on that.
                     tried.effort.spend(_EFFORT)
 
-    def _is_mended(
-        self, obligation: Obligation, sequent: Sequent, facts: list[Node], *, hides: bool
-    ) -> bool:
+    def _is_mended(self, obligation: Obligation, sequent: Sequent, facts: list[Node]) -> bool:
         """Whether the kernel accepts it. A step's own hints serve for its indices too."""
         own = (obligation.sequents[0], obligation.sequents[-1])
-        added = tuple(Premise(fact, Stage.CITED) for fact in facts)
+        added = tuple(Premise(fact, Stage.CITED, Origin("claim")) for fact in facts)
         for old in own if sequent in own else [sequent]:
-            hidden = True if hides and old is sequent else old.hidden
-            if self._checker.failure(
-                "", replace(old, premises=old.premises + added, hidden=hidden)
-            ):
+            if self._checker.failure("", replace(old, premises=old.premises + added)):
                 return False
         return True
 
@@ -155,7 +153,7 @@ def advise(
                     yield (advice := advice | {name: (f"it happens that {step.fails}",)})
                 continue
             steps += 1
-            briefly = refuted or not certificate.symbolic or steps > _MOST_STEPS
+            briefly = refuted or not plan.claim.statement.symbolic or steps > _MOST_STEPS
             if not briefly or _is_undefined(obligation, inference.reason):
                 adviser = _Adviser(catalogue, plan)
                 for line in adviser.on(obligation, inference.reason, briefly=briefly):

@@ -20,5 +20,7 @@ def before_the_first(statement: Statement, witness: Mapping[str, object]) -> Ite
         with suppress(SpecError):
             known = size.free <= values.keys() and is_symbolic(size)
             if known and 0 <= (k := Evaluator().value(size, values)) < family.first:
-                other = "; permutations_or_empty has the empty one" * (family is permutations)
-                yield f"the {family.name} begin at size {family.first}, so none has size {k}{other}"
+                said = f"the {family.name} begin at size {family.first}, so none has size {k}"
+                if family is permutations:
+                    said += "; permutations_or_empty has the empty one"
+                yield said

@@ -1,7 +1,7 @@
 """A formula that is too large to evaluate is refused before z3 spends anything on it."""
 
 from invperm_proofs.claims_file import blamed_on
-from invperm_proofs.kernel.obligations import Plan
+from invperm_proofs.kernel.plan import Plan
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import Node, SpecError, walk
 

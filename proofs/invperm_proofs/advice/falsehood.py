@@ -5,17 +5,15 @@ from dataclasses import replace
 
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines import exhaustive
-from invperm_proofs.kernel.obligations import Plan, Sequent
+from invperm_proofs.kernel.plan import Plan
 from invperm_proofs.profiles import FOR_LEMMAS
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import SpecError, walk
-from invperm_spec.language.terms import node_of
 from invperm_spec.statements import Statement
 
 _SMALL = replace(FOR_LEMMAS, reach=dict.fromkeys(FOR_LEMMAS.reach, 4), tuples=200)
 _LARGEST_CONSTANT = 20
-_HOPELESS = Sequent((), node_of(False), "it is false")
 
 
 def _is_cheap(statement: Statement) -> bool:
@@ -27,21 +25,20 @@ def _is_cheap(statement: Statement) -> bool:
     )
 
 
-def giving_up_early(plan: Plan, catalogue: Catalogue) -> Plan:
-    """The plan, with its first false step as one that fails at once.
+def steps_to_skip(plan: Plan, catalogue: Catalogue) -> list[str]:
+    """The first false step, if it is cheap to find.
 
     The steps before it hold at its counterexample, so it cannot follow from them and the library.
     """
     true = {claim.id for claim in catalogue.citable()}
-    obligations = list(plan.obligations)
     with suppress(SpecError, OutOfReach, SyntaxError):
-        for position, o in enumerate(obligations):
+        for o in plan.obligations:
             if not _is_cheap(o.statement):
                 break
             outcome = exhaustive.check(o.statement, _SMALL, Evaluator()).outcome
             assumes = o.inductive or o.cites_printed or not true.issuperset(o.cites)
             if outcome == "refuted" and not assumes:
-                obligations[position] = replace(o, sequents=(_HOPELESS,))
+                return [o.name]
             if outcome not in ("held", "vacuous"):
                 break
-    return replace(plan, obligations=tuple(obligations))
+    return []

@@ -65,7 +65,7 @@ def _unshown(context: Context, goal: Node) -> list[Node]:
 
 
 def _listed(parts: list[Node]) -> str:
-    return "; ".join([*map(show, parts[:_MOST_NAMED]), *["…"] * (len(parts) > _MOST_NAMED)])
+    return "; ".join(map(show, parts[:_MOST_NAMED])) + ("; …" if len(parts) > _MOST_NAMED else "")
 
 
 def failing_parts(context: Context, goal: Node) -> Iterator[str]:
@@ -127,7 +127,7 @@ def unmet_hypotheses(
                 yield (
                     f"{_source(hint)}{_at(hint.place)} needs {role}, and this is not shown: "
                     + _listed(missing or [hypothesis])
-                    + "; the step follows once it is" * enough
+                    + ("; the step follows once it is" if enough else "")
                 )
                 break
 

@@ -1,256 +1,134 @@
-"""Discharging a plan's obligations, and saying what is proved."""
+"""Checking each step of a plan. A certificate is plain data, and may go to another process."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
-from typing import Any
+from collections.abc import Collection
+from dataclasses import InitVar, dataclass, field, replace
+from typing import NamedTuple
 
-from invperm_proofs.kernel.guards import defined, well_founded
-from invperm_proofs.kernel.obligations import Obligation, Plan, Premise, Sequent, Stage
-from invperm_proofs.kernel.routine import routine_facts
-from invperm_proofs.kernel.solver import solve
-from invperm_proofs.kernel.translate import Translation
-from invperm_spec.language import Bool
-from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import Node, walk
-from invperm_spec.language.prefix import wrap
+from invperm_proofs.kernel.checker import Checker
+from invperm_proofs.kernel.digests import digest
+from invperm_proofs.kernel.obligations import Obligation, Origin
+from invperm_proofs.kernel.plan import Plan
+from invperm_spec.language.nodes import walk
 
-Attempt = tuple[int, dict[str, Any]]
-# Matching alone is quick when it works; model-based instantiation is the second resort.
-_MATCHING: Attempt = (1_500_000, {"mbqi": False})
-_RESORTS: tuple[Attempt, ...] = (
-    (3_000_000, {"mbqi": True}),
-    (3_000_000, {"mbqi": False, "random_seed": 1, "qi.eager_threshold": 4.0}),
-)
-# The effort for a first try at each form of a problem. Nearly all that are answered need less.
-_GLANCE = 200_000
+
+class Shown(NamedTuple):
+    """How z3 showed one sequent: from which `premises`, by their positions in the plan's sequent;
+    with which definitions `hidden`, or True as in `hide=True`; and whether with `routine` facts.
+    """
+
+    premises: tuple[tuple[int, Origin], ...]
+    hidden: tuple[str, ...] | bool = ()
+    routine: bool = False
 
 
 @dataclass(frozen=True)
 class Inference:
-    """Whether one step follows, and from which earlier steps and claims.
+    """One step. It follows from the premises of its `sequents`, unless `reason` says why not.
 
-    An `inductive` step uses its own claim, at something smaller.
+    `digest` is that of its statement, and is empty unless that may be a theorem of its own.
+    `cites` and `cites_printed` are what its hints name, whether it follows or not.
     """
 
     name: str
-    follows: bool
-    steps: tuple[str, ...] = ()
+    digest: str
+    reason: str = ""
+    sequents: tuple[Shown, ...] = ()
     cites: tuple[str, ...] = ()
     cites_printed: tuple[str, ...] = ()
-    reason: str = ""
-    inductive: bool = False
+
+    @property
+    def follows(self) -> bool:
+        return not self.reason
+
+    @property
+    def origins(self) -> tuple[Origin, ...]:
+        return tuple(dict.fromkeys(origin for s in self.sequents for _, origin in s.premises))
+
+    @property
+    def steps(self) -> tuple[str, ...]:
+        return tuple(origin.name for origin in self.origins if origin.kind == "step")
+
+    @property
+    def inductive(self) -> bool:
+        return any(origin.kind == "induction" for origin in self.origins)
+
+
+def infer(checker: Checker, o: Obligation, without: Collection[str] = ()) -> Inference:
+    """Whether the step follows, `without` those earlier steps."""
+    inference = Inference(o.name, "", cites=o.cites, cites_printed=o.cites_printed)
+    nodes = (node for root in (o.statement.body, *o.statement.membership) for node in walk(root))
+    recursive = dict.fromkeys(n.data for n in nodes if n.op == "call" and n.data.recursive)
+    if reason := checker.ill_founded(recursive):
+        return replace(inference, reason=reason)
+    shown = []
+    for number, whole in enumerate(o.sequents):
+        sequent = replace(whole, premises=tuple(p for p in whole.premises if p.step not in without))
+        answer = checker.answered(f"{o.name}.{number}" if number else o.name, sequent)
+        if answer is None:
+            return replace(inference, reason=checker.why_not(sequent))
+        given, hidden = set(map(id, answer.sequent.premises)), answer.sequent.hidden
+        premises = tuple((i, p.origin) for i, p in enumerate(whole.premises) if id(p) in given)
+        shown.append(
+            Shown(premises, hidden is True or tuple(d.name for d in hidden), answer.routine)
+        )
+    return replace(inference, sequents=tuple(shown))
 
 
 @dataclass(frozen=True)
 class Certificate:
-    """`problems` are the SMT-LIB texts that z3 found unsatisfiable, by name."""
+    """It checks the plan as it is made, so it cannot be given inferences, or have them replaced.
 
-    inferences: tuple[Inference, ...]
-    problems: tuple[tuple[str, str], ...]
-    symbolic: bool
-    claim: str
+    The steps in `skip` are not tried, and so do not follow. `digest` is that of the claim's
+    statement, and `problems` are the SMT-LIB texts that z3 found unsatisfiable, by name.
+    """
 
+    plan: InitVar[Plan]
+    seed: InitVar[int]
+    skip: InitVar[Collection[str]]
+    claim: str = field(init=False)
+    digest: str = field(init=False)
+    inferences: tuple[Inference, ...] = field(init=False)
+    problems: tuple[tuple[str, str], ...] = field(init=False)
 
-def _recursive(nodes: Iterable[Node]) -> Iterator[Definition[Any]]:
-    calls = (n for node in nodes for n in walk(node) if n.op == "call" and n.data.recursive)
-    yield from dict.fromkeys(call.data for call in calls)
-
-
-@lru_cache(1 << 10)
-def _refuted(text: str, seed: int, resort: int | None = None, briefly: bool = False) -> bool:
-    """Remembered, since many proofs show the same family finite."""
-    effort, options = _MATCHING if resort is None else _RESORTS[resort]
-    effort = min(effort, _GLANCE) if briefly else effort
-    options = {**options, "random_seed": seed + options.get("random_seed", 0)}
-    return solve(text, effort, **options).verdict == "unsat"
-
-
-@lru_cache(1 << 12)
-def _totality(definition: Definition[Any], seed: int) -> tuple[tuple[str, str], ...] | None:
-    """The problems that show a definition to have a value at all arguments, if they do."""
-    checker = Checker(seed)
-    if definition.recursive:
-        name, goal = f"well-founded.{definition.name}", well_founded(definition, checker.is_total)
-    else:
-        name, goal = f"total.{definition.name}", defined(definition.body, checker.is_total)
-    # No recursion equation is given here, its own least of all.
-    text = Translation().problem([], goal, equations=False)
-    shown = goal.op == "const" and goal.data
-    if shown or checker.unsatisfiable(name, text, resorts=definition.recursive):
-        return tuple(checker.problems.items())
-    return None
+    def __post_init__(self, plan: Plan, seed: int, skip: Collection[str]) -> None:
+        if type(plan) is not Plan:
+            raise TypeError("only a plan that the kernel made can be certified")
+        checker = Checker(seed)
+        inferences = _inferences(plan, checker, skip)
+        problems: dict[str, str] = {}
+        for text, name in checker.problems.items():
+            problems[f"{name}.{len(problems)}" if name in problems else name] = text
+        vars(self).update(
+            claim=plan.claim.id,
+            digest=digest(plan.claim.statement),
+            inferences=inferences,
+            problems=tuple(problems.items()),
+        )
 
 
-class Checker:
-    def __init__(self, seed: int = 0) -> None:
-        # The name of each problem, by its text.
-        self.problems: dict[str, str] = {}
-        self._seed = seed
-
-    def unsatisfiable(
-        self, name: str, text: str, *, resorts: bool = True, briefly: bool = False
-    ) -> bool:
-        attempts = (None, *range(len(_RESORTS) if resorts else 0))
-        if shown := any(_refuted(text, self._seed, attempt, briefly) for attempt in attempts):
-            self.problems.setdefault(text, name)
-        return shown
-
-    def is_total(self, definition: Definition[Any]) -> bool:
-        problems = _totality(definition, self._seed)
-        self.problems |= dict(problems or ())
-        return problems is not None
-
-    def _ill_founded(self, definitions: Iterable[Definition[Any]]) -> str:
-        for definition in definitions:
-            if not self.is_total(definition):
-                return f"{definition.name} is not shown to be defined and to end for all integers"
-        return ""
-
-    def _definedness(self, sequent: Sequent) -> Node:
-        """Each hypothesis, and then the goal, is defined given only what holds before it."""
-        goal = defined(sequent.goal, self.is_total)
-        for premise in sorted(sequent.premises, key=lambda premise: premise.stage)[::-1]:
-            if premise.formula.sort == "condition" and goal.op != "const":
-                goal = wrap([premise.formula], goal)
-            if sequent.hypotheses_too and premise.stage in (Stage.CLAIM, Stage.OWN):
-                own = defined(premise.formula, self.is_total)
-                if own.op != "const" or not own.data:
-                    goal = (Bool(own) & Bool(goal)).node
-        return goal
-
-    def _question(self, sequent: Sequent) -> tuple[list[Node], Node]:
-        facts = [premise.formula for premise in sequent.premises]
-        if sequent.defined:
-            return [fact for fact in facts if fact.sort == "integer"], self._definedness(sequent)
-        return facts, sequent.goal
-
-    def _follows(
-        self, name: str, sequent: Sequent, *, resorts: bool = False, briefly: bool = False
-    ) -> bool:
-        facts, goal = self._question(sequent)
-        if sequent.defined and goal.op == "const" and goal.data:
-            return True
-        translation = Translation(sequent.hidden)
-        text = translation.problem(facts, goal, equations=not sequent.defined)
-        founded = not self._ill_founded(translation.recursions)
-        return founded and self.unsatisfiable(name, text, resorts=resorts, briefly=briefly)
-
-    def _follows_by_routine(self, name: str, sequent: Sequent, *, briefly: bool = False) -> bool:
-        facts, goal = self._question(sequent)
-        for more in routine_facts(facts, goal):
-            translation = Translation(sequent.hidden, bounds=True)
-            text = translation.problem([*facts, *more], goal)
-            founded = not self._ill_founded(translation.recursions)
-            if founded and self.unsatisfiable(name, text, resorts=False, briefly=briefly):
-                return True
-        return False
-
-    def answered(self, name: str, whole: Sequent) -> Sequent | None:
-        """The form of the sequent that z3 shows: it may have fewer premises, and hide more."""
-        named = tuple(p for p in whole.premises if p.hint or not p.step)
-        forms = [whole]
-        if len(named) < len(whole.premises):
-            forms.insert(0, replace(whole, premises=named))
-        # A goal that stands alone and has no variable is a worked example: it is evaluated first.
-        if whole.premises or whole.goal.free or whole.defined:
-            hiding = [replace(form, hidden=True) for form in forms[::-1] if not form.hidden]
-            for form in (*forms, *hiding):
-                if self._follows(name, form, briefly=True):
-                    return form
-            if len(forms) > 1 and self._follows_by_routine(name, forms[0], briefly=True):
-                return forms[0]
-            if self._follows(name, whole):
-                return whole
-        if self._follows_by_routine(name, whole) or self._follows(name, whole, resorts=True):
-            return whole
-        return None
-
-    def failure(self, name: str, sequent: Sequent) -> str:
-        """Why the sequent is not shown; empty if it is."""
-        return "" if self.answered(name, sequent) else self._why_not(sequent)
-
-    def _why_not(self, sequent: Sequent) -> str:
-        translation = Translation(sequent.hidden)
-        translation.problem(*self._question(sequent), equations=not sequent.defined)
-        return self._ill_founded(translation.recursions) or sequent.failure
-
-    def infer(self, o: Obligation, without: set[str]) -> Inference:
-        sequents = [replace(s, premises=_except(s.premises, without)) for s in o.sequents]
-        reason = self._ill_founded(_recursive([o.statement.body, *o.statement.membership]))
-        for position, sequent in enumerate(sequents):
-            if reason:
-                break
-            if form := self.answered(f"{o.name}.{position}" if position else o.name, sequent):
-                sequents[position] = form
-            else:
-                reason = self._why_not(sequent)
-        steps = tuple(dict.fromkeys(p.step for s in sequents for p in s.premises if p.step))
-        return Inference(o.name, not reason, steps, o.cites, o.cites_printed, reason, o.inductive)
-
-
-def _except(premises: Sequence[Premise], steps: set[str]) -> tuple[Premise, ...]:
-    return tuple(premise for premise in premises if premise.step not in steps)
-
-
-def certify(plan: Plan, seed: int = 0) -> Certificate:
-    """Check each step; where an earlier one failed, first try to do without it."""
-    checker = Checker(seed)
-    inferences: list[Inference] = []
+def _inferences(plan: Plan, checker: Checker, skip: Collection[str]) -> tuple[Inference, ...]:
+    """Where an earlier step is in doubt, a step is first tried without it."""
+    inferences = []
     doubtful: set[str] = set()
     for o in plan.obligations:
         if not (plan.steps_are_claims or o is plan.obligations[-1]):
-            # Only what gets a status need be defined.
+            # Only what may become a theorem need be defined.
             o = replace(o, sequents=tuple(s for s in o.sequents if not s.hypotheses_too))
-        inference = checker.infer(o, doubtful)
-        if not inference.follows and any(
-            p.step in doubtful for s in o.sequents for p in s.premises
-        ):
-            inference = checker.infer(o, set())
+        if o.name in skip:
+            reason = "it was skipped, as it seems false"
+            inference = Inference(o.name, "", reason, (), o.cites, o.cites_printed)
+        else:
+            inference = infer(checker, o, doubtful)
+            offered = (premise.step for s in o.sequents for premise in s.premises)
+            if not inference.follows and doubtful.intersection(offered):
+                inference = infer(checker, o)
         if not inference.follows or o.cites_printed or doubtful.intersection(inference.steps):
             doubtful.add(o.name)
+        if plan.steps_are_claims:
+            inference = replace(inference, digest=digest(o.statement))
         inferences.append(inference)
-    problems: dict[str, str] = {}
-    for text, name in checker.problems.items():
-        problems[f"{name}.{len(problems)}" if name in problems else name] = text
-    return Certificate(
-        tuple(inferences), tuple(problems.items()), plan.claim.statement.symbolic, plan.claim.id
-    )
+    return tuple(inferences)
 
 
-def proved_steps(certificate: Certificate, proved: frozenset[str]) -> frozenset[str]:
-    """The steps that follow from proved steps and proved claims alone."""
-    return _sound_steps(certificate, proved, by_induction=certificate.claim in proved)
-
-
-def _sound_steps(
-    certificate: Certificate, proved: frozenset[str] | set[str], *, by_induction: bool
-) -> frozenset[str]:
-    steps: set[str] = set()
-    for inference in certificate.inferences:
-        sound = steps.issuperset(inference.steps) and proved.issuperset(inference.cites)
-        assumed = inference.cites_printed or (inference.inductive and not by_induction)
-        if inference.follows and sound and not assumed:
-            steps.add(inference.name)
-    return frozenset(steps)
-
-
-def proved_claims(certificates: Mapping[str, Certificate]) -> frozenset[str]:
-    """Built up from nothing, so claims that lean on one another in a circle never get in."""
-    lacking: dict[str, set[str]] = {}
-    cited_by: defaultdict[str, list[str]] = defaultdict(list)
-    for name, certificate in certificates.items():
-        cites = {cited for inference in certificate.inferences for cited in inference.cites}
-        steps = _sound_steps(certificate, cites, by_induction=True)
-        if certificate.symbolic and len(steps) == len(certificate.inferences):
-            lacking[name] = cites
-            for cited in cites:
-                cited_by[cited].append(name)
-    proved = [name for name, cites in lacking.items() if not cites]
-    for name in proved:
-        for other in cited_by[name]:
-            lacking[other].remove(name)
-            if not lacking[other]:
-                proved.append(other)
-    return frozenset(proved)
+def certify(plan: Plan, seed: int = 0, *, skip: Collection[str] = ()) -> Certificate:
+    return Certificate(plan, seed, skip)

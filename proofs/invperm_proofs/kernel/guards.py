@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from invperm_proofs.kernel.tails import tail_vanishes
 from invperm_spec.language import Bool, Int, Seq, all_of, any_of, implies
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.nodes import RANGES, Node, substitute, unfold, variable
@@ -69,7 +70,8 @@ def in_domain(node: Node, total: Total, *, listed: bool = False) -> Node:
             plain = right.op == "const" and right.data >= least
             return _TRUE if plain else (Int(right) >= least).node
         case "coefficient" if len(node.args) > 2:
-            return node.args[3]
+            tail = None if listed else tail_vanishes(node)
+            return node.args[3] if tail is None else _all(node.args[3], tail)
         case "call" if not total(node.data):
             if node.data.recursive:
                 return node_of(False)

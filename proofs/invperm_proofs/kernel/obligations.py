@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
+from typing import Literal, NamedTuple
 
-from invperm_spec.claims import Claim
 from invperm_spec.language.nodes import Node, Place
 from invperm_spec.scripts import Hiding, Instance, Step
 from invperm_spec.statements import Statement
@@ -27,15 +27,38 @@ class About(Enum):
     FINITENESS = "finiteness"
 
 
+class Origin(NamedTuple):
+    """Where a premise came from. `name` is that of the step, claim or rule, and `digest` is that
+    of a cited claim's statement.
+    """
+
+    kind: Literal[
+        "hypothesis",  # of the claim
+        "supposition",  # of the step, or of a rule's side condition
+        "step",
+        "claim",
+        "printed form",  # of an erratum, which is false
+        "induction",  # the claim itself, at something smaller
+        "range induction",
+        "rule",
+        "term",  # only mentioned
+    ]
+    name: str = ""
+    digest: str = ""
+
+
 @dataclass(frozen=True)
 class Premise:
-    """A fact, with the earlier step that it rests on, if any. An integer is only mentioned."""
+    """A fact, with the `hint` that asked for it, if any. An integer is only mentioned."""
 
     formula: Node
     stage: Stage
-    step: str | None = None
-    # Only for reports: the hint that it came from.
+    origin: Origin
     hint: Instance | None = None
+
+    @property
+    def step(self) -> str | None:
+        return self.origin.name if self.origin.kind == "step" else None
 
 
 @dataclass(frozen=True)
@@ -71,16 +94,3 @@ class Obligation:
     induction: str | None = None
     # Only for reports: the step as it was written.
     written: Step | None = None
-
-
-@dataclass(frozen=True)
-class Plan:
-    """The last obligation concludes the claim. A user's steps get statuses of their own."""
-
-    claim: Claim
-    obligations: tuple[Obligation, ...]
-    steps_are_claims: bool = False
-
-    @property
-    def cites(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(name for o in self.obligations for name in o.cites))

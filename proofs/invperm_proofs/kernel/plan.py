@@ -5,11 +5,14 @@ claims, from its inductive hypothesis, and from rules whose side conditions hold
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 from invperm_proofs.kernel.counting import Demand, applied, finiteness
+from invperm_proofs.kernel.digests import digest
 from invperm_proofs.kernel.guards import falls
 from invperm_proofs.kernel.instances import assumptions, cited, fix, instantiate, passed
-from invperm_proofs.kernel.obligations import Obligation, Plan, Premise, Sequent, Stage
+from invperm_proofs.kernel.obligations import Obligation, Origin, Premise, Sequent, Stage
 from invperm_spec.claims import Claim
 from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int
@@ -21,6 +24,7 @@ from invperm_spec.scripts import Instance, Measure, Rule, Script, Step, cite, hi
 from invperm_spec.statements import Statement
 
 Lookup = Callable[[str], Claim]
+_SUPPOSED, _PASSED = Origin("supposition"), Origin("range induction")
 
 
 class _Proof:
@@ -77,14 +81,17 @@ class _Step:
         statement = Statement(base.variables, base.families, wrap(proof.prefix, formula))
         prefix, goal = fix(formula)
         fixed = indices_of(prefix)
-        known = [Premise(fact, Stage.CLAIM) for fact in proof.hypotheses]
-        known += [Premise(fact, Stage.OWN) for fact in assumptions(prefix)]
+        known = [Premise(fact, Stage.CLAIM, Origin("hypothesis")) for fact in proof.hypotheses]
+        known += [Premise(fact, Stage.OWN, _SUPPOSED) for fact in assumptions(prefix)]
         if not step.alone:
-            known += [Premise(fact, Stage.EARLIER, s.name) for s, fact in proof.earlier.items()]
+            known += [
+                Premise(fact, Stage.EARLIER, Origin("step", s.name))
+                for s, fact in proof.earlier.items()
+            ]
         if step.induction:
             self._passed, last = passed(step, formula, fixed)
             nearest = (instantiate(self._passed, [last, *rest]) for rest in ([], fixed[1:]))
-            known += [Premise(fact, Stage.DERIVED) for fact in nearest]
+            known += [Premise(fact, Stage.DERIVED, _PASSED) for fact in nearest]
         premises = self._gather([*proof.used(), *hints_of(step.by, fixed)], known, goal)
         self._show_finite([statement.body, *statement.membership, *self._counted])
         in_range = "its indices are not shown to be in range at every size"
@@ -138,14 +145,14 @@ class _Step:
         self._counted.append(application.conclusion)
         for demand in application.demands:
             self._demand(demand, known, hides=not demand.defined)
-        return Premise(application.conclusion, Stage.DERIVED)
+        return Premise(application.conclusion, Stage.DERIVED, Origin("rule", application.name))
 
     def _demand(self, demand: Demand, known: Sequence[Premise], *, hides: bool) -> None:
         hints = hints_of(demand.by, demand.variables)
         if demand.defined:
             # Rules among them were written for another goal, under assumptions not made here.
             hints = [hint for hint in hints if not isinstance(hint, Rule)]
-        assumed = [Premise(fact, Stage.DERIVED) for fact in demand.assumptions]
+        assumed = [Premise(fact, Stage.DERIVED, _SUPPOSED) for fact in demand.assumptions]
         premises = self._gather(hints, [*known, *assumed], demand.goal)
         failure, hidden = f"it is not shown {demand.what}", self._step.hidden if hides else ()
         self._conditions.append(
@@ -166,7 +173,7 @@ class _Step:
             number = hint.node
             if number.sort == "condition":
                 number = Node("ite", "integer", (number, variable("a"), variable("b")))
-            return Premise(node_of(Int(number), "integer"), Stage.CITED)
+            return Premise(node_of(Int(number), "integer"), Stage.CITED, Origin("term"))
         if isinstance(hint, Step):
             hint = hint()
         if not isinstance(hint, Instance):
@@ -176,28 +183,32 @@ class _Step:
         if hint.source is None:
             if self._passed is None:
                 raise SpecError("inductive_hypothesis needs a step with induction='up' or 'down'")
-            return Premise(instantiate(self._passed, hint.arguments), Stage.DERIVED, hint=hint)
+            return Premise(instantiate(self._passed, hint.arguments), Stage.DERIVED, _PASSED, hint)
         if isinstance(hint.source, str):
             return self._citation(self._proof.lookup(hint.source), hint)
         if (formula := self._proof.earlier.get(hint.source)) is None:
             raise SpecError(f"the step {hint.source.name!r} does not come earlier in this proof")
-        return Premise(instantiate(formula, hint.arguments), Stage.EARLIER, hint.source.name, hint)
+        origin = Origin("step", hint.source.name)
+        return Premise(instantiate(formula, hint.arguments), Stage.EARLIER, origin, hint)
 
     def _citation(self, claim: Claim, hint: Instance) -> Premise:
         if claim.id == self._proof.claim.id and not hint.printed:
             self._inductive = True
-            return Premise(self._proof.at_smaller(hint.arguments), Stage.CITED, hint=hint)
+            smaller = self._proof.at_smaller(hint.arguments)
+            return Premise(smaller, Stage.CITED, Origin("induction"), hint)
         statement: Statement | None = claim.statement
         if hint.printed:
             statement = claim.erratum.printed_form if claim.erratum else None
         if statement is None:
             raise SpecError(f"{claim.id} has no printed form of its own that can be cited")
         (self._printed if hint.printed else self._cites).append(claim.id)
-        return Premise(cited(statement, hint.arguments), Stage.CITED, hint=hint)
+        origin = Origin("printed form" if hint.printed else "claim", claim.id, digest(statement))
+        return Premise(cited(statement, hint.arguments), Stage.CITED, origin, hint)
 
 
-def plan(claim: Claim, script: Script | None, lookup: Lookup) -> Plan:
-    """Without a script, the claim is left to the solver in one step."""
+@lru_cache(1)
+def _obligations(claim: Claim, script: Script | None, lookup: Lookup) -> tuple[Obligation, ...]:
+    """The last is kept, so that a new plan may be copied without running its script again."""
     objects = len(claim.statement.variables)
     proof = _Proof(claim, max(len(parameter_names(script)) - objects, 0) if script else 0, lookup)
     items = run(script, proof.variables) if script else []
@@ -220,4 +231,30 @@ def plan(claim: Claim, script: Script | None, lookup: Lookup) -> Plan:
             obligations.append(_Step(proof, step).obligation())
         except SpecError as error:
             raise SpecError(error.cause, error.place or step.place) from error
-    return Plan(claim, tuple(obligations))
+    return tuple(obligations)
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A plan works out its own obligations, so none can be handed to it or taken out of it.
+
+    The last one concludes the claim; without a script it is the only one. If `steps_are_claims`,
+    as a user's are, each step may become a theorem of its own, and so must be defined.
+    """
+
+    claim: Claim
+    script: Script | None = field(repr=False)
+    lookup: Lookup = field(repr=False)
+    steps_are_claims: bool = False
+    obligations: tuple[Obligation, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "obligations", _obligations(self.claim, self.script, self.lookup))
+
+    @property
+    def cites(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for o in self.obligations for name in o.cites))
+
+
+def plan(claim: Claim, script: Script | None, lookup: Lookup) -> Plan:
+    return Plan(claim, script, lookup)

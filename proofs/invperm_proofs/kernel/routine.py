@@ -35,7 +35,7 @@ def _values(node: Node, evaluator: Evaluator) -> Iterator[Node]:
     if (
         node.free
         or not node.args
-        or any(n.op in ("sum_over", "x", "infinity") for n in walk(node))
+        or any(n.op in ("sum_over", "coefficient", "infinity") for n in walk(node))
         or not is_symbolic(node)
     ):
         for arg in node.args:

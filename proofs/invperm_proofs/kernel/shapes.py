@@ -8,7 +8,7 @@ from invperm_spec.language.nodes import BINDERS, Node, substitute, unfold, varia
 _NONLINEAR = ("*", "//", "%")
 
 
-class Shape(NamedTuple):
+class TermShape(NamedTuple):
     """The term is `template` with `arguments` for `holes`. Equal keys mean equal templates."""
 
     key: object
@@ -40,11 +40,11 @@ def simplified(node: Node) -> Node:
     return node
 
 
-def shape_of(root: Node) -> Shape:
+def shape_of(root: Node) -> TermShape:
     """Cut out each largest integer subterm that uses no variable bound inside the term."""
     cut: dict[Node, Node] = {}
     key, template = _visit(root, (), True, cut)
-    return Shape(key, template, tuple(cut), tuple(cut.values()))
+    return TermShape(key, template, tuple(cut), tuple(cut.values()))
 
 
 def _visit(

@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from invperm_proofs.kernel.shapes import Shape, shape_of, simplified
+from invperm_proofs.kernel.shapes import TermShape, shape_of, simplified
 from invperm_spec.language import Bool, Int, Pair, Seq, all_of, cases, forall, implies, larger
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.nodes import Node, substitute, unfold
@@ -259,7 +259,7 @@ class Translation:
         words = [self._names[key], *(self._term(argument, bound) for argument in arguments)]
         return f"({' '.join(words)})" if len(words) > 1 else words[0]
 
-    def _define(self, shape: Shape) -> None:
+    def _define(self, shape: TermShape) -> None:
         """Give a new symbol its meaning, unless it is recursive or uninterpreted."""
         node, holes = shape.template, frozenset(shape.holes)
         head = self._apply(shape.key, shape.holes, holes)

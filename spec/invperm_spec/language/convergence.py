@@ -5,6 +5,8 @@ equal to start + t, and each exponent is bounded from below by a polynomial in t
 
 A series has the sort of an integer, and may lie in a variable or a sequence. So a term is taken for
 a number only where that is shown, and what has no rule here has no bound.
+
+The evaluator trusts this. To a proof it is only a hint, which the kernel checks.
 """
 
 from __future__ import annotations

@@ -28,7 +28,7 @@ class _NoExpansion(Exception):
     pass
 
 
-def _exponent(series: Node) -> Int | None:
+def exponent_of(series: Node) -> Int | None:
     """The e of x^e."""
     if series.op == "x":
         return Int(node_of(1))
@@ -55,19 +55,19 @@ def _is_one(node: Node) -> bool:
     return node.op == "const" and node.data == 1
 
 
-def _period(series: Node) -> Int | None:
+def period_of(series: Node) -> Int | None:
     """The e of 1/(1 − x^e)."""
     if series.op == "/" and _is_one(series.args[0]) and (below := series.args[1]).op == "-":
-        return _exponent(below.args[1]) if _is_one(below.args[0]) else None
+        return exponent_of(below.args[1]) if _is_one(below.args[0]) else None
     return None
 
 
 def _reciprocal(series: Node) -> Node:
     """1/series, in which nothing divides but some 1 − x^e."""
     op, args = series.op, series.args
-    if _period(geometric := Node("/", "integer", (node_of(1), series))) is not None:
+    if period_of(geometric := Node("/", "integer", (node_of(1), series))) is not None:
         return geometric
-    if (exponent := _exponent(series)) is not None:
+    if (exponent := exponent_of(series)) is not None:
         return (Int.build("x") ** -exponent).node
     match op:
         case "*":
@@ -81,7 +81,7 @@ def _reciprocal(series: Node) -> Node:
     raise _NoExpansion
 
 
-def _by_recurrence(series: Node) -> Definition[Int] | None:
+def by_recurrence(series: Node) -> Definition[Int] | None:
     """The coefficients of a quotient of polynomials that has no reading as a product."""
     if not (polynomials := quotient(series)):
         return None
@@ -92,10 +92,10 @@ def _by_recurrence(series: Node) -> Definition[Int] | None:
     return None
 
 
-def _as_product(series: Node) -> Node:
+def as_product(series: Node) -> Node:
     top, below = series.args
     inverse = Node("/", "integer", (node_of(1), below))
-    if not _by_recurrence(inverse):
+    if not by_recurrence(inverse):
         inverse = _reciprocal(below)
     return inverse if _is_one(top) else Node("*", "integer", (top, inverse))
 
@@ -103,24 +103,24 @@ def _as_product(series: Node) -> Node:
 def _conditions(series: Node, ordinary: bool) -> list[Bool]:
     """That only x has negative exponents; if `ordinary`, not even x; and no divisor is 1 − x^0."""
     op, args = series.op, series.args
-    if not is_series(series) or _by_recurrence(series):
+    if not is_series(series) or by_recurrence(series):
         return []
-    if (exponent := _exponent(series)) is not None:
-        return [exponent >= 0] * ordinary
-    if (period := _period(series)) is not None:
+    if (exponent := exponent_of(series)) is not None:
+        return [exponent >= 0] if ordinary else []
+    if (period := period_of(series)) is not None:
         return [period >= 1]
     if op == "/":
-        return _conditions(_as_product(series), ordinary)
+        return _conditions(as_product(series), ordinary)
     if op == "call" and not series.data.recursive:
         return _conditions(unfold(series), ordinary)
     if op in ("sum", "product"):
         inside = _conditions(args[3], ordinary)
         high = Int.build("infinity", args[1]).node if is_endless(args[2]) else args[2]
-        return [Bool.build("forall", *args[:2], high, all_of(*inside).node)] * bool(inside)
+        return [Bool.build("forall", *args[:2], high, all_of(*inside).node)] if inside else []
     if op == "sum_over":
         inside = _conditions(args[2], ordinary)
         exceptions = (*args[:2], (~all_of(*inside)).node, args[3])
-        return [Int.build(op, *exceptions, data=series.data) == 0] * bool(inside)
+        return [Int.build(op, *exceptions, data=series.data) == 0] if inside else []
     if op == "ite":
         branches = zip((Bool(args[0]), ~Bool(args[0])), args[1:], strict=True)
         return [implies(test, c) for test, arg in branches for c in _conditions(arg, ordinary)]
@@ -142,14 +142,14 @@ class _Expansion:
             return Int(series)
         if not is_series(series):
             return cases((k == 0, Int(series)), otherwise=0)
-        if terms := _by_recurrence(series):
+        if terms := by_recurrence(series):
             return terms(k)
-        if (period := _period(series)) is not None:
+        if (period := period_of(series)) is not None:
             _plain(period.node)
             # A period below 1 is ruled out by the condition; `larger` keeps this defined.
             divides = [] if _is_one(period.node) else [k % larger(period, 1) == 0]
             return cases((all_of(k >= 0, *divides), 1), otherwise=0)
-        if (exponent := _exponent(series)) is not None:
+        if (exponent := exponent_of(series)) is not None:
             _plain(exponent.node)
             return cases((k == exponent, 1), otherwise=0)
         match op:
@@ -158,7 +158,7 @@ class _Expansion:
             case "*":
                 return self._product(k, *args)
             case "/":
-                return self.coefficient(k, _as_product(series))
+                return self.coefficient(k, as_product(series))
             case "**":
                 return self._power(k, *args)
             case "product":
@@ -175,38 +175,42 @@ class _Expansion:
                 fresh = {args[0]: variable(args[0].data, args[0].sort)}
                 parts = [substitute(arg, fresh) for arg in args]
                 body = parts.pop(position := 3 if op == "sum" else 2)
-                if op == "sum" and is_endless(args[2]):
+                if endless := op == "sum" and is_endless(args[2]):
                     parts[2] = self._limit(k, series)
                 _plain(*parts)
                 if op == "sum" and args[1].op == "const":
                     self._lows[parts[0]] = args[1].data
                 parts.insert(position, self.coefficient(k, body).node)
-                return Int.build(op, *parts, data=series.data)
+                term = Int.build(op, *parts, data=series.data)
+                if endless:
+                    # The series stays beside its cut sum, for the kernel to check the cut-off.
+                    return Int.build("coefficient", k.node, series, term.node, node_of(True))
+                return term
             case "call" if not series.data.recursive:
                 return self.coefficient(k, unfold(series))
         raise _NoExpansion
 
     def _limit(self, k: Int, series: Node) -> Node:
-        """Any limit past the last term that can reach x^k. A proof must hold for each of them."""
+        """Any limit past the cut-off. That is only a hint: see `cut_off`."""
         from invperm_spec.language.convergence import linear_cut  # Which loads flint.
 
         _finished(series)
         if (cut := linear_cut(series, self._lows)) is None:
             raise _NoExpansion
-        start, steps = cut
+        start, steps = (Int(node_of(int(number))) for number in cut)
         return Int.build("infinity", (start + steps * larger(k, 0)).node).node
 
     def times(self, k: Int, other: Callable[[Int], Int], factor: Node) -> Int:
         """[x^k] of the factor times a series whose coefficients are `other`."""
         self.convolves = True
-        if (exponent := _exponent(factor)) is not None:
+        if (exponent := exponent_of(factor)) is not None:
             _plain(exponent.node)
             return other(k - exponent)
-        if (period := _period(factor)) is not None and _is_one(period.node):
+        if (period := period_of(factor)) is not None and _is_one(period.node):
             return total(0, k, lambda j: other(j))
-        if factor.op == "/" and period is None and not _by_recurrence(factor):
-            return self.times(k, other, _as_product(factor))
-        if factor.op == "*" and _exponent(factor.args[0]) is not None:
+        if factor.op == "/" and period is None and not by_recurrence(factor):
+            return self.times(k, other, as_product(factor))
+        if factor.op == "*" and exponent_of(factor.args[0]) is not None:
             return self.times(k, lambda j: self.times(j, other, factor.args[1]), factor.args[0])
         return total(0, k, lambda j: other(j) * self.coefficient(k - j, factor))
 
@@ -219,18 +223,18 @@ class _Expansion:
     def _product(self, k: Int, left: Node, right: Node) -> Int:
         for factor, rest in ((left, right), (right, left)):
             if not is_series(factor):
-                if (exponent := _exponent(rest)) is not None:
+                if (exponent := exponent_of(rest)) is not None:
                     _plain(exponent.node)
                     return cases((k == exponent, Int(factor)), otherwise=0)
                 return Int(factor) * self.coefficient(k, rest)
         for factor, rest in ((left, right), (right, left)):
-            if (exponent := _exponent(factor)) is not None:
+            if (exponent := exponent_of(factor)) is not None:
                 _plain(exponent.node)
                 return self.coefficient(k - exponent, rest)
-        if _period(left) is not None and _period(right) is None:
+        if period_of(left) is not None and period_of(right) is None:
             left, right = right, left
         self.convolves = True
-        if _period(right) is not None:
+        if period_of(right) is not None:
             return self.times(k, lambda j: self.coefficient(j, left), right)
         return total(0, k, lambda j: self.coefficient(j, left) * self.coefficient(k - j, right))
 
@@ -244,6 +248,17 @@ class _Expansion:
         for _ in range(exponent.data - 1):
             product *= Int(base)
         return self.coefficient(k, product.node)
+
+
+def cut_off(coefficient: Node, degree: Int) -> Int | None:
+    """If the coefficient was read off a sum to ∞: the index past which no term is meant to reach
+    down to x^degree. A proof must show that this is so, at every degree.
+    """
+    _, series, term, _ = coefficient.args
+    if not (series.op == term.op == "sum" and is_endless(series.args[2])):
+        return None
+    start, growth = term.args[2].args[0].args
+    return Int(start) + Int(growth.args[0]) * larger(degree, 0)
 
 
 def _parameters(factor: Node, nth: Node) -> list[Node]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from invperm_proofs.kernel.certify import Checker
+from invperm_proofs.kernel.checker import Checker
 from invperm_proofs.kernel.solver import solve
 from invperm_proofs.kernel.translate import Translation
 from invperm_spec.language import Int
