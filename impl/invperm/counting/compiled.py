@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, nullcontext, suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -16,6 +16,8 @@ from invperm.counting.signals import signals_held
 
 # With no checkpoint between them. The search itself may be what kills the workers.
 _MOST_LOSSES = 5
+# `pilot.plan`, here or on a cluster.
+Pilot = Callable[[Problem, bool], tuple[Problem, int]]
 
 
 def solve(problem: Problem, settings: Settings) -> Table:
@@ -28,11 +30,12 @@ def solve(problem: Problem, settings: Settings) -> Table:
             return saved.table
         # Only a progress report uses the estimate, in this run or one that resumes it.
         watched = settings.progress is not None or path is not None
-        with _workers(settings) as workers:
+        with _workers(settings) as (workers, pilot):
             losses, resumed_at = 0, 0
             while True:
                 try:
-                    return _finish(*_begin(workers, problem, path, saved, watched), path, settings)
+                    frontier, estimate = _begin(workers, pilot, problem, path, saved, watched)
+                    return _finish(frontier, estimate, path, settings)
                 except WorkerLost as lost:
                     # Its states stem from those of every other worker, so all must go back.
                     saved = _saved(path, problem)
@@ -51,26 +54,30 @@ def _saved(path: Path | None, problem: Problem) -> checkpoint.Saved | None:
 
 
 @contextmanager
-def _workers(settings: Settings) -> Iterator[Workers]:
-    """Imports wait until here: threads need no Dask, and the caller of a cluster no numba."""
+def _workers(settings: Settings) -> Iterator[tuple[Workers, Pilot]]:
+    """The shards, and a pilot that runs where they are.
+
+    Imports wait until here: threads need no Dask, and the caller of a cluster no numba.
+    """
     if settings.scheduler is None:
-        from invperm.counting import jit
+        from invperm.counting import jit, pilot
         from invperm.counting.threads import Threads
 
         threads = Threads(settings.jobs or cores(), settings.memory or DEFAULT_MEMORY)
         with jit.announced(settings.notify), closing(threads):
-            yield threads
+            yield threads, pilot.plan
         return
     if find_spec("distributed") is None:
         raise ConnectionError("a scheduler needs Dask: install invperm[dask]")
     from invperm.counting.cluster import Cluster
 
     with closing(Cluster(settings.scheduler, settings.memory, settings.notify)) as cluster:
-        yield cluster
+        yield cluster, cluster.plan
 
 
 def _begin(
     workers: Workers,
+    pilot: Pilot,
     problem: Problem,
     path: Path | None,
     saved: checkpoint.Saved | None,
@@ -78,7 +85,7 @@ def _begin(
 ) -> tuple[Frontier, int]:
     """The frontier, and an estimate of all its steps."""
     if path is None or saved is None:
-        problem, estimate = workers.plan(problem, estimate=watched)
+        problem, estimate = pilot(problem, watched)
         return Frontier.start(workers, problem), estimate
     frontier = Frontier(workers, saved.problem, saved.table, saved.steps)
     frontier.restore(checkpoint.blocks(path, saved))

@@ -37,9 +37,6 @@ class Workers(Protocol):
     grain: int
     """The fewest steps that are worth a shard."""
 
-    def plan(self, problem: Problem, estimate: bool) -> tuple[Problem, int]:
-        """Run `pilot.plan`."""
-
     def open(self, problem: Problem) -> None:
         """Drop any shards, and make empty ones."""
 

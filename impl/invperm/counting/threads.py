@@ -17,11 +17,6 @@ class Threads:
         self._pool = ThreadPoolExecutor(jobs)
         self._shards: dict[int, Shard] = {}
 
-    def plan(self, problem: Problem, estimate: bool) -> tuple[Problem, int]:
-        from invperm.counting import pilot  # It runs its trials on one of these.
-
-        return pilot.plan(problem, estimate)
-
     def open(self, problem: Problem) -> None:
         self._shards = shards(range(self._jobs), problem, self._memory, self._fetch)
 
