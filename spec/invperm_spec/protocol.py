@@ -9,7 +9,7 @@ from invperm_spec.language import Bool, Int, Seq
 from invperm_spec.objects import coin_walk, fountains, partitions, polyominoes, tables
 from invperm_spec.objects.permutations import avoiders
 from invperm_spec.objects.quick import is_permutation
-from invperm_spec.objects.tables import decoded, table, trimmed
+from invperm_spec.objects.tables import permutation, table, trimmed
 from invperm_spec.operations import Domain, Form, Operation, T, members_of
 
 OPERATIONS: dict[str, Operation[Any]] = {}
@@ -112,13 +112,13 @@ BIJECTIONS = {
         ),
         _by_table("gorenstein_partition", (132, 213), partitions.gorenstein_partitions),
         _from_avoiders(
-            "fountain", (231,), fountains.fountains, lambda p, f: f == fountains.fountain_of(p)
+            "fountain", (231,), fountains.fountains, lambda p, f: f == fountains.fountain(p)
         ),
         _from_avoiders(
             "polyomino",
             (321,),
             polyominoes.polyominoes,
-            lambda p, shape: shape == polyominoes.polyomino_of(p),
+            lambda p, shape: shape == polyominoes.polyomino(p),
         ),
         _from_avoiders(
             "even_fountain",
@@ -138,7 +138,7 @@ BIJECTIONS = {
             fountains.even_fountains,
             ("polyomino_to_even_fountain", "polyomino"),
             ("even_fountain_to_polyomino", "fountain"),
-            lambda shape, f: shape == polyominoes.polyomino_of(decoded(coin_walk.walk(f))),
+            lambda shape, f: shape == polyominoes.polyomino(permutation(coin_walk.walk(f))),
         ),
         _bijection(
             "gorenstein_to_composition",
@@ -146,7 +146,7 @@ BIJECTIONS = {
             partitions.compositions_by_e2,
             ("gorenstein_to_composition", "partition"),
             ("composition_to_gorenstein", "composition"),
-            lambda rho, mu: mu == partitions.composition_of(rho),
+            lambda rho, mu: mu == partitions.composition(rho),
         ),
     )
 }

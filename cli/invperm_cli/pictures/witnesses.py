@@ -142,7 +142,7 @@ def constants(statement: Statement) -> list[Figure]:
         if node.op == "call":
             # The spec's definitions call a permutation p and a fountain f.
             roles = [(p.data, arg) for p, arg in zip(node.data.parameters, node.args, strict=True)]
-        elif node.op == "==" and any(arg.data is fountains.fountain_of for arg in node.args):
+        elif node.op == "==" and any(arg.data is fountains.fountain for arg in node.args):
             roles = [("f", arg) for arg in node.args]
         for role, arg in roles:
             if arg.op != "const" or arg.sort != "sequence" or not arg.data:

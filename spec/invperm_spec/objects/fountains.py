@@ -170,7 +170,3 @@ def width(f: Seq) -> Int:
     2
     """
     return greatest(1, f.length, lambda t: missing(f)[t] != 0)
-
-
-# The name by which the subject protocol or the audit knows it.
-fountain_of = fountain

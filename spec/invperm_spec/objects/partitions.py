@@ -330,6 +330,3 @@ non_empty_gorenstein_partitions = replace(
     first=1,
     includes=lambda rho: gorenstein_partitions.includes(rho) & (rho.length >= 1),
 )
-
-# Other names, by which the subject protocol and the audit know them.
-composition_of, corners_aligned = composition, corners_on_one_diagonal

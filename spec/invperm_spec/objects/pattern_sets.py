@@ -105,6 +105,3 @@ pattern_sets_and_others = replace(
     ],
     first=0,
 )
-
-# The name by which the subject protocol or the audit knows it.
-listing = avoiders_of_size

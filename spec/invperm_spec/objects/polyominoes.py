@@ -196,7 +196,3 @@ def successive_maxima(p: Seq, i: Int, j: Int) -> Bool:
         left_to_right_maximum(p, j),
         forall(i + 1, j - 1, lambda m: ~left_to_right_maximum(p, m)),
     )
-
-
-# The name by which the subject protocol or the audit knows it.
-polyomino_of = polyomino

@@ -255,7 +255,3 @@ def shifted_sum(rho: Seq) -> Bool:
             & subdiagonal(sequence(rho.length - m, lambda i: rho[m + i] - m))
         ),
     )
-
-
-# The name by which the subject protocol or the audit knows it.
-decoded = permutation

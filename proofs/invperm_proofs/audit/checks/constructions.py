@@ -13,10 +13,10 @@ from invperm_spec.families import Family, compiled
 from invperm_spec.language import Bool, Seq
 from invperm_spec.objects import partitions, quick
 from invperm_spec.objects.coin_walk import walk
-from invperm_spec.objects.fountains import fountain_of
+from invperm_spec.objects.fountains import fountain
 from invperm_spec.objects.permutations import avoiders
-from invperm_spec.objects.polyominoes import polyomino_of
-from invperm_spec.objects.tables import decoded, table, trimmed
+from invperm_spec.objects.polyominoes import polyomino
+from invperm_spec.objects.tables import permutation, table, trimmed
 
 Draw = Callable[[int, Random], Ints]
 Map = Callable[[Seq], Any]
@@ -26,7 +26,7 @@ _TRIES, _START = 6, 32
 
 
 def _has_aligned_corners(rho: Seq) -> Bool:
-    return partitions.is_partition(rho) & partitions.corners_aligned(rho)
+    return partitions.is_partition(rho) & partitions.corners_on_one_diagonal(rho)
 
 
 def includes(family: Family) -> Callable[[Any], bool]:
@@ -94,11 +94,11 @@ def _partition(p: Seq) -> Seq:
 
 
 def _walked(f: Seq) -> Seq:
-    return decoded(walk(f))
+    return permutation(walk(f))
 
 
 def _polyomino(f: Seq) -> Any:
-    return polyomino_of(_walked(f))
+    return polyomino(_walked(f))
 
 
 # By the name of the bijection: an object that stands for a permutation of length n ≥ 2, and its
@@ -109,12 +109,12 @@ PAIRS = {
     "equal_partition": _pairs(_rectangular, _itself, _partition),
     "almost_triangular_partition": _pairs(_avoiding(132, 123), _itself, _partition),
     "gorenstein_partition": _pairs(_avoiding(132, 213), _itself, _partition),
-    "fountain": _pairs(_avoiding(231), _itself, fountain_of),
+    "fountain": _pairs(_avoiding(231), _itself, fountain),
     "polyomino": _pairs(_fountain, _walked, _polyomino),
     "even_fountain": _pairs(_fountain, _walked, _itself),
     "subdiagonal": _pairs(_avoiding(123), _itself, table),
     "polyomino_to_even_fountain": _pairs(_fountain, _polyomino, _itself),
     "gorenstein_to_composition": _pairs(
-        _avoiding(132, 213), _partition, lambda p: partitions.composition_of(_partition(p))
+        _avoiding(132, 213), _partition, lambda p: partitions.composition(_partition(p))
     ),
 }

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from invperm_proofs.audit.subject.calls import Call, Fault, Subject, comparable
 from invperm_spec.builders.avoiders import Ints, inverted
 from invperm_spec.objects import quick
-from invperm_spec.objects.pattern_sets import listing
+from invperm_spec.objects.pattern_sets import avoiders_of_size
 from invperm_spec.objects.patterns import show_pattern, standardised
 from invperm_spec.objects.quick import contains_permutation
 from invperm_spec.subject import OPERATIONS
@@ -106,7 +106,7 @@ _CONTAINS = (
 
 
 def _avoiders(operation: str, k: int, patterns: tuple[Ints, ...]) -> Any:
-    members: Any = listing.function(k, patterns)
+    members: Any = avoiders_of_size.function(k, patterns)
     return len(members) if operation == "count" else tuple(sorted(members))
 
 
