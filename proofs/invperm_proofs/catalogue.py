@@ -11,7 +11,7 @@ from invperm_proofs.claims_file import blamed_on, read_claims
 from invperm_proofs.kernel.plan import Plan, plan
 from invperm_proofs.library import LIBRARY
 from invperm_proofs.library.named_patterns import for_a_pattern
-from invperm_proofs.slips import carets
+from invperm_proofs.python_mistakes import carets
 from invperm_proofs.unused import unused_steps
 from invperm_spec.arguments import in_steps
 from invperm_spec.claims import Claim, Result

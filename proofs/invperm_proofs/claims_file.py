@@ -15,7 +15,7 @@ from types import ModuleType
 from typing import Any, NoReturn
 
 from invperm_proofs.processes.child import daemonic
-from invperm_proofs.slips import TOO_DEEP, is_too_deep, mend
+from invperm_proofs.python_mistakes import TOO_DEEP, is_too_deep, mend
 from invperm_spec.collection import Collection, collecting
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.nodes import Place, SpecError

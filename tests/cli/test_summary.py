@@ -13,7 +13,7 @@ def lines(report, **options):
     return "\n".join(line.plain for line in summary(report, **options)).splitlines()
 
 
-def rulings(report):
+def statuses_in_words(report):
     cells = (re.split(r"  +", line) for line in lines(report))
     return {row[0]: row[-1] for row in cells}
 
@@ -30,7 +30,7 @@ def test_results_read_as_a_referee_would_put_them(imagined):
         "The 24 results and 2 conjectures are proved for every size, 7 of them after a correction. "
         "Of the 31 errors found, 11 change a value or an argument."
     )
-    said = rulings(imagined())
+    said = statuses_in_words(imagined())
     assert said["thm-3"] == "proved"
     assert said["thm-19"] == said["lem-6"] == "proved for k ≥ 1"
     assert said["thm-13"] == said["conj-321-1342"] == "proved as corrected"
@@ -40,14 +40,14 @@ def test_results_read_as_a_referee_would_put_them(imagined):
 def test_nothing_reads_as_proved_before_it_is(imagined):
     report = imagined(statuses={"thm-19.count": "checked", "thm-3.count": "checked"})
     assert "24 are proved" in " ".join(lines(report)[:2])
-    assert rulings(report)["thm-3"] == "checked to k ≤ 12"
-    assert rulings(report)["thm-19"] == "checked for k ≥ 1, to k ≤ 12"
+    assert statuses_in_words(report)["thm-3"] == "checked to k ≤ 12"
+    assert statuses_in_words(report)["thm-19"] == "checked for k ≥ 1, to k ≤ 12"
 
 
 def test_a_fault_in_our_code_is_shown_and_not_laid_on_the_paper(imagined):
     report = imagined(statuses={"thm-3.count.far": "refuted"})
     assert lines(report)[0].startswith("Among the tests of the implementation")
-    assert rulings(report)["thm-3"] == "proved; a test of our code is refuted"
+    assert statuses_in_words(report)["thm-3"] == "proved; a test of our code is refuted"
     assert any(line.startswith("refuted thm-3.count.far") for line in lines(report))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from invperm_cli.reports.audit import finding
 from invperm_cli.reports.faults import each_fault_once
-from invperm_cli.reports.ruling import TROUBLE
+from invperm_cli.reports.status_words import TROUBLE
 from invperm_cli.reports.wording import details
 from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.report import Report, Row

@@ -5,7 +5,7 @@ from statistics import mode
 
 from invperm_cli.pictures.picture import counted
 from invperm_cli.reports.faults import is_consequence
-from invperm_cli.reports.ruling import errata_of
+from invperm_cli.reports.status_words import errata_of
 from invperm_proofs.report import Report
 
 _ENGINES = {"exhaustive": "listing every object", "z3-bounded": "z3 at fixed sizes"}

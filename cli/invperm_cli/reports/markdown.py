@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from invperm_cli.reports.failures import Failure, failures
 from invperm_cli.reports.headline import headline
 from invperm_cli.reports.outline import outline
-from invperm_cli.reports.ruling import remarks, ruling
+from invperm_cli.reports.status_words import remarks, status_in_words
 from invperm_cli.reports.wording import evidence_line, tally_line
 from invperm_cli.terminal.escaping import escaped
 from invperm_proofs.report import Report
@@ -48,7 +48,7 @@ def _lines(report: Report) -> Iterator[str]:
     groups = {group.id: group for group in outline(report)}
     for row in report.rows:
         if row.kind == "result":
-            said = "; ".join([ruling(groups[row.id]), *remarks(groups[row.id])])
+            said = "; ".join([status_in_words(groups[row.id]), *remarks(groups[row.id])])
             yield f"| {_cell(row.id)} | {said} | |"
         elif row.parent not in ids and row.kind != "lemma":
             how_far = str(row.extra.get("reach") or evidence_line(row.evidence))

@@ -18,7 +18,7 @@ from invperm_cli.reports.headline import headline, title, usual_bounds
 from invperm_cli.reports.mathml import mathml
 from invperm_cli.reports.outline import Group, outline
 from invperm_cli.reports.prose import prose
-from invperm_cli.reports.ruling import TROUBLE, established, remarks, ruling
+from invperm_cli.reports.status_words import TROUBLE, established, remarks, status_in_words
 from invperm_cli.reports.summary_table import LAST_K, summary_table
 from invperm_proofs.report import STATUSES, Report, Row, tally
 from invperm_spec.glossary import Entry, glossary
@@ -131,7 +131,7 @@ def _environment() -> Environment:
         by_topic=_by_topic,
         listed=listed,
         established=established,
-        ruling=ruling,
+        status_in_words=status_in_words,
         remarks=remarks,
         citations=graph.citations,
         tally=tally,

@@ -10,7 +10,13 @@ from invperm_cli.pictures.picture import counted
 from invperm_cli.reports.faults import each_fault_once
 from invperm_cli.reports.headline import headline
 from invperm_cli.reports.outline import Group, outline
-from invperm_cli.reports.ruling import TROUBLE, errata_of, established, remarks, ruling
+from invperm_cli.reports.status_words import (
+    TROUBLE,
+    errata_of,
+    established,
+    remarks,
+    status_in_words,
+)
 from invperm_cli.reports.wording import details, erratum_witness, evidence_line, notes, tally_line
 from invperm_cli.terminal.console import one_line
 from invperm_proofs.engines.replay import show_witness
@@ -58,7 +64,7 @@ def _lines(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
     for row in rows:
         rest = evidence_line(row.evidence)
         if row.kind == "result":
-            said = [ruling(groups[row.id]), *remarks(groups[row.id])]
+            said = [status_in_words(groups[row.id]), *remarks(groups[row.id])]
             rest = row.text if said == [row.status] else f"{row.text} ({'; '.join(said)})"
         yield Text.assemble(
             (f"{row.status:<{statuses}}", STYLES[row.status]), f" {row.id:<{ids}} {rest}".rstrip()
@@ -83,8 +89,9 @@ def _errata(report: Report) -> Iterator[Text]:
 def _result(group: Group) -> list[Text]:
     assert group.summary
     head = f"{group.id:<13}  {group.title:<34}  "
-    lines = _filled("; ".join([ruling(group), *remarks(group)]), head)
-    lines[0].stylize(STYLES[established(group.summary)], len(head), len(head) + len(ruling(group)))
+    status = status_in_words(group)
+    lines = _filled("; ".join([status, *remarks(group)]), head)
+    lines[0].stylize(STYLES[established(group.summary)], len(head), len(head) + len(status))
     return lines
 
 

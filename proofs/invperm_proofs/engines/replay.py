@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from invperm_proofs.evidence import Counterexample, Image
-from invperm_proofs.slips import mend
+from invperm_proofs.python_mistakes import mend
 from invperm_proofs.vacuity import assertions
 from invperm_spec.families import Family, OutOfReach
 from invperm_spec.language.evaluate import Evaluator

@@ -14,8 +14,12 @@ from invperm_proofs.audit.terms.indices import indices_row
 from invperm_proofs.audit.terms.model import Choices, Patterns, Term, Terms
 from invperm_proofs.audit.terms.readings import placed
 from invperm_proofs.audit.terms.reference import OutOfReach, Reference
-from invperm_proofs.audit.terms.slips import in_the_digits, shifted_from_here, shifted_throughout
 from invperm_proofs.audit.terms.thousands import refuse_split_terms
+from invperm_proofs.audit.terms.wrong_terms import (
+    in_the_digits,
+    shifted_from_here,
+    shifted_throughout,
+)
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.report import Report, Row
 from invperm_spec.objects.patterns import show_pattern

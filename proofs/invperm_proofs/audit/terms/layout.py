@@ -17,11 +17,11 @@ from invperm_proofs.audit.terms.cells import (
     is_pattern,
     named_class,
 )
-from invperm_proofs.audit.terms.frame import is_title
 from invperm_proofs.audit.terms.grid import Grid, trimmed
 from invperm_proofs.audit.terms.model import Cells, Choices, Refused, Terms, Text, quoted
 from invperm_proofs.audit.terms.printed import Printed
 from invperm_proofs.audit.terms.sequences import in_columns, in_rows, listed, named
+from invperm_proofs.audit.terms.surrounding_lines import is_title
 
 
 def _texts(cells: Sequence[Text]) -> list[str]:

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_proofs.audit.terms.cells import integer
-from invperm_proofs.audit.terms.frame import is_title
 from invperm_proofs.audit.terms.grid import trimmed
 from invperm_proofs.audit.terms.model import Choices, Refused, Terms, Text, line_ranges, quoted
 from invperm_proofs.audit.terms.sequences import listed
+from invperm_proofs.audit.terms.surrounding_lines import is_title
 
 _FIELD = re.compile(r"\s*%([A-Za-z]) +(A[0-9]{6})? ?(.*)")
 _LINKS = re.compile(r"\(\s*list\s*;.*")

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from invperm_proofs.audit.terms.cells import GROUPED, index, is_ellipsis, named_class
-from invperm_proofs.audit.terms.frame import is_title
 from invperm_proofs.audit.terms.model import Cells, Refused, Text, quoted
+from invperm_proofs.audit.terms.surrounding_lines import is_title
 
 # The number of an entry of the OEIS, or all up to the line's last sign.
 _LABEL = re.compile(

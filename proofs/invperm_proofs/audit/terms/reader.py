@@ -8,7 +8,6 @@ from pathlib import Path
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_proofs.audit.terms import latex, series, thousands
 from invperm_proofs.audit.terms.equations import read_equations
-from invperm_proofs.audit.terms.frame import split_frame
 from invperm_proofs.audit.terms.grid import split_grid
 from invperm_proofs.audit.terms.layout import read_grid, read_lists
 from invperm_proofs.audit.terms.limits import TOO_MANY_TERMS, within_limits
@@ -16,6 +15,7 @@ from invperm_proofs.audit.terms.model import MOST_TERMS, Choices, Refused, Terms
 from invperm_proofs.audit.terms.oeis import read_entry
 from invperm_proofs.audit.terms.printed import is_printed, read_printed
 from invperm_proofs.audit.terms.records import read_json
+from invperm_proofs.audit.terms.surrounding_lines import split_off_surroundings
 from invperm_proofs.audit.terms.text import decoded, plain, split_lines
 
 _WORTH_READING_AGAIN = 200_000
@@ -39,11 +39,11 @@ def _body(titles: Sequence[Text], lines: Sequence[Text], choices: Choices) -> Te
     return read_grid(split_grid(titles, lines), choices)
 
 
-def _framed(lines: Sequence[Text], choices: Choices) -> Terms:
+def _without_surroundings(lines: Sequence[Text], choices: Choices) -> Terms:
     captions: list[Text] = []
     if latex.is_latex(lines):
         lines, captions = latex.without_markup(lines)
-    titles, body, others = split_frame(lines, choices)
+    titles, body, others = split_off_surroundings(lines, choices)
     if not body:
         seen = "".join(f"; line {n} is taken as a title: {quoted(s)}" for n, s in titles[-1:])
         raise AuditError(f"it holds no terms{seen}")
@@ -57,7 +57,7 @@ def parse_text(source: str, choices: Choices) -> Terms:
         text = thousands.joined(text, thousands.SIGNS[choices.thousands])
     if not (found := read_json(text, choices)):
         lines, comments = split_lines(text)
-        found = read_entry(lines, choices) or _framed(lines, choices)
+        found = read_entry(lines, choices) or _without_surroundings(lines, choices)
         found = replace(found, comments=tuple(comments))
     if not 0 < len(found.terms) <= MOST_TERMS:
         raise AuditError(TOO_MANY_TERMS if found.terms else "it holds no terms")

@@ -170,7 +170,7 @@ def _is_header(text: str, choices: Choices) -> bool:
     return bool(names) and all(re.search(cell, text[:_HEAD]) for cell in cells)
 
 
-def split_frame(
+def split_off_surroundings(
     lines: Sequence[Text], choices: Choices
 ) -> tuple[list[Text], list[Text], list[Text]]:
     """The titles, the lines that must be read, and the other lines that hold no term."""

@@ -1,4 +1,4 @@
-"""Slips between Python and the language, told from an error's traceback or from the source."""
+"""Mix-ups of Python and the language, told from an error's traceback or from the source."""
 
 import ast
 import re

@@ -35,7 +35,7 @@ def _proviso(errata: Sequence[Erratum]) -> str:
     return " for k ≥ 1" if from_1 else " as corrected"
 
 
-def ruling(group: Group) -> str:
+def status_in_words(group: Group) -> str:
     """Of the mathematics alone. See `remarks` for the printed proof and the implementation."""
     if group.status in TROUBLE or not group.summary:
         return group.status
