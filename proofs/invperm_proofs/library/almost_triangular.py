@@ -1,39 +1,12 @@
 """An almost triangular partition of k is r − 1, …, 1, 0 with s places raised; k fixes r and s."""
 
 from invperm_proofs.library.selections import Condition
-from invperm_spec import (
-    by_bijection,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    forall,
-    implies,
-    total,
-)
-from invperm_spec.objects.numbers import all_integers, places
-from invperm_spec.objects.partitions import (
-    almost_triangular_partitions,
-    almost_triangular_with,
-    is_partition,
-    partitions,
-)
-from invperm_spec.objects.selections import parts_of, raised, selection_of
-from invperm_spec.objects.sequences import part, selections, triangular, weight
+from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, implies, total
+from invperm_spec import all_integers, almost_triangular_partitions, almost_triangular_with
+from invperm_spec import integers, is_partition, part, partitions, parts_of, places, raised
+from invperm_spec import selection_of, selections, triangular, weight
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
-from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Hint, Rule, Steps
 
 row = claim(

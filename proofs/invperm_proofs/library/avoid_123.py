@@ -4,53 +4,16 @@ from collections.abc import Callable
 from typing import Any
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    induction_on,
-    integers,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    iff,
-    implies,
-    sequence,
-    smaller,
-    total,
-)
+from invperm_spec import by_bijection, by_only_member, cite, claim, induction_on, proof, qed
+from invperm_spec import rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, sequence, smaller
+from invperm_spec import total
+from invperm_spec import all_integers, avoids, count_by_length, decreases_off_diagonal
+from invperm_spec import decreasing_tables, drop, indecomposable, integer_sequences, integers, inv
+from invperm_spec import is_permutation, part, permutation, permutations_or_empty, prepended
+from invperm_spec import stays_below, subdiagonal, subdiagonal_sequences_or_empty, table, weight
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    count_by_length,
-    indecomposable,
-    inv,
-    is_permutation,
-    permutations_or_empty,
-)
 from invperm_spec.objects.recurrences import c
-from invperm_spec.objects.sequences import drop, integer_sequences, part, prepended, weight
-from invperm_spec.objects.tables import (
-    decreases_off_diagonal,
-    decreasing_tables,
-    permutation,
-    stays_below,
-    subdiagonal,
-    subdiagonal_sequences_or_empty,
-    table,
-)
 from invperm_spec.scripts import Hint, Steps
 
 non_empty = claim(

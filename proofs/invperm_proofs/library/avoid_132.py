@@ -3,13 +3,10 @@
 from collections.abc import Iterator
 
 from invperm_spec import cite, claim, proof, qed, step
-from invperm_spec.language import Int, Seq, exists, forall, forall_ordered, iff, implies
-from invperm_spec.objects.partitions import corner, has_diagonal_constant
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import permutations, right_to_left_maximum
-from invperm_spec.objects.tables import diagonal, table
+from invperm_spec import Int, Seq, every, exists, forall, forall_ordered, iff, implies
+from invperm_spec import avoids, corner, diagonal, has_diagonal_constant, occurrence, permutations
+from invperm_spec import right_to_left_maximum, table
 from invperm_spec.scripts import Hint, Step
-from invperm_spec.statements import every
 
 sorted_table = claim(
     "aux.132.sorted",

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-from invperm_spec import cite, claim, occurs, proof, qed, step
-from invperm_spec.language import Seq, forall, iff, implies
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import indecomposable, permutations, splits
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Seq, every, forall, iff, implies
+from invperm_spec import avoids, indecomposable, occurs, permutations, splits
 from invperm_spec.scripts import Hint, Step
-from invperm_spec.statements import every
 
 largest_first = claim(
     "aux.231.first",

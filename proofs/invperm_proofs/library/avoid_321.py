@@ -3,28 +3,11 @@
 from collections.abc import Callable
 
 from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
+from invperm_spec import avoids, below, is_permutation, left_to_right_maximum, permutations, splits
+from invperm_spec import table
 from invperm_spec.claims import Claim
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    exists,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-)
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    is_permutation,
-    left_to_right_maximum,
-    permutations,
-    splits,
-)
-from invperm_spec.objects.tables import below, table
 from invperm_spec.scripts import Direction, Steps
-from invperm_spec.statements import every
 
 
 def _tall_increase(p: Seq) -> Bool:

@@ -7,55 +7,14 @@ from invperm_proofs.library.plateaus import built, shape, shaped
 from invperm_proofs.library.tables_321 import finite
 from invperm_proofs.library.tactics import by_restriction, one_if
 from invperm_proofs.library.telescoping import telescoped
-from invperm_spec import (
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    binomial,
-    cases,
-    definition,
-    forall,
-    forall_ordered,
-    greatest,
-    implies,
-    sequence,
-    total,
-)
+from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, definition, every, forall, forall_ordered
+from invperm_spec import greatest, implies, sequence, total
+from invperm_spec import avoids, binomial, direct_sum, indecomposable, integers, is_permutation
+from invperm_spec import is_trimmed_table, level, non_negative, occurrence, occurs, padded
+from invperm_spec import pattern_of, permutations, plateau, plateau_and_one, room, rotation, sliced
+from invperm_spec import splits, trimmed_tables, trimmed_tables_by_length, weight
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.named_permutations import rotation
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import (
-    direct_sum,
-    indecomposable,
-    is_permutation,
-    occurs,
-    permutations,
-    splits,
-)
-from invperm_spec.objects.sequences import non_negative, weight
-from invperm_spec.objects.subsequences import pattern_of, sliced
-from invperm_spec.objects.tables import padded, room
-from invperm_spec.objects.tables_321 import (
-    is_trimmed_table,
-    level,
-    plateau,
-    plateau_and_one,
-    trimmed_tables,
-    trimmed_tables_by_length,
-)
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Steps
 

@@ -2,28 +2,11 @@
 
 from invperm_proofs.library.compositions import growing, rising
 from invperm_proofs.library.corners import constant, level
-from invperm_spec import cite, claim, every, proof, qed, step
-from invperm_spec.language import (
-    Int,
-    Seq,
-    all_of,
-    forall,
-    iff,
-    implies,
-)
-from invperm_spec.objects.compositions import block, from_blocks, partial_sum
-from invperm_spec.objects.partitions import (
-    composition,
-    corner,
-    cut,
-    diagonal_constant,
-    gorenstein,
-    gorenstein_partitions,
-    has_diagonal_constant,
-    is_partition,
-    next_corner,
-)
-from invperm_spec.objects.sequences import compositions, part, positive, weight
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
+from invperm_spec import block, composition, compositions, corner, cut, diagonal_constant
+from invperm_spec import from_blocks, gorenstein, gorenstein_partitions, has_diagonal_constant
+from invperm_spec import is_partition, next_corner, part, partial_sum, positive, weight
 from invperm_spec.scripts import Hint, Steps
 
 

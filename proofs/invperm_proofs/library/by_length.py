@@ -5,33 +5,12 @@ from collections.abc import Callable
 from invperm_proofs.library.insertion import delete_avoids, insert_avoids
 from invperm_proofs.library.named_patterns import specialised
 from invperm_proofs.library.tactics import by_restriction
-from invperm_spec import (
-    binomial,
-    by_bijection,
-    cite,
-    claim,
-    every,
-    exists,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import Bool, Int, Seq, forall, iff, implies
-from invperm_spec.objects.numbers import catalan
-from invperm_spec.objects.patterns import as_pattern, avoids
-from invperm_spec.objects.permutations import (
-    deleted,
-    indecomposable,
-    inserted,
-    is_permutation,
-    occurs,
-    permutations,
-    splits,
-)
-from invperm_spec.objects.sequences import weakly_decreasing
-from invperm_spec.objects.tables import permutation, subdiagonal, subdiagonal_sequences, table
+from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, every, exists, forall, iff, implies
+from invperm_spec import avoids, binomial, catalan, deleted, indecomposable, inserted, integers
+from invperm_spec import is_permutation, occurs, permutation, permutations, splits, subdiagonal
+from invperm_spec import subdiagonal_sequences, table, weakly_decreasing
+from invperm_spec.objects.patterns import as_pattern
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Rule, Step, Steps
 

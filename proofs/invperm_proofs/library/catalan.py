@@ -1,24 +1,11 @@
 """The Catalan numbers, and the tables that they count."""
 
 from invperm_proofs.library.numbers import middle, pascal, ratio
-from invperm_spec import (
-    binomial,
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    induction_on,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import Int, all_of, forall, implies
-from invperm_spec.objects.numbers import catalan
-from invperm_spec.objects.sequences import drop, prepended, weakly_decreasing
-from invperm_spec.objects.tables import subdiagonal_sequences
+from invperm_spec import by_bijection, by_only_member, cite, claim, induction_on, proof, qed, step
+from invperm_spec import termwise
+from invperm_spec import Int, all_of, every, forall, implies
+from invperm_spec import binomial, catalan, drop, integers, prepended, subdiagonal_sequences
+from invperm_spec import weakly_decreasing
 from invperm_spec.scripts import Steps
 
 difference = claim(

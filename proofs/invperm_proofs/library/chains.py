@@ -2,33 +2,12 @@
 
 from invperm_proofs.library.corners import falling
 from invperm_proofs.library.numbers import stepped
-from invperm_spec import by_bijection, cite, claim, every, integers, proof, qed, step
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Pair,
-    Seq,
-    all_of,
-    exists,
-    forall,
-    implies,
-    larger,
-    pair,
-    sequence,
-    smaller,
-)
-from invperm_spec.objects.chains import (
-    can_be_added,
-    cell_number,
-    chains,
-    is_chain,
-    maximal_chains,
-    maximal_in,
-    precedes,
-    top_cell,
-)
-from invperm_spec.objects.partitions import cell, corner, partitions
-from invperm_spec.objects.sequences import part, triangular
+from invperm_spec import by_bijection, cite, claim, proof, qed, step
+from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, implies, larger, pair
+from invperm_spec import sequence, smaller
+from invperm_spec import can_be_added, cell, cell_number, chains, corner, integers, is_chain
+from invperm_spec import maximal_chains, maximal_in, part, partitions, precedes, triangular
+from invperm_spec.objects.chains import top_cell
 from invperm_spec.paper.lem_14_corners import small_partitions
 from invperm_spec.scripts import Steps
 

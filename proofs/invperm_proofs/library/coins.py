@@ -6,40 +6,15 @@ So a fountain is the stack of its paths.
 from typing import Any
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import cite, claim, every, proof, qed, step, termwise
-from invperm_spec.families import integers
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    count,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    larger,
-    least,
-    total,
-)
+from invperm_spec import cite, claim, induction_on, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, count, every, forall, forall_ordered, iff
+from invperm_spec import implies, larger, least, total
+from invperm_spec import all_integers, coin, depth, even_fountains, front, has_coin_for_path
+from invperm_spec import integers, is_fountain, is_stack, part, path_diagonal, path_length, path_row
+from invperm_spec import rests_on_two_coins, splits_as_table, top_diagonal, visited, walk
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.coin_walk import (
-    front,
-    has_coin_for_path,
-    path_diagonal,
-    path_length,
-    path_row,
-    top_diagonal,
-    visited,
-    walk,
-)
-from invperm_spec.objects.fountains import coin, even_fountains, is_fountain, rests_on_two_coins
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.sequences import part
-from invperm_spec.objects.stacks import crosses, depth, edge, is_stack
-from invperm_spec.objects.tables import splits_as_table
-from invperm_spec.scripts import Hint, Steps, induction_on
+from invperm_spec.objects.stacks import crosses, edge
+from invperm_spec.scripts import Hint, Steps
 
 OPAQUE: list[Definition[Any]] = [
     is_fountain,

@@ -3,20 +3,11 @@
 from collections.abc import Iterator
 
 from invperm_spec import cite, claim, proof, qed, step, termwise
-from invperm_spec.language import Int, Seq, all_of, forall, iff, implies
-from invperm_spec.objects.permutations import (
-    components,
-    direct_sum,
-    indecomposable,
-    is_permutation,
-    occurs,
-    permutations,
-    splits,
-)
-from invperm_spec.objects.subsequences import pattern_of, sliced
-from invperm_spec.objects.tables import below, has_no_spare_zero, splits_as_table, table
+from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
+from invperm_spec import below, components, direct_sum, has_no_spare_zero, indecomposable
+from invperm_spec import is_permutation, occurs, pattern_of, permutations, sliced, splits
+from invperm_spec import splits_as_table, table
 from invperm_spec.scripts import Step, Steps
-from invperm_spec.statements import every
 
 split = claim(
     "aux.split",

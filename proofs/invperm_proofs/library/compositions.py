@@ -1,11 +1,9 @@
 """Compositions: their partial sums, and their second elementary symmetric function."""
 
-from invperm_spec import cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Int, Seq, all_of, forall, implies, total
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, all_of, every, forall, implies, total
+from invperm_spec import compositions, e2, integer_sequences, partial_sum, weight
 from invperm_spec.language.terms import IntLike
-from invperm_spec.objects.compositions import partial_sum
-from invperm_spec.objects.partitions import e2
-from invperm_spec.objects.sequences import compositions, integer_sequences, weight
 from invperm_spec.scripts import Steps
 
 growing = claim(

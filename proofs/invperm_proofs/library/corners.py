@@ -1,18 +1,9 @@
 """The corners of a partition, and the diagonal constant of a Gorenstein one."""
 
-from invperm_spec import cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Int, Seq, all_of, forall, iff, implies, total
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.partitions import (
-    corner,
-    diagonal_constant,
-    gorenstein,
-    has_diagonal_constant,
-    next_corner,
-    padded_partitions,
-    partitions,
-)
-from invperm_spec.objects.sequences import weight
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, all_of, every, forall, iff, implies, total
+from invperm_spec import all_integers, corner, diagonal_constant, gorenstein, has_diagonal_constant
+from invperm_spec import next_corner, padded_partitions, partitions, weight
 from invperm_spec.scripts import Steps
 
 falling = claim(

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import below, cite, claim, occurs, proof, qed, step
-from invperm_spec.language import Bool, Int, Seq, forall, forall_ordered, iff, implies
-from invperm_spec.objects.permutations import permutations
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Bool, Int, Seq, every, forall, forall_ordered, iff, implies
+from invperm_spec import below, occurs, permutations
 from invperm_spec.scripts import Step
-from invperm_spec.statements import Statement, every
+from invperm_spec.statements import Statement
 
 
 def _on_ranges(holds: Callable[[Seq, Int, Int, Int], Bool]) -> Statement:

@@ -2,30 +2,9 @@
 
 from invperm_proofs.library.selections import by_first_entry, chosen, starts_with
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    binomial,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    induction_on,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Int,
-    coefficient,
-    forall,
-    implies,
-    sequence,
-    total,
-    x,
-)
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.selections import misses_no_two_adjacent
+from invperm_spec import by_only_member, cite, claim, induction_on, proof, qed, step, termwise
+from invperm_spec import Int, coefficient, every, forall, implies, sequence, total, x
+from invperm_spec import all_integers, binomial, integers, misses_no_two_adjacent
 from invperm_spec.scripts import Steps
 
 covering = claim(

@@ -5,24 +5,12 @@ from collections.abc import Callable
 from invperm_proofs.library.inversions import inversions, sorted_into
 from invperm_proofs.library.occurrences import carried, from_an_occurrence, moved_to
 from invperm_proofs.library.pigeonhole import distinct
-from invperm_spec import by_bijection, cite, claim, every, proof, qed, step, termwise
+from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, greatest, iff, implies, total
+from invperm_spec import avoids, components, contains, direct_sum, indecomposable_patterns, inv
+from invperm_spec import is_permutation, occurs, patterns, permutations_or_empty
+from invperm_spec import skew_indecomposable_patterns, skew_splits, skew_sum, splits
 from invperm_spec.families import Family
-from invperm_spec.language import Bool, Int, Seq, all_of, forall, greatest, iff, implies, total
-from invperm_spec.objects.patterns import avoids, contains
-from invperm_spec.objects.permutations import (
-    components,
-    direct_sum,
-    indecomposable_patterns,
-    inv,
-    is_permutation,
-    occurs,
-    patterns,
-    permutations_or_empty,
-    skew_indecomposable_patterns,
-    skew_splits,
-    skew_sum,
-    splits,
-)
 from invperm_spec.scripts import Hint, Step, Steps
 
 Sum = Callable[[Seq, Seq], Seq]

@@ -1,8 +1,8 @@
 """Products, and division with remainder: nonlinear facts for a proof to cite."""
 
-from invperm_spec import cite, claim, every, integers, proof, qed, step
-from invperm_spec.language import Int, iff, implies
-from invperm_spec.objects.numbers import all_integers
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Int, every, iff, implies
+from invperm_spec import all_integers, integers
 from invperm_spec.scripts import Steps
 
 unique = claim(

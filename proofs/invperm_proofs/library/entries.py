@@ -3,27 +3,11 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import below, cite, claim, proof, qed
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    exists,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-)
-from invperm_spec.objects.permutations import (
-    left_to_right_maximum,
-    permutations,
-    right_to_left_maximum,
-    right_to_left_minimum,
-)
-from invperm_spec.objects.tables import table
+from invperm_spec import cite, claim, proof, qed
+from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
+from invperm_spec import below, left_to_right_maximum, permutations, right_to_left_maximum
+from invperm_spec import right_to_left_minimum, table
 from invperm_spec.scripts import Hint
-from invperm_spec.statements import every
 
 
 def _lemma(name: str, text: str, holds: Callable[[Seq, Seq, Int], Bool]) -> str:

@@ -2,52 +2,12 @@
 
 from invperm_proofs.library.coins import invariant, slope, span, stacked, walking
 from invperm_proofs.library.piles import SEALED, coins_of, walk_of_pile
-from invperm_spec import (
-    cite,
-    claim,
-    every,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.families import integers
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    iff,
-    implies,
-    larger,
-    least,
-    total,
-)
-from invperm_spec.objects.coin_walk import (
-    after_first_path,
-    front,
-    left_on,
-    touches,
-    walk,
-)
-from invperm_spec.objects.fountains import coin, even_fountains, is_fountain, red_coins
-from invperm_spec.objects.sequences import drop, part, weight
-from invperm_spec.objects.stacks import (
-    depth,
-    follows_first_path,
-    fronted,
-    is_stack,
-    pile,
-    stacks,
-    staggered,
-)
-from invperm_spec.objects.tables import (
-    is_no_concatenation,
-    splits_as_table,
-    subdiagonal,
-)
+from invperm_spec import cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, larger, least, total
+from invperm_spec import after_first_path, coin, depth, drop, even_fountains, follows_first_path
+from invperm_spec import front, fronted, integers, is_fountain, is_no_concatenation, is_stack
+from invperm_spec import left_on, part, pile, red_coins, splits_as_table, stacks, staggered
+from invperm_spec import subdiagonal, touches, walk, weight
 from invperm_spec.scripts import Hidden, Hint, Steps
 
 # For arguments about whole fountains.

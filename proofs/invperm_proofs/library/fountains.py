@@ -3,36 +3,12 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.tactics import by_restriction
-from invperm_spec import (
-    below,
-    cite,
-    claim,
-    every,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import Bool, Int, Seq, all_of, count, forall, total
-from invperm_spec.objects.fountains import (
-    fountain,
-    fountains,
-    is_fountain,
-    missing,
-    rests_on_two_coins,
-)
-from invperm_spec.objects.permutations import avoiders, inv, is_permutation, permutations
-from invperm_spec.objects.sequences import (
-    non_negative,
-    part,
-    reverse,
-    weakly_decreasing,
-    weight,
-)
-from invperm_spec.objects.tables import permutation, subdiagonal, table
+from invperm_spec import cite, claim, mirrored, proof, qed, rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, total
+from invperm_spec import avoiders, below, fountain, fountains, inv, is_fountain, is_permutation
+from invperm_spec import missing, non_negative, part, permutation, permutations, rests_on_two_coins
+from invperm_spec import reverse, subdiagonal, table, weakly_decreasing, weight
 from invperm_spec.paper.thm_4_fountains import missing_table, permutation_of
-from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Rule, Steps
 
 coins = claim(

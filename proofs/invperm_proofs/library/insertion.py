@@ -5,34 +5,12 @@ from collections.abc import Callable
 from invperm_proofs.library.inversions import inversions, sorted_into
 from invperm_proofs.library.occurrences import carried, from_an_occurrence, moved_to
 from invperm_proofs.library.pigeonhole import distinct
-from invperm_spec import by_bijection, cite, claim, every, proof, qed, rewrite, step, termwise
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    any_of,
-    cases,
-    count,
-    exists,
-    forall,
-    implies,
-    total,
-)
+from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, any_of, cases, count, every, exists, forall
+from invperm_spec import implies, total
+from invperm_spec import avoids, below, contains, deleted, inserted, inv, is_permutation, occurs
+from invperm_spec import patterns, permutations, permutations_or_empty, splits, table
 from invperm_spec.language.terms import IntLike
-from invperm_spec.objects.patterns import avoids, contains
-from invperm_spec.objects.permutations import (
-    deleted,
-    inserted,
-    inv,
-    is_permutation,
-    occurs,
-    patterns,
-    permutations,
-    permutations_or_empty,
-    splits,
-)
-from invperm_spec.objects.tables import below, table
 from invperm_spec.scripts import Hint, Steps
 
 

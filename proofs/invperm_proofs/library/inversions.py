@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 
-from invperm_spec import by_bijection, by_injection, cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Bool, Int, Seq, count, implies, total
-from invperm_spec.objects.permutations import inv
-from invperm_spec.objects.sequences import decreasing, integer_sequences, triangular
+from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, count, every, implies, total
+from invperm_spec import decreasing, integer_sequences, inv, triangular
 from invperm_spec.scripts import Step, Steps
 
 Kind = Callable[[Int, Int], Bool]

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from invperm_spec import cite, claim, every, occurs, proof, qed, step
-from invperm_spec.language import Int, Seq, all_of, exists, forall, implies
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Int, Seq, all_of, every, exists, forall, implies
+from invperm_spec import left_to_right_maximum, maxima, maximum_at, occurs, permutations
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.permutations import left_to_right_maximum, permutations
-from invperm_spec.objects.polyominoes import maxima, maximum_at
 from invperm_spec.scripts import Steps
 
 ends = claim(

@@ -1,9 +1,8 @@
 """Triangular numbers and binomials. With these, a proof can hide both and stay linear."""
 
-from invperm_spec import binomial, cite, claim, every, induction_on, integers, proof, qed, step
-from invperm_spec.language import Int, all_of, forall, implies, total
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.sequences import triangular
+from invperm_spec import cite, claim, induction_on, proof, qed, step
+from invperm_spec import Int, all_of, every, forall, implies, total
+from invperm_spec import all_integers, binomial, integers, triangular
 from invperm_spec.scripts import Steps
 
 doubled = claim(

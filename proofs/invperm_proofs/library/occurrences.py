@@ -2,17 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
-from invperm_spec import by_injection, cite, claim, every, proof, qed, step
-from invperm_spec.language import Bool, Int, Seq, cases, forall, implies, sequence
-from invperm_spec.objects.patterns import contains
-from invperm_spec.objects.permutations import inv
-from invperm_spec.objects.sequences import integer_sequences, part
-from invperm_spec.objects.subsequences import (
-    is_occurrence,
-    occurrences,
-    position_lists,
-    subsequence,
-)
+from invperm_spec import by_injection, cite, claim, proof, qed, step
+from invperm_spec import Bool, Int, Seq, cases, every, forall, implies, sequence
+from invperm_spec import contains, integer_sequences, inv, is_occurrence, occurrences, part
+from invperm_spec import position_lists, subsequence
 from invperm_spec.scripts import Hint, Rule, Steps
 
 bounds = claim(

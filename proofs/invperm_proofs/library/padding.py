@@ -1,18 +1,9 @@
 """Tables and their trailing zeros: a table with no spare zero is known by the entries before."""
 
-from invperm_spec import cite, claim, every, proof, qed, rewrite, step, termwise
-from invperm_spec.language import Seq, all_of, exists, forall, implies
-from invperm_spec.objects.permutations import inv, is_permutation, permutations
-from invperm_spec.objects.sequences import part, sequences, weight
-from invperm_spec.objects.tables import (
-    has_no_spare_zero,
-    padded,
-    permutation,
-    room,
-    subdiagonal,
-    table,
-    trimmed,
-)
+from invperm_spec import cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Seq, all_of, every, exists, forall, implies
+from invperm_spec import has_no_spare_zero, inv, is_permutation, padded, part, permutation
+from invperm_spec import permutations, room, sequences, subdiagonal, table, trimmed, weight
 from invperm_spec.scripts import Steps
 
 

@@ -5,14 +5,13 @@ from importlib import import_module
 from itertools import product
 
 from invperm_proofs.kernel.instances import cited
+from invperm_spec import cite, claim, proof, qed
+from invperm_spec import Bool, all_of, every
+from invperm_spec import compositions, integer_sequence_pairs, weight
 from invperm_spec.claims import Claim
-from invperm_spec.collection import claim, current, proof
-from invperm_spec.language import Bool, all_of
-from invperm_spec.objects.pairs import for_pairs, integer_sequence_pairs
-from invperm_spec.objects.sequences import compositions, weight
+from invperm_spec.collection import current
+from invperm_spec.objects.pairs import for_pairs
 from invperm_spec.paper import text_components
-from invperm_spec.scripts import cite, qed
-from invperm_spec.statements import every
 
 # The lemmas ask nothing of a pair, and are tried on pairs of compositions.
 _any_pairs = replace(

@@ -5,12 +5,10 @@ from collections.abc import Callable, Generator
 from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.padding import permutation_of, trimmed_table
 from invperm_proofs.library.tactics import by_restriction
-from invperm_spec import avoids, cite, claim, every, iff, proof, qed, rewrite, step
-from invperm_spec.language import Bool, Seq, all_of, forall, implies
-from invperm_spec.objects.partitions import is_partition, partitions
-from invperm_spec.objects.permutations import avoiders, inv
-from invperm_spec.objects.sequences import non_negative, weakly_decreasing, weight
-from invperm_spec.objects.tables import padded, table, trimmed
+from invperm_spec import cite, claim, proof, qed, rewrite, step
+from invperm_spec import Bool, Seq, all_of, every, forall, iff, implies
+from invperm_spec import avoiders, avoids, inv, is_partition, non_negative, padded, partitions
+from invperm_spec import table, trimmed, weakly_decreasing, weight
 from invperm_spec.scripts import Rule, Step, Steps
 
 # On I(132) the two maps are those of Theorem 3.

@@ -1,30 +1,10 @@
 """Where the walk along the diagonals of Pascal's triangle is, after k steps."""
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Int,
-    all_of,
-    cases,
-    count,
-    forall,
-    implies,
-    larger,
-    total,
-)
-from invperm_spec.objects.pascal import diagonal_walk, is_on_walk, read_at, read_before
-from invperm_spec.objects.sequences import (
-    triangular,
-)
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, all_of, cases, count, every, forall, implies, larger, total
+from invperm_spec import diagonal_walk, integers, is_on_walk, read_before, triangular
+from invperm_spec.objects.pascal import read_at
 from invperm_spec.scripts import Steps
 
 before = claim(

@@ -1,9 +1,8 @@
 """The pigeonhole principle, which spares a proof that each value of a permutation occurs."""
 
-from invperm_spec import by_injection, cite, claim, every, proof, step
-from invperm_spec.language import Seq, cases, forall, forall_ordered, implies, total
-from invperm_spec.objects.permutations import is_permutation, occurs
-from invperm_spec.objects.sequences import integer_sequences
+from invperm_spec import by_injection, cite, claim, proof, step
+from invperm_spec import Seq, cases, every, forall, forall_ordered, implies, total
+from invperm_spec import integer_sequences, is_permutation, occurs
 from invperm_spec.scripts import Steps
 
 distinct = claim(

@@ -2,51 +2,13 @@
 
 from invperm_proofs.library.coins import OPAQUE, column, invariant, knowing, slope, stacked, walking
 from invperm_proofs.library.stacks import determined, monotone, same_depths, shape
-from invperm_spec import (
-    by_bijection,
-    cite,
-    claim,
-    every,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.families import integers
-from invperm_spec.language import (
-    Int,
-    Seq,
-    all_of,
-    count,
-    forall,
-    iff,
-    implies,
-    least,
-    smaller,
-    total,
-)
-from invperm_spec.objects.coin_walk import (
-    front,
-    has_coin_for_path,
-    path_length,
-    visited,
-    walk,
-)
-from invperm_spec.objects.fountains import (
-    coin,
-    even_fountains,
-    is_fountain,
-    red_coins,
-    rests_on_two_coins,
-)
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.sequences import weight
-from invperm_spec.objects.stacks import depth, edge, is_stack, pile, stacks, staggered
-from invperm_spec.objects.tables import (
-    is_no_concatenation,
-    subdiagonal,
-)
+from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Int, Seq, all_of, count, every, forall, iff, implies, least, smaller, total
+from invperm_spec import all_integers, coin, depth, even_fountains, front, has_coin_for_path
+from invperm_spec import integers, is_fountain, is_no_concatenation, is_stack, path_length, pile
+from invperm_spec import red_coins, rests_on_two_coins, stacks, staggered, subdiagonal, visited
+from invperm_spec import walk, weight
+from invperm_spec.objects.stacks import edge
 from invperm_spec.scripts import Hint, Steps
 
 piled = claim(

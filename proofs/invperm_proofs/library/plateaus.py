@@ -7,42 +7,12 @@ from typing import Any
 
 from invperm_proofs.library.tables_321 import finite
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    binomial,
-    cases,
-    count,
-    forall,
-    forall_ordered,
-    implies,
-    sequence,
-    total,
-)
+from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, count, every, forall, forall_ordered
+from invperm_spec import implies, sequence, total
+from invperm_spec import binomial, integers, is_trimmed_table, level, non_negative
+from invperm_spec import only_zeros_separate, part, plateau, plateau_and_one, trimmed_tables, weight
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.sequences import non_negative, part, weight
-from invperm_spec.objects.tables import only_zeros_separate
-from invperm_spec.objects.tables_321 import (
-    is_trimmed_table,
-    level,
-    plateau,
-    plateau_and_one,
-    trimmed_tables,
-)
 from invperm_spec.scripts import Hint, Steps
 
 

@@ -3,41 +3,14 @@
 from typing import Any
 
 from invperm_proofs.library import maxima as of_maxima
-from invperm_spec import cite, claim, every, proof, qed, rewrite, step
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Pair,
-    Seq,
-    all_of,
-    cases,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    total,
-)
+from invperm_spec import cite, claim, proof, qed, rewrite, step
+from invperm_spec import Bool, Int, Pair, Seq, all_of, cases, every, forall, forall_ordered, iff
+from invperm_spec import implies, total
+from invperm_spec import avoiders, cells, falls_slowly, has_no_spare_zero, is_permutation
+from invperm_spec import is_polyomino, left_to_right_maximum, maxima, maximum_at
+from invperm_spec import only_zeros_separate, part, permutation, polyomino, polyominoes, row_at
+from invperm_spec import short_gaps, subdiagonal, table, table_321_conditions, widths
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.permutations import avoiders, is_permutation, left_to_right_maximum
-from invperm_spec.objects.polyominoes import (
-    cells,
-    is_polyomino,
-    maxima,
-    maximum_at,
-    polyomino,
-    polyominoes,
-    row_at,
-    widths,
-)
-from invperm_spec.objects.sequences import part
-from invperm_spec.objects.tables import (
-    has_no_spare_zero,
-    only_zeros_separate,
-    permutation,
-    subdiagonal,
-    table,
-)
-from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
 from invperm_spec.scripts import Steps
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-from invperm_spec import claim, occurs, proof, qed, step
-from invperm_spec.language import Int, Seq, cases, forall, implies, total
-from invperm_spec.objects.permutations import permutations
-from invperm_spec.objects.sequences import sequences, weight
+from invperm_spec import claim, proof, qed, step
+from invperm_spec import Int, Seq, cases, every, forall, implies, total
+from invperm_spec import occurs, permutations, sequences, weight
 from invperm_spec.scripts import Step
-from invperm_spec.statements import every
 
 reindexed = claim(
     "aux.reindex",

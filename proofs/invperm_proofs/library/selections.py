@@ -3,40 +3,10 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    binomial,
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    iff,
-    implies,
-    least,
-    sequence,
-    total,
-)
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.sequences import (
-    drop,
-    part,
-    prepended,
-    selections,
-    weakly_decreasing,
-    weight,
-)
+from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, least, sequence, total
+from invperm_spec import all_integers, binomial, drop, integers, part, prepended, selections
+from invperm_spec import weakly_decreasing, weight
 from invperm_spec.scripts import Rule, Steps
 
 Condition = Callable[[Seq], Bool]

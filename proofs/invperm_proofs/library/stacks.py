@@ -4,42 +4,17 @@ Paths that start later end later, and lie underneath. How many cross each place 
 """
 
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import cite, claim, every, proof, qed, rewrite, step, termwise
-from invperm_spec.families import integers
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    forall_ordered,
-    greatest,
-    iff,
-    implies,
-    least,
-    smaller,
-)
-from invperm_spec.objects.permutations import avoiders, inv, permutations
-from invperm_spec.objects.sequences import non_negative, part, sequences, weight
-from invperm_spec.objects.stacks import (
-    depth,
-    edge,
-    is_stack,
-    path_ends_at,
-    stacks,
-    staggered,
-)
-from invperm_spec.objects.tables import (
-    has_no_spare_zero,
-    is_no_concatenation,
-    only_zeros_separate,
-    permutation,
-    splits_as_table,
-    subdiagonal,
-    table,
-)
-from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
-from invperm_spec.scripts import Steps, induction_on, inductive_hypothesis
+from invperm_spec import cite, claim, induction_on, inductive_hypothesis, proof, qed, rewrite, step
+from invperm_spec import termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, forall_ordered, greatest, iff
+from invperm_spec import implies, least, smaller
+from invperm_spec import avoiders, depth, falls_slowly, has_no_spare_zero, integers, inv
+from invperm_spec import is_no_concatenation, is_stack, non_negative, only_zeros_separate, part
+from invperm_spec import path_ends_at, permutation, permutations, sequences, short_gaps
+from invperm_spec import splits_as_table, stacks, staggered, subdiagonal, table
+from invperm_spec import table_321_conditions, weight
+from invperm_spec.objects.stacks import edge
+from invperm_spec.scripts import Steps
 
 meaning = claim(
     "aux.stack.conditions",

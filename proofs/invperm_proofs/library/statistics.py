@@ -1,17 +1,9 @@
 """Descents, the major index and fixed points."""
 
-from invperm_spec import by_bijection, by_injection, cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Seq, all_of, total
-from invperm_spec.objects.permutations import (
-    complement,
-    direct_sum,
-    inv,
-    inverse,
-    occurs,
-    permutations,
-    permutations_or_empty,
-)
-from invperm_spec.objects.statistics import descents, fixed_points, major_index
+from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
+from invperm_spec import Seq, all_of, every, total
+from invperm_spec import complement, descents, direct_sum, fixed_points, inv, inverse, major_index
+from invperm_spec import occurs, permutations, permutations_or_empty
 from invperm_spec.scripts import Steps
 
 

@@ -4,22 +4,10 @@ from collections.abc import Callable
 
 from invperm_proofs.library.occurrences import carried, witnessed
 from invperm_proofs.library.pigeonhole import distinct
-from invperm_spec import by_bijection, by_injection, cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    count,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    total,
-)
-from invperm_spec.objects.patterns import avoids, contains
-from invperm_spec.objects.permutations import inv, is_permutation, occurs, patterns, permutations
-from invperm_spec.objects.sequences import integer_sequences
-from invperm_spec.objects.subsequences import pattern_of, position_lists, sliced, subsequence
+from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, count, every, forall, forall_ordered, iff, implies, total
+from invperm_spec import avoids, contains, integer_sequences, inv, is_permutation, occurs
+from invperm_spec import pattern_of, patterns, permutations, position_lists, sliced, subsequence
 from invperm_spec.scripts import Hint, Steps
 
 order = claim(

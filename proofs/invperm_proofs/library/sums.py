@@ -1,18 +1,9 @@
 """Sums of a constant, and the sum of a sequence."""
 
-from invperm_spec import cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Bool, Int, Seq, all_of, forall, implies, product, total
-from invperm_spec.objects.fountains import fountains, red_coins
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.sequences import (
-    drop,
-    integer_sequences,
-    joined,
-    positive,
-    prepended,
-    sequences,
-    weight,
-)
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, implies, product, total
+from invperm_spec import all_integers, drop, fountains, integer_sequences, joined, positive
+from invperm_spec import prepended, red_coins, sequences, weight
 from invperm_spec.scripts import Steps
 
 constant = claim(

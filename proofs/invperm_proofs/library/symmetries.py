@@ -4,35 +4,13 @@ from collections.abc import Callable, Iterator
 
 from invperm_proofs.library.occurrences import from_an_occurrence, witnessed
 from invperm_proofs.library.pigeonhole import distinct
-from invperm_spec import by_bijection, cite, claim, occurs, proof, qed, rewrite, step, termwise
-from invperm_spec.language import (
-    Int,
-    Seq,
-    all_of,
-    cases,
-    count,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    sequence,
-    total,
-)
-from invperm_spec.objects.patterns import contains, occurrence
-from invperm_spec.objects.permutations import (
-    complement,
-    inv,
-    inverse,
-    is_permutation,
-    patterns,
-    permutations,
-    reverse_complement,
-    splits,
-)
-from invperm_spec.objects.sequences import decreasing, reverse, triangular
-from invperm_spec.objects.subsequences import is_occurrence, position_lists
+from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Int, Seq, all_of, cases, count, every, forall, forall_ordered, iff, implies
+from invperm_spec import sequence, total
+from invperm_spec import complement, contains, decreasing, inv, inverse, is_occurrence
+from invperm_spec import is_permutation, occurrence, occurs, patterns, permutations, position_lists
+from invperm_spec import reverse, reverse_complement, splits, triangular
 from invperm_spec.scripts import Hint, Step, Steps
-from invperm_spec.statements import every
 
 
 def mirrored(p: Seq, q: Seq, pattern: int, image: int, name: str) -> Step:

@@ -1,33 +1,14 @@
 """The sequences of Lemma 6 without trailing zeros, and how they are taken apart from the left."""
 
 from invperm_proofs.library.padding import permutation_of, trimmed_table
-from invperm_spec import by_bijection, cite, claim, every, proof, qed, rewrite, step, termwise
-from invperm_spec.families import integers
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    exists,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    least,
-)
-from invperm_spec.objects.permutations import avoiders, inv
-from invperm_spec.objects.sequences import non_negative, part, sequences, weight
-from invperm_spec.objects.tables import only_zeros_separate, padded, table, trimmed
-from invperm_spec.objects.tables_321 import (
-    advanced,
-    falls_slowly,
-    is_trimmed_table,
-    short_gaps,
-    table_321_conditions,
-    trimmed_tables,
-)
-from invperm_spec.scripts import Steps, induction_on
+from invperm_spec import by_bijection, cite, claim, induction_on, proof, qed, rewrite, step
+from invperm_spec import termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, every, exists, forall, forall_ordered, iff
+from invperm_spec import implies, least
+from invperm_spec import advanced, avoiders, falls_slowly, integers, inv, is_trimmed_table
+from invperm_spec import non_negative, only_zeros_separate, padded, part, sequences, short_gaps
+from invperm_spec import table, table_321_conditions, trimmed, trimmed_tables, weight
+from invperm_spec.scripts import Steps
 
 
 def _goes_on(rho: Seq) -> Bool:

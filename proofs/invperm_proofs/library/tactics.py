@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from invperm_spec import by_bijection, cite, proof, qed, rewrite
-from invperm_spec.language import Bool, Int, Seq, cases
+from invperm_spec import Bool, Int, Seq, cases
 from invperm_spec.scripts import Hint, Rule
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator
 
 from invperm_spec import step
-from invperm_spec.language import Int, forall, total
+from invperm_spec import Int, forall, total
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.terms import IntLike
 from invperm_spec.scripts import Hints, Step

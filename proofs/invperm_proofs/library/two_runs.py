@@ -2,29 +2,10 @@
 
 from invperm_proofs.library.numbers import gauss
 from invperm_proofs.library.sums import constant
-from invperm_spec import (
-    cite,
-    claim,
-    every,
-    integers,
-    occurs,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import Int, Seq, all_of, cases, count, forall, implies, total
-from invperm_spec.objects.named_permutations import two_runs
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    indecomposable,
-    inv,
-    is_permutation,
-    permutations,
-    splits,
-)
-from invperm_spec.objects.sequences import triangular
-from invperm_spec.objects.tables import below, table
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, all_of, cases, count, every, forall, implies, total
+from invperm_spec import avoids, below, indecomposable, integers, inv, is_permutation, occurs
+from invperm_spec import permutations, splits, table, triangular, two_runs
 from invperm_spec.scripts import Steps
 
 member = claim(

@@ -4,35 +4,11 @@ But for 0…0 such a table has n − r entries a, then d entries b < a, then zer
 """
 
 from invperm_proofs.library.telescoping import telescoped
-from invperm_spec import (
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    binomial,
-    cases,
-    definition,
-    forall,
-    greatest,
-    implies,
-    total,
-)
-from invperm_spec.objects.partitions import has_middle_part
-from invperm_spec.objects.sequences import part, weakly_decreasing
-from invperm_spec.objects.tables import subdiagonal, subdiagonal_sequences
-from invperm_spec.objects.two_values import cubic, quadratic, two_values
+from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, definition, every, forall, greatest, implies
+from invperm_spec import total
+from invperm_spec import binomial, cubic, has_middle_part, integers, part, quadratic, subdiagonal
+from invperm_spec import subdiagonal_sequences, two_values, weakly_decreasing
 from invperm_spec.scripts import Steps
 
 

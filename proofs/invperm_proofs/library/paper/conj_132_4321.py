@@ -5,21 +5,9 @@ from collections.abc import Iterator
 from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, in_partitions
 from invperm_spec import cite, proof, qed, step
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    exists,
-    forall,
-    forall_ordered,
-    implies,
-    increasing,
-    least,
-)
-from invperm_spec.objects.partitions import has_middle_part
-from invperm_spec.objects.patterns import contains, occurrence
-from invperm_spec.objects.tables import table
+from invperm_spec import Bool, Int, Seq, all_of, exists, forall, forall_ordered, implies, increasing
+from invperm_spec import least
+from invperm_spec import contains, has_middle_part, occurrence, table
 from invperm_spec.scripts import Step
 
 

@@ -3,32 +3,11 @@
 from invperm_proofs.library.avoid_321 import first_tall, tall
 from invperm_proofs.library.partitions import avoider_of, ignores_zeros, partition_of
 from invperm_proofs.library.tactics import by_restriction
-from invperm_spec import (
-    avoiders,
-    cite,
-    claim,
-    every,
-    iff,
-    occurs,
-    proof,
-    qed,
-    step,
-)
-from invperm_spec.language import (
-    Int,
-    Seq,
-    all_of,
-    binomial,
-    exists,
-    forall,
-    forall_ordered,
-    implies,
-)
-from invperm_spec.objects.patterns import avoids, contains, occurrence
-from invperm_spec.objects.permutations import indecomposable, is_permutation, splits
-from invperm_spec.objects.sequences import triangular
-from invperm_spec.objects.tables import only_zeros_separate, table
-from invperm_spec.objects.tables_321 import plateau_and_one, trimmed_tables
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
+from invperm_spec import avoiders, avoids, binomial, contains, indecomposable, is_permutation
+from invperm_spec import occurrence, occurs, only_zeros_separate, plateau_and_one, splits, table
+from invperm_spec import triangular, trimmed_tables
 from invperm_spec.scripts import Steps
 
 

@@ -2,10 +2,8 @@
 
 from invperm_proofs.library.chains import each_hook, only_hooks
 from invperm_spec import cite, proof, qed, step
-from invperm_spec.language import all_of, forall, iff
-from invperm_spec.objects.chains import maximal_chains
-from invperm_spec.objects.partitions import gorenstein, is_partition
-from invperm_spec.objects.sequences import weight
+from invperm_spec import all_of, forall, iff
+from invperm_spec import gorenstein, is_partition, maximal_chains, weight
 from invperm_spec.paper.figures import FIGURE_5
 from invperm_spec.scripts import Steps
 

@@ -1,7 +1,7 @@
 """Figure 6: the walk through Pascal's triangle."""
 
 from invperm_spec import cite, proof, qed
-from invperm_spec.objects.pascal import read_before
+from invperm_spec import read_before
 from invperm_spec.paper.figures import VISITED
 from invperm_spec.scripts import Steps
 

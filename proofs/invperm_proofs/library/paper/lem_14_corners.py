@@ -2,54 +2,17 @@
 
 from collections.abc import Callable, Iterator
 
-from invperm_proofs.library.chains import (
-    CHAIN_TERMS,
-    each_hook,
-    ending,
-    only_hooks,
-)
+from invperm_proofs.library.chains import CHAIN_TERMS, each_hook, ending, only_hooks
 from invperm_proofs.library.corners import rectangle
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    by_injection,
-    cite,
-    claim,
-    inductive_hypothesis,
-    proof,
-    qed,
-    step,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Pair,
-    Seq,
-    all_of,
-    exists,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-)
-from invperm_spec.objects.chains import (
-    cell_number,
-    maximal_chains,
-    maximal_chains_have_same_size,
-    maximal_in,
-    top_cell,
-)
-from invperm_spec.objects.partitions import (
-    cell,
-    corner,
-    corners_on_one_diagonal,
-    gorenstein,
-    longest_chain,
-    padded_partitions,
-    shortest_chain,
-)
-from invperm_spec.objects.sequences import part, weight
+from invperm_spec import by_injection, cite, claim, inductive_hypothesis, proof, qed, step
+from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, forall_ordered, iff
+from invperm_spec import implies
+from invperm_spec import cell, cell_number, corner, corners_on_one_diagonal, gorenstein
+from invperm_spec import longest_chain, maximal_chains, maximal_chains_have_same_size, maximal_in
+from invperm_spec import padded_partitions, part, shortest_chain, weight
+from invperm_spec.objects.chains import top_cell
 from invperm_spec.scripts import Hint, Step, Steps
-from invperm_spec.statements import every
 
 corners = claim(
     "aux.gorenstein",

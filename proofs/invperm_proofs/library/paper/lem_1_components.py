@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from invperm_proofs.library.components import split
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
-from invperm_spec.language import Int, Seq, count, forall, implies, larger, total
-from invperm_spec.objects.permutations import splits
-from invperm_spec.objects.tables import table
+from invperm_spec import Int, Seq, count, forall, implies, larger, total
+from invperm_spec import splits, table
 from invperm_spec.scripts import Step
 
 

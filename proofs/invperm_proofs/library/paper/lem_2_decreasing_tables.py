@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 
 from invperm_spec import cite, proof, step
-from invperm_spec.language import Seq, forall, forall_ordered, implies
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.sequences import weakly_decreasing
-from invperm_spec.objects.tables import table
+from invperm_spec import Seq, forall, forall_ordered, implies
+from invperm_spec import avoids, occurrence, table, weakly_decreasing
 from invperm_spec.scripts import Step
 
 

@@ -4,39 +4,12 @@ from collections.abc import Callable
 
 from invperm_proofs.library.avoid_321 import first_tall, last_tall, long_gap, tall
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import cite, inductive_hypothesis, occurs, proof, qed, step
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    least,
-)
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    indecomposable,
-    is_permutation,
-    right_to_left_maximum,
-    right_to_left_minimum,
-    splits,
-)
-from invperm_spec.objects.sequences import part
-from invperm_spec.objects.tables import (
-    below,
-    diagonal,
-    has_no_spare_zero,
-    only_zeros_separate,
-    padded,
-    permutation,
-    room,
-    subdiagonal,
-    table,
-)
-from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
+from invperm_spec import cite, inductive_hypothesis, proof, qed, step
+from invperm_spec import Bool, Int, Seq, all_of, forall, forall_ordered, iff, implies, least
+from invperm_spec import avoids, below, diagonal, falls_slowly, has_no_spare_zero, indecomposable
+from invperm_spec import is_permutation, occurs, only_zeros_separate, padded, part, permutation
+from invperm_spec import right_to_left_maximum, right_to_left_minimum, room, short_gaps, splits
+from invperm_spec import subdiagonal, table, table_321_conditions
 from invperm_spec.scripts import Steps
 
 

@@ -1,15 +1,9 @@
 """The running text on sums and components."""
 
 from invperm_spec import cite, proof, qed, rewrite, step
-from invperm_spec.language import Seq, forall, implies, least
-from invperm_spec.objects.permutations import (
-    components,
-    direct_sum,
-    indecomposable,
-    is_permutation,
-    splits,
-)
-from invperm_spec.objects.subsequences import pattern_of, sliced
+from invperm_spec import Seq, forall, implies, least
+from invperm_spec import components, direct_sum, indecomposable, is_permutation, pattern_of, sliced
+from invperm_spec import splits
 from invperm_spec.scripts import Steps
 
 

@@ -1,41 +1,16 @@
 """The running text on growth: the union over k, and the bounds that it gives."""
 
 from invperm_proofs.library.avoid_321_1342 import count_indecomposables
-from invperm_proofs.library.by_length import (
-    by_tables,
-    indecomposable_ones,
-    largest_at,
-    removing_largest,
-)
+from invperm_proofs.library.by_length import by_tables, indecomposable_ones, largest_at
+from invperm_proofs.library.by_length import removing_largest
 from invperm_proofs.library.division import sign
 from invperm_proofs.library.telescoping import telescoped
 from invperm_proofs.library.two_values import has_two_values
-from invperm_spec import (
-    all_of,
-    avoids,
-    binomial,
-    by_injection,
-    by_only_member,
-    cite,
-    claim,
-    definition,
-    every,
-    implies,
-    indecomposable,
-    is_permutation,
-    occurs,
-    permutations,
-    proof,
-    qed,
-    step,
-    termwise,
-    total,
-)
-from invperm_spec.language import Int, Seq
-from invperm_spec.objects.numbers import catalan, catalan_step
-from invperm_spec.objects.permutations import inv
-from invperm_spec.objects.sequences import triangular
-from invperm_spec.objects.tables import padded, permutation, subdiagonal_sequences, table, trimmed
+from invperm_spec import by_injection, by_only_member, cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, all_of, definition, every, implies, total
+from invperm_spec import avoids, binomial, catalan, catalan_step, indecomposable, inv
+from invperm_spec import is_permutation, occurs, padded, permutation, permutations
+from invperm_spec import subdiagonal_sequences, table, triangular, trimmed
 from invperm_spec.paper.text_growth import avoiding, summed
 from invperm_spec.scripts import Hint, Steps
 

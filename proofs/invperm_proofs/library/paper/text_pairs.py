@@ -1,21 +1,8 @@
 """The running text on trivial pairs and their supersets."""
 
-from invperm_spec import (
-    avoids,
-    cite,
-    claim,
-    count,
-    every,
-    implies,
-    inv,
-    is_permutation,
-    permutations,
-    proof,
-    qed,
-    termwise,
-    total,
-)
-from invperm_spec.language import Seq
+from invperm_spec import cite, claim, proof, qed, termwise
+from invperm_spec import Seq, count, every, implies, total
+from invperm_spec import avoids, inv, is_permutation, permutations
 from invperm_spec.scripts import Hint, Steps
 
 proof("text.pairs.erdos-szekeres")(lambda p: [qed(by=[p[i] for i in range(1, 6)])])

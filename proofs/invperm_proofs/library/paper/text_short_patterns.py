@@ -1,35 +1,9 @@
 """The running text on patterns of length 1 and 2."""
 
-from invperm_spec import (
-    by_bijection,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Int,
-    Seq,
-    all_of,
-    forall,
-    implies,
-)
-from invperm_spec.objects.named_permutations import decreasing_permutation
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    indecomposable,
-    inv,
-    is_permutation,
-    occurs,
-    permutations,
-    splits,
-)
-from invperm_spec.objects.sequences import decreasing, triangular
+from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, all_of, every, forall, implies
+from invperm_spec import avoids, decreasing, decreasing_permutation, indecomposable, integers, inv
+from invperm_spec import is_permutation, occurs, permutations, splits, triangular
 from invperm_spec.scripts import Hint, Steps
 
 proof("text.short-patterns.1")(

@@ -4,31 +4,9 @@ from collections.abc import Iterator
 
 from invperm_proofs.library.entries import ends
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    below,
-    by_bijection,
-    cite,
-    inductive_hypothesis,
-    inv,
-    is_permutation,
-    proof,
-    qed,
-    step,
-    termwise,
-    total,
-    weight,
-)
-from invperm_spec.language import (
-    Int,
-    Seq,
-    cases,
-    count,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-)
-from invperm_spec.objects.tables import permutation, rank_from, table
+from invperm_spec import by_bijection, cite, inductive_hypothesis, proof, qed, step, termwise
+from invperm_spec import Int, Seq, cases, count, forall, forall_ordered, iff, implies, total
+from invperm_spec import below, inv, is_permutation, permutation, rank_from, table, weight
 from invperm_spec.scripts import Hint, Step, Steps
 
 

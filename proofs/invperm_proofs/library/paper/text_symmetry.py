@@ -4,19 +4,11 @@ from collections.abc import Callable, Iterator
 
 from invperm_proofs.library.symmetries import mirrored, position, turn
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import by_bijection, cite, claim, every, occurs, proof, qed, rewrite, step
-from invperm_spec.language import Int, Seq, forall, forall_ordered, iff, implies
+from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step
+from invperm_spec import Int, Seq, every, forall, forall_ordered, iff, implies
+from invperm_spec import contains, indecomposable, inv, inverse, is_permutation, occurrence, occurs
+from invperm_spec import permutations, reverse_complement, splits
 from invperm_spec.language.terms import node_of
-from invperm_spec.objects.patterns import contains, occurrence
-from invperm_spec.objects.permutations import (
-    indecomposable,
-    inv,
-    inverse,
-    is_permutation,
-    permutations,
-    reverse_complement,
-    splits,
-)
 from invperm_spec.scripts import Hint, Step, Steps
 
 

@@ -4,19 +4,9 @@ from collections.abc import Iterator
 
 from invperm_proofs.library.avoid_231 import starts_with_n
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import below, by_only_member, cite, occurs, proof, qed, step
-from invperm_spec.language import (
-    Int,
-    Seq,
-    forall,
-    forall_ordered,
-    implies,
-    total,
-)
-from invperm_spec.objects.named_permutations import rotation
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import indecomposable, inv, is_permutation
-from invperm_spec.objects.tables import table
+from invperm_spec import by_only_member, cite, proof, qed, step
+from invperm_spec import Int, Seq, forall, forall_ordered, implies, total
+from invperm_spec import avoids, below, indecomposable, inv, is_permutation, occurs, rotation, table
 from invperm_spec.scripts import Hint, Step, Steps
 
 

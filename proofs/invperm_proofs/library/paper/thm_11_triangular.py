@@ -2,8 +2,8 @@
 
 from invperm_proofs.library.avoid_231 import starts_with_n
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import cite, occurs, proof, qed, termwise
-from invperm_spec.objects.permutations import inv, is_permutation, splits
+from invperm_spec import cite, proof, qed, termwise
+from invperm_spec import inv, is_permutation, occurs, splits
 from invperm_spec.scripts import Steps
 
 proof("thm-11.structure")(lambda p: [qed(by=[*starts_with_n(p), occurs(p, p.length)])])

@@ -4,52 +4,15 @@ from typing import Any
 
 from invperm_proofs.library.fountains import by_theorem_4, lacking
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    avoiders,
-    avoids,
-    below,
-    by_bijection,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    binomial,
-    coefficient,
-    forall,
-    iff,
-    implies,
-    sequence,
-    smaller,
-    total,
-)
+from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, coefficient, every, forall, iff, implies, sequence
+from invperm_spec import smaller, total
+from invperm_spec import avoiders, avoids, below, binomial, equal_parts, fountain, fountains
+from invperm_spec import indecomposable, integers, is_fountain, is_permutation, lacks_rectangle
+from invperm_spec import missing, part, peaks, rectangle_fountains, red_coins, reverse, table
+from invperm_spec import triangular, weight, width
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.fountains import (
-    fountain,
-    fountains,
-    is_fountain,
-    lacks_rectangle,
-    missing,
-    peaks,
-    rectangle_fountains,
-    red_coins,
-    width,
-)
-from invperm_spec.objects.permutations import indecomposable, is_permutation
-from invperm_spec.objects.sequences import equal_parts, part, reverse, triangular, weight
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.thm_12_rectangle import coins_in_peaks, two_peaks
-from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Hint, Steps
 
 proof("thm-12.structure")(

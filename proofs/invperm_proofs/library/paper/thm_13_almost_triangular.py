@@ -7,44 +7,13 @@ from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, partition_of
 from invperm_proofs.library.selections import chosen
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    avoiders,
-    binomial,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Int,
-    Seq,
-    cases,
-    coefficient,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    total,
-    x,
-)
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, cases, coefficient, every, forall, forall_ordered, iff, implies
+from invperm_spec import total, x
+from invperm_spec import almost_triangular, almost_triangular_partitions, almost_triangular_with
+from invperm_spec import avoiders, avoids, binomial, integers, part, parts_of, places, table
+from invperm_spec import triangular, trimmed
 from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.numbers import places
-from invperm_spec.objects.partitions import (
-    almost_triangular,
-    almost_triangular_partitions,
-    almost_triangular_with,
-)
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.selections import parts_of
-from invperm_spec.objects.sequences import (
-    part,
-    triangular,
-)
-from invperm_spec.objects.tables import table, trimmed
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
 

@@ -5,29 +5,11 @@ from collections.abc import Callable
 from invperm_proofs.library.avoid_132 import descents, sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, partition_of
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import avoiders, avoids, cite, claim, every, proof, qed, step
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-)
-from invperm_spec.objects.partitions import (
-    corner,
-    corners_on_one_diagonal,
-    gorenstein,
-    has_diagonal_constant,
-    padded_partitions,
-)
-from invperm_spec.objects.patterns import occurrence
-from invperm_spec.objects.permutations import indecomposable, is_permutation, starts_213
-from invperm_spec.objects.sequences import equal_parts, part
-from invperm_spec.objects.tables import below, diagonal, table
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
+from invperm_spec import avoiders, avoids, below, corner, corners_on_one_diagonal, diagonal
+from invperm_spec import equal_parts, gorenstein, has_diagonal_constant, indecomposable
+from invperm_spec import is_permutation, occurrence, padded_partitions, part, starts_213, table
 from invperm_spec.paper.thm_15_gorenstein import at_next_fall, falls
 from invperm_spec.scripts import Steps
 

@@ -4,32 +4,12 @@ from invperm_proofs.library.blocks import built, listed, values
 from invperm_proofs.library.compositions import bound, e2_from, growing, peeled, rising, tail
 from invperm_proofs.library.corners import constant
 from invperm_proofs.library.numbers import countdown, edges, pairs
-from invperm_spec import (
-    binomial,
-    by_bijection,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import Int, Seq, coefficient, forall, sequence, total
+from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Int, Seq, coefficient, every, forall, sequence, total
+from invperm_spec import binomial, composition, compositions, compositions_by_e2, e2, exponent
+from invperm_spec import from_blocks, gorenstein, gorenstein_partitions, has_diagonal_constant
+from invperm_spec import integers, is_partition, part, partial_sum, weight
 from invperm_spec.language.terms import IntLike
-from invperm_spec.objects.compositions import exponent, from_blocks, partial_sum
-from invperm_spec.objects.partitions import (
-    composition,
-    compositions_by_e2,
-    e2,
-    gorenstein,
-    gorenstein_partitions,
-    has_diagonal_constant,
-    is_partition,
-)
-from invperm_spec.objects.sequences import compositions, part, weight
 from invperm_spec.paper.thm_16_compositions import generating_function
 from invperm_spec.scripts import Hint, Steps
 

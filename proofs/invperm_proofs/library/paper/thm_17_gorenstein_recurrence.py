@@ -2,44 +2,13 @@
 
 from invperm_proofs.library.corners import constant, falling, level, rectangle
 from invperm_proofs.library.tactics import follows_from, one_if
-from invperm_spec import (
-    by_bijection,
-    by_fibres,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    induction_on,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    implies,
-    larger,
-    sequence,
-    total,
-)
-from invperm_spec.objects.numbers import all_integers
-from invperm_spec.objects.partitions import (
-    corner,
-    diagonal_constant,
-    gorenstein,
-    gorenstein_partitions,
-    has_diagonal_constant,
-    is_partition,
-    next_corner,
-    partitions,
-)
+from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, induction_on, proof
+from invperm_spec import qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, implies, larger, sequence, total
+from invperm_spec import all_integers, corner, diagonal_constant, drop, gorenstein
+from invperm_spec import gorenstein_partitions, has_diagonal_constant, integers, is_partition
+from invperm_spec import joined, next_corner, partitions, weight
 from invperm_spec.objects.recurrences import f
-from invperm_spec.objects.sequences import drop, joined, weight
 from invperm_spec.scripts import Steps
 
 follows_from("thm-17.zero-summands")

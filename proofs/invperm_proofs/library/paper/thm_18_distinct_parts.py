@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from invperm_proofs.library.partitions import by_theorem_3, in_partitions
 from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, proof, qed, step
-from invperm_spec.language import Int, Seq, forall, forall_ordered, implies
-from invperm_spec.objects.patterns import contains, occurrence
-from invperm_spec.objects.sequences import distinct_parts
-from invperm_spec.objects.tables import table
+from invperm_spec import Int, Seq, forall, forall_ordered, implies
+from invperm_spec import contains, distinct_parts, occurrence, table
 from invperm_spec.scripts import Step, Steps
 
 

@@ -5,13 +5,10 @@ from collections.abc import Iterator
 from invperm_proofs.library.avoid_132 import level_end, sorted_and_subdiagonal
 from invperm_proofs.library.partitions import by_theorem_3, in_partitions
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import by_bijection, cite, claim, every, proof, qed, step, termwise
-from invperm_spec.language import Int, Seq, forall, forall_ordered, implies, sequence, total
-from invperm_spec.objects.numbers import number_of_divisors
-from invperm_spec.objects.partitions import equal_partitions, is_partition
-from invperm_spec.objects.patterns import contains, occurrence
-from invperm_spec.objects.sequences import equal_parts, part, weight
-from invperm_spec.objects.tables import table
+from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
+from invperm_spec import Int, Seq, every, forall, forall_ordered, implies, sequence, total
+from invperm_spec import contains, equal_partitions, equal_parts, is_partition, number_of_divisors
+from invperm_spec import occurrence, part, table, weight
 from invperm_spec.scripts import Step, Steps
 
 

@@ -4,36 +4,10 @@ from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.selections import chosen
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    cite,
-    claim,
-    every,
-    proof,
-    qed,
-    step,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-)
-from invperm_spec.objects.numbers import places
-from invperm_spec.objects.partitions import (
-    almost_triangular,
-    almost_triangular_partitions,
-)
-from invperm_spec.objects.selections import parts_of
-from invperm_spec.objects.sequences import (
-    distinct_parts,
-    selections,
-    weakly_decreasing,
-)
-from invperm_spec.objects.tables import diagonal, table
+from invperm_spec import cite, claim, proof, qed, step
+from invperm_spec import Bool, Int, Seq, all_of, every, forall, forall_ordered, iff, implies
+from invperm_spec import almost_triangular, almost_triangular_partitions, diagonal, distinct_parts
+from invperm_spec import parts_of, places, selections, table, weakly_decreasing
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
 

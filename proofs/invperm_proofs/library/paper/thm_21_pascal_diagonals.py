@@ -2,63 +2,21 @@
 
 from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.avoid_132 import descents
-from invperm_proofs.library.covering import (
-    covering,
-    geometric,
-    geometric_power,
-    shifted,
-    shifted_power,
-)
+from invperm_proofs.library.covering import covering, geometric, geometric_power, shifted
+from invperm_proofs.library.covering import shifted_power
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.pascal_walk import position
 from invperm_proofs.library.selections import chosen
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    avoiders,
-    binomial,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    coefficient,
-    forall,
-    iff,
-    implies,
-    least,
-    total,
-    x,
-)
+from invperm_spec import cite, claim, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, every, forall, iff, implies
+from invperm_spec import least, total, x
+from invperm_spec import almost_triangular, almost_triangular_partitions, almost_triangular_with
+from invperm_spec import avoiders, binomial, corner, corners_on_one_diagonal, diagonal
+from invperm_spec import diagonal_walk, gorenstein, has_diagonal_constant, integers
+from invperm_spec import misses_no_two_adjacent, part, parts_of, places, raised, selections, table
+from invperm_spec import triangular, weight
 from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.numbers import places
-from invperm_spec.objects.partitions import (
-    almost_triangular,
-    almost_triangular_partitions,
-    almost_triangular_with,
-    corner,
-    corners_on_one_diagonal,
-    gorenstein,
-    has_diagonal_constant,
-)
-from invperm_spec.objects.pascal import diagonal_walk
-from invperm_spec.objects.selections import misses_no_two_adjacent, parts_of, raised
-from invperm_spec.objects.sequences import (
-    part,
-    selections,
-    triangular,
-    weight,
-)
-from invperm_spec.objects.tables import diagonal, table
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.paper.thm_21_pascal_diagonals import over_runs
 from invperm_spec.scripts import Steps

@@ -5,40 +5,12 @@ from invperm_proofs.library.corners import constant
 from invperm_proofs.library.division import exact
 from invperm_proofs.library.numbers import doubled, monotone, stepped
 from invperm_proofs.library.partitions import by_theorem_3, partition_of
-from invperm_spec import (
-    avoiders,
-    avoids,
-    by_bijection,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-)
-from invperm_spec.language import (
-    Int,
-    Seq,
-    all_of,
-    cases,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    larger,
-    sequence,
-    total,
-)
-from invperm_spec.objects.partitions import (
-    consecutive,
-    diagonal_constant,
-    gorenstein,
-    has_diagonal_constant,
-    partitions,
-)
-from invperm_spec.objects.sequences import distinct_parts, part, triangular
-from invperm_spec.objects.tables import table
+from invperm_spec import by_bijection, cite, claim, proof, qed, step
+from invperm_spec import Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
+from invperm_spec import larger, sequence, total
+from invperm_spec import avoiders, avoids, consecutive, diagonal_constant, distinct_parts
+from invperm_spec import gorenstein, has_diagonal_constant, integers, part, partitions, table
+from invperm_spec import triangular
 from invperm_spec.scripts import Hint, Steps
 
 

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from invperm_proofs.library.avoid_132 import descents, sorted_and_subdiagonal
 from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, proof, qed, step, termwise
-from invperm_spec.language import Seq, forall, implies
-from invperm_spec.objects.partitions import corner
-from invperm_spec.objects.permutations import inv, is_permutation, splits
-from invperm_spec.objects.tables import diagonal, table
+from invperm_spec import Seq, forall, implies
+from invperm_spec import corner, diagonal, inv, is_permutation, splits, table
 from invperm_spec.scripts import Step, Steps
 
 

@@ -4,52 +4,14 @@ from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.selections import chosen, first_places
 from invperm_proofs.library.tactics import follows_from, one_if
-from invperm_spec import (
-    avoiders,
-    binomial,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    integers,
-    proof,
-    qed,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    cases,
-    coefficient,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    total,
-    x,
-)
+from invperm_spec import by_only_member, cite, claim, mirrored, proof, qed, step, termwise
+from invperm_spec import Bool, Int, Seq, cases, coefficient, every, forall, forall_ordered, iff
+from invperm_spec import implies, total, x
+from invperm_spec import almost_triangular, almost_triangular_partitions, avoiders, avoids, binomial
+from invperm_spec import diagonal, distinct_parts, gorenstein, integers, misses_no_two_adjacent
+from invperm_spec import part, pascal, places, table, triangular, weakly_decreasing, weight
 from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.numbers import places
-from invperm_spec.objects.partitions import (
-    almost_triangular,
-    almost_triangular_partitions,
-    gorenstein,
-)
-from invperm_spec.objects.pascal import pascal
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.selections import misses_no_two_adjacent
-from invperm_spec.objects.sequences import (
-    distinct_parts,
-    part,
-    triangular,
-    weakly_decreasing,
-    weight,
-)
-from invperm_spec.objects.tables import diagonal, table
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
-from invperm_spec.rules import mirrored
 from invperm_spec.scripts import Steps
 
 

@@ -6,10 +6,8 @@ from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, proof, qed, step
-from invperm_spec.language import Int, Seq, forall, implies
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import splits
-from invperm_spec.objects.tables import diagonal, splits_as_table, table
+from invperm_spec import Int, Seq, forall, implies
+from invperm_spec import avoids, diagonal, splits, splits_as_table, table
 from invperm_spec.scripts import Step, Steps
 
 

@@ -3,26 +3,12 @@
 from invperm_proofs.library.avoid_231 import largest_first
 from invperm_proofs.library.fountains import by_theorem_4, coins, lacking
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import below, cite, occurs, proof, qed, step, termwise
-from invperm_spec.language import Int, Seq, forall, iff, implies, total
-from invperm_spec.objects.fountains import fountain, is_fountain, missing, rests_on_two_coins
-from invperm_spec.objects.permutations import (
-    indecomposable,
-    is_permutation,
-    skew_indecomposable,
-    skew_splits,
-    splits,
-)
-from invperm_spec.objects.sequences import (
-    non_negative,
-    part,
-    reverse,
-    triangular,
-    weakly_decreasing,
-    weight,
-)
-from invperm_spec.objects.tables import diagonal, table
-from invperm_spec.rules import mirrored
+from invperm_spec import cite, mirrored, proof, qed, step, termwise
+from invperm_spec import Int, Seq, forall, iff, implies, total
+from invperm_spec import below, diagonal, fountain, indecomposable, is_fountain, is_permutation
+from invperm_spec import missing, non_negative, occurs, part, rests_on_two_coins, reverse
+from invperm_spec import skew_indecomposable, skew_splits, splits, table, triangular
+from invperm_spec import weakly_decreasing, weight
 from invperm_spec.scripts import Steps
 
 

@@ -5,54 +5,15 @@ from typing import Any
 from invperm_proofs.library import maxima as of_maxima
 from invperm_proofs.library.polyominoes import avoider_of, member, onto
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    by_bijection,
-    cite,
-    claim,
-    every,
-    inductive_hypothesis,
-    occurs,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Pair,
-    Seq,
-    all_of,
-    cases,
-    forall,
-    forall_ordered,
-    iff,
-    implies,
-    total,
-)
+from invperm_spec import by_bijection, cite, claim, inductive_hypothesis, proof, qed, rewrite, step
+from invperm_spec import termwise
+from invperm_spec import Bool, Int, Pair, Seq, all_of, cases, every, forall, forall_ordered, iff
+from invperm_spec import implies, total
+from invperm_spec import avoiders, avoids, cells, has_increasing_short_values, indecomposable
+from invperm_spec import is_permutation, left_ends, left_to_right_maximum, maxima, maximum_at
+from invperm_spec import occurrence, occurs, part, polyomino, polyominoes, right_ends, splits
+from invperm_spec import successive_maxima, table, weight
 from invperm_spec.language.definitions import Definition
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import (
-    avoiders,
-    indecomposable,
-    is_permutation,
-    left_to_right_maximum,
-    splits,
-)
-from invperm_spec.objects.polyominoes import (
-    cells,
-    has_increasing_short_values,
-    left_ends,
-    maxima,
-    maximum_at,
-    polyomino,
-    polyominoes,
-    right_ends,
-    successive_maxima,
-)
-from invperm_spec.objects.sequences import part, weight
-from invperm_spec.objects.tables import table
 from invperm_spec.scripts import Hint, Steps
 
 # What the lemmas on maxima say of these is all that the polyomino needs.

@@ -1,54 +1,14 @@
 """Theorem 7: a(n, m) counts the trimmed tables that start with m and go on with sum n."""
 
 from invperm_proofs.library.tables_321 import advancing, counting, finite
-from invperm_spec import (
-    by_bijection,
-    by_fibres,
-    by_only_member,
-    cite,
-    claim,
-    every,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.families import integers
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    forall,
-    forall_ordered,
-    greatest,
-    iff,
-    implies,
-    sequence,
-    total,
-)
+from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, proof, qed, rewrite
+from invperm_spec import step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, greatest, iff
+from invperm_spec import implies, sequence, total
+from invperm_spec import advanced, drop, falls_slowly, integer_sequences, integers, is_trimmed_table
+from invperm_spec import joined, least_next, non_negative, only_zeros_separate, part, sequences
+from invperm_spec import short_gaps, table_321_conditions, trimmed_tables, weight
 from invperm_spec.objects.recurrences import a
-from invperm_spec.objects.sequences import (
-    drop,
-    integer_sequences,
-    joined,
-    non_negative,
-    part,
-    sequences,
-    weight,
-)
-from invperm_spec.objects.tables import only_zeros_separate
-from invperm_spec.objects.tables_321 import (
-    advanced,
-    falls_slowly,
-    is_trimmed_table,
-    least_next,
-    short_gaps,
-    table_321_conditions,
-    trimmed_tables,
-)
 from invperm_spec.scripts import Hidden, Hint, Steps
 
 

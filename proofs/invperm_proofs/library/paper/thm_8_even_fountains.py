@@ -1,90 +1,22 @@
 """Theorem 8: the coin walk is a bijection from even fountains to the tables of I(321)."""
 
-from invperm_proofs.library.coins import (
-    OPAQUE,
-    at,
-    column,
-    knowing,
-    moving,
-    slope,
-    span,
-    stacked,
-    walking,
-)
-from invperm_proofs.library.first_path import (
-    WHOLE,
-    extending,
-    fronting,
-    leaving,
-    remaining,
-    shedding,
-    shifting,
-    starts,
-    tail,
-)
-from invperm_proofs.library.piles import (
-    coins_of,
-    injective,
-    pile_of_walk,
-    piled,
-    sizes,
-    walk_of_pile,
-)
+from invperm_proofs.library.coins import OPAQUE, at, column, knowing, moving, slope, span, stacked
+from invperm_proofs.library.coins import walking
+from invperm_proofs.library.first_path import WHOLE, extending, fronting, leaving, remaining
+from invperm_proofs.library.first_path import shedding, shifting, starts, tail
+from invperm_proofs.library.piles import coins_of, injective, pile_of_walk, piled, sizes
+from invperm_proofs.library.piles import walk_of_pile
 from invperm_proofs.library.stacks import decoding, meaning, of_avoider
 from invperm_proofs.library.tactics import one_if
-from invperm_spec import (
-    by_bijection,
-    by_injection,
-    by_only_member,
-    cite,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    count,
-    forall,
-    iff,
-    implies,
-    larger,
-    sequence,
-    total,
-)
-from invperm_spec.objects.coin_walk import (
-    after_first_path,
-    front,
-    left_on,
-    path_diagonal,
-    path_length,
-    path_row,
-    touches,
-    walk,
-)
-from invperm_spec.objects.fountains import coin, even_fountains, is_fountain
-from invperm_spec.objects.permutations import avoiders
-from invperm_spec.objects.sequences import drop, non_negative, part
-from invperm_spec.objects.stacks import (
-    depth,
-    follows_first_path,
-    fronted,
-    is_stack,
-    pile,
-    staggered,
-)
-from invperm_spec.objects.tables import (
-    is_no_concatenation,
-    only_zeros_separate,
-    permutation,
-    splits_as_table,
-    subdiagonal,
-    table,
-)
+from invperm_spec import by_bijection, by_injection, by_only_member, cite, proof, qed, rewrite, step
+from invperm_spec import termwise
+from invperm_spec import Bool, Int, Seq, all_of, count, forall, iff, implies, larger, sequence
+from invperm_spec import total
+from invperm_spec import after_first_path, avoiders, coin, depth, drop, even_fountains
+from invperm_spec import follows_first_path, front, fronted, is_fountain, is_no_concatenation
+from invperm_spec import is_stack, left_on, non_negative, only_zeros_separate, part, path_diagonal
+from invperm_spec import path_length, path_row, permutation, pile, splits_as_table, staggered
+from invperm_spec import subdiagonal, table, touches, walk
 from invperm_spec.paper.thm_8_even_fountains import without_last_two
 from invperm_spec.scripts import Hint, Steps
 

@@ -5,57 +5,17 @@ from collections.abc import Callable
 from invperm_proofs.library import avoid_123, numbers, two_runs
 from invperm_proofs.library.components import split
 from invperm_proofs.library.tactics import follows_from
-from invperm_spec import (
-    by_bijection,
-    by_fibres,
-    cite,
-    inductive_hypothesis,
-    occurs,
-    proof,
-    qed,
-    rewrite,
-    step,
-    termwise,
-)
-from invperm_spec.language import (
-    Bool,
-    Int,
-    Seq,
-    all_of,
-    cases,
-    coefficient,
-    count,
-    exists,
-    forall,
-    forall_ordered,
-    implies,
-    total,
-    x,
-)
+from invperm_spec import by_bijection, by_fibres, cite, inductive_hypothesis, proof, qed, rewrite
+from invperm_spec import step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, count, exists, forall
+from invperm_spec import forall_ordered, implies, total, x
+from invperm_spec import avoiders, avoids, below, count_by_length, decreases_off_diagonal
+from invperm_spec import decreasing_tables, diagonal, indecomposable, inv, is_no_concatenation
+from invperm_spec import is_permutation, occurrence, occurs, part, permutation
+from invperm_spec import permutations_or_empty, splits, subdiagonal, table, triangular, weight
 from invperm_spec.language.series import infinity_past
 from invperm_spec.objects import named_permutations
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import (
-    avoiders,
-    count_by_length,
-    indecomposable,
-    inv,
-    is_permutation,
-    permutations_or_empty,
-    splits,
-)
 from invperm_spec.objects.recurrences import c
-from invperm_spec.objects.sequences import part, triangular, weight
-from invperm_spec.objects.tables import (
-    below,
-    decreases_off_diagonal,
-    decreasing_tables,
-    diagonal,
-    is_no_concatenation,
-    permutation,
-    subdiagonal,
-    table,
-)
 from invperm_spec.scripts import Hint, Steps
 
 
