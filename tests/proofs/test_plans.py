@@ -91,6 +91,14 @@ def test_a_step_that_uses_its_claim_waits_for_it():
     assert steps_proved(FALSE, script) == {"plain"}
 
 
+def test_a_step_that_uses_its_claim_is_proved_with_it():
+    def script(k):
+        yield s.step("before", k > -1, by=[s.cite("mine", k - 1)])
+
+    known = theorems([certificate(TRUE, script)])
+    assert known["mine.proof.before"].cites == (known["mine"],)
+
+
 def never(k):
     """Undefined from 500 on, and else false."""
     return 1 // (500 - k) != 1 // (500 - k)
