@@ -25,7 +25,7 @@ row = claim(
 
 
 @proof(row)
-def _row(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r = places(k)
     yield step("found", (r >= 0) & (r <= k), by=[cite("aux.triangular.step", k)], hide=[triangular])
     yield qed(by=[cite("aux.triangular.step", r)], hide=[triangular])
@@ -45,7 +45,7 @@ unique = claim(
 
 
 @proof(unique)
-def _unique(k: Int, r: Int) -> Steps:
+def _(k: Int, r: Int) -> Steps:
     yield qed(
         by=[
             cite(row, k),
@@ -70,7 +70,12 @@ entries = claim(
         ),
     ),
 )
-proof(entries)(lambda b: [qed(by=[raised(b)[b.length], raised(b)[b.length - 1]])])
+
+
+@proof(entries)
+def _(b: Seq) -> Steps:
+    yield qed(by=[raised(b)[b.length], raised(b)[b.length - 1]])
+
 
 raised_sum = claim(
     "aux.raised.weight",
@@ -80,7 +85,7 @@ raised_sum = claim(
 
 
 @proof(raised_sum)
-def _raised_sum(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     r = b.length
     yield step(
         "sums",
@@ -109,7 +114,7 @@ back = claim(
 
 
 @proof(back)
-def _back(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     rho, r, shape = parts_of(b), b.length, cite(entries, b)
     yield step("partition", is_partition(rho), by=[shape], hide=[parts_of])
     yield step(
@@ -146,7 +151,7 @@ with_places = claim(
 
 
 @proof(with_places)
-def _with_places(rho: Seq, r: Int) -> Steps:
+def _(rho: Seq, r: Int) -> Steps:
     b = selection_of(rho, r)
     zero_one = yield step("zero-one", selections.includes(b))
     some = yield step(
@@ -192,7 +197,7 @@ there = claim(
 
 
 @proof(there)
-def _there(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     k, n = weight(rho), rho.length
     r = places(k)
     yield step(

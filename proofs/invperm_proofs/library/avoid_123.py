@@ -21,7 +21,12 @@ non_empty = claim(
     "An indecomposable permutation is not empty.",
     every(permutations_or_empty, lambda p: implies(indecomposable(p), p.length >= 1)),
 )
-proof(non_empty)(lambda: [qed()])
+
+
+@proof(non_empty)
+def _() -> Steps:
+    yield qed()
+
 
 encoded = claim(
     "aux.123.table",
@@ -42,7 +47,7 @@ encoded = claim(
 
 
 @proof(encoded)
-def _encoded(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     t = table(p)
     yield step(
         "empty",
@@ -81,7 +86,7 @@ decoding = claim(
 
 
 @proof(decoding)
-def _decoding(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     p = permutation(rho)
     yield step(
         "empty",
@@ -104,9 +109,11 @@ finite = claim(
     "A subdiagonal sequence of sum k that decreases off the diagonal has at most k + 2 entries.",
     every(decreasing_tables, lambda rho: rho.length <= weight(rho) + 2),
 )
-proof(finite)(
-    lambda rho: [qed(by=[cite(decoding, rho), cite("thm-9.finite", permutation(rho))], hide=True)]
-)
+
+
+@proof(finite)
+def _(rho: Seq) -> Steps:
+    yield qed(by=[cite(decoding, rho), cite("thm-9.finite", permutation(rho))], hide=True)
 
 
 def _counted(rho: Seq, m: Int, k: Int) -> Bool:
@@ -146,7 +153,7 @@ first_entry = claim(
 
 
 @proof(first_entry)
-def _first_entry(rho: Seq, rest: Seq, m: Int) -> Steps:
+def _(rho: Seq, rest: Seq, m: Int) -> Steps:
     first, top = rho[1], rest.length
     yield step("sum", weight(rho) == first + weight(rest), by=[termwise(offsets=(0, 1, 1))])
     shifted = yield step(
@@ -178,7 +185,7 @@ recurrence = claim(
 
 
 @proof(recurrence)
-def _recurrence(n: Int, m: Int, k: Int) -> Steps:
+def _(n: Int, m: Int, k: Int) -> Steps:
     yield induction_on(n)
     last = smaller(n - 2, m - 1)
 
@@ -259,7 +266,12 @@ unbounded = claim(
     "A subdiagonal sequence stays below its length.",
     every(subdiagonal_sequences_or_empty, lambda rho: stays_below(rho, rho.length)),
 )
-proof(unbounded)(lambda: [qed()])
+
+
+@proof(unbounded)
+def _() -> Steps:
+    yield qed()
+
 
 by_length = claim(
     "aux.123.length",
@@ -269,7 +281,7 @@ by_length = claim(
 
 
 @proof(by_length)
-def _by_length(n: Int, k: Int) -> Steps:
+def _(n: Int, k: Int) -> Steps:
     same = yield step(
         "tables",
         count_by_length(n, k, 123) == tables(n, n, k),

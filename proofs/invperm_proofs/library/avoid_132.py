@@ -1,12 +1,10 @@
 """Lemma 2, and the classes whose tables are partitions."""
 
-from collections.abc import Iterator
-
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, every, exists, forall, forall_ordered, iff, implies
 from invperm_spec import avoids, corner, diagonal, has_diagonal_constant, occurrence, permutations
 from invperm_spec import right_to_left_maximum, table
-from invperm_spec.scripts import Hint, Step
+from invperm_spec.scripts import Hint, Steps
 
 sorted_table = claim(
     "aux.132.sorted",
@@ -18,7 +16,11 @@ sorted_table = claim(
         ),
     ),
 )
-proof(sorted_table)(lambda p: [qed(induction="down", by=[cite("lem-2", p)])])
+
+
+@proof(sorted_table)
+def _(p: Seq) -> Steps:
+    yield qed(induction="down", by=[cite("lem-2", p)])
 
 
 level_end = claim(
@@ -47,14 +49,14 @@ level_end = claim(
         ),
     ),
 )
-proof(level_end)(
-    lambda p: [
-        qed(
-            induction="down",
-            by=lambda i: [cite("aux.table.adjacent", p, i), cite(sorted_table, p, i, i + 1)],
-        )
-    ]
-)
+
+
+@proof(level_end)
+def _(p: Seq) -> Steps:
+    yield qed(
+        induction="down",
+        by=lambda i: [cite("aux.table.adjacent", p, i), cite(sorted_table, p, i, i + 1)],
+    )
 
 
 descents = claim(
@@ -70,7 +72,7 @@ descents = claim(
 
 
 @proof(descents)
-def _descents(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
 
     def at(i: Int) -> list[Hint]:
@@ -85,7 +87,7 @@ def _descents(p: Seq) -> Iterator[Step]:
         forall(1, n, lambda i: implies(avoids(p, 213) & corner(t, i), diagonal(t, i))),
         by=at,
     )
-    top = step(
+    top = yield step(
         "top",
         forall(
             1,
@@ -97,7 +99,6 @@ def _descents(p: Seq) -> Iterator[Step]:
         by=at,
         alone=True,
     )
-    yield top
     yield step(
         "occurrence",
         forall_ordered(

@@ -1,11 +1,9 @@
 """Theorems 4, 10, 11 and 12: classes that avoid 231."""
 
-from collections.abc import Iterator
-
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Seq, every, forall, iff, implies
 from invperm_spec import avoids, indecomposable, occurs, permutations, splits
-from invperm_spec.scripts import Hint, Step
+from invperm_spec.scripts import Hint, Steps
 
 largest_first = claim(
     "aux.231.first",
@@ -17,7 +15,7 @@ largest_first = claim(
 
 
 @proof(largest_first)
-def _largest_first(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n = p.length
     yield step("splits", forall(2, n, lambda m: implies(p[m] == n, splits(p, m - 1))))
     yield step(

@@ -20,7 +20,11 @@ tall = claim(
     "A permutation avoids 321 exactly when the entries with a non-zero table entry increase.",
     every(permutations, lambda p: iff(avoids(p, 321), _tall_increase(p))),
 )
-proof(tall)(lambda p: [qed(by=[cite("aux.table.ends", p)])])
+
+
+@proof(tall)
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
 
 
 def _nearest(
@@ -31,7 +35,11 @@ def _nearest(
         text,
         every(permutations, lambda p: forall(1, p.length, lambda a, b: statement(table(p), a, b))),
     )
-    proof(made)(lambda p: [qed(induction=induction, by=lambda a: [cite("aux.table.ends", p, a)])])
+
+    @proof(made)
+    def _(p: Seq) -> Steps:
+        yield qed(induction=induction, by=lambda a: [cite("aux.table.ends", p, a)])
+
     return made
 
 
@@ -77,7 +85,7 @@ long_gap = claim(
 
 
 @proof(long_gap)
-def _long_gap(p: Seq, i: Int, m: Int) -> Steps:
+def _(p: Seq, i: Int, m: Int) -> Steps:
     yield step("maximum", left_to_right_maximum(p, i), by=[cite("aux.table.ends", p, i)])
     low = yield step(
         "low",

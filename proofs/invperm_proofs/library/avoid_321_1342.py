@@ -28,20 +28,21 @@ _OPAQUE: list[Definition[Any]] = [
 ]
 
 
-@proof(
-    claim(
-        "aux.321.padded",
-        "The padded length of a trimmed table of I(321) bounds its length and its entries.",
-        every(
-            trimmed_tables,
-            lambda rho: (
-                (rho.length <= padded(rho).length)
-                & forall(1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= padded(rho).length))
-            ),
+padded_bounds = claim(
+    "aux.321.padded",
+    "The padded length of a trimmed table of I(321) bounds its length and its entries.",
+    every(
+        trimmed_tables,
+        lambda rho: (
+            (rho.length <= padded(rho).length)
+            & forall(1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= padded(rho).length))
         ),
-    )
+    ),
 )
-def _padded(rho: Seq) -> Steps:
+
+
+@proof(padded_bounds)
+def _(rho: Seq) -> Steps:
     yield qed(
         by=[cite(finite, rho), cite("aux.padded.length", rho, 1)],
         hide=[is_trimmed_table, weight, room],
@@ -63,7 +64,7 @@ padding = claim(
 
 
 @proof(padding)
-def _length(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     yield qed(
         by=[cite(finite, rho), cite(shaped, rho), cite("aux.padded.length", rho, 1)], hide=_OPAQUE
     )
@@ -91,23 +92,24 @@ with_height = claim(
 
 
 @proof(with_height)
-def _height(n: Int, a: Int) -> Steps:
+def _(n: Int, a: Int) -> Steps:
     level_sum = total(1, n - 1 - a, lambda m: a)
     yield step("zeros", _with_height(n, a) == level_sum, by=[cite("aux.sum.constant", 0, a - 1, 1)])
     yield qed(by=[cite("aux.sum.constant", 1, n - 1 - a, a)])
 
 
-@proof(
-    claim(
-        "aux.plateau.by-length",
-        "C(n, 3) + 1 plateaus with one more entry have the padded length n.",
-        every(
-            integers(1, reach="length"),
-            lambda n: trimmed_tables_by_length.count(n, plateau_and_one) == binomial(n, 3) + 1,
-        ),
-    )
+plateaus_by_length = claim(
+    "aux.plateau.by-length",
+    "C(n, 3) + 1 plateaus with one more entry have the padded length n.",
+    every(
+        integers(1, reach="length"),
+        lambda n: trimmed_tables_by_length.count(n, plateau_and_one) == binomial(n, 3) + 1,
+    ),
 )
-def _by_length(n: Int) -> Steps:
+
+
+@proof(plateaus_by_length)
+def _(n: Int) -> Steps:
     short = trimmed_tables_by_length.count(n, lambda rho: plateau_and_one(rho) & (rho.length <= 1))
     long = trimmed_tables_by_length.count(n, lambda rho: plateau_and_one(rho) & (rho.length >= 2))
     single = sequence(one_if(n >= 2), lambda _: n - 1)
@@ -190,7 +192,7 @@ extended = claim(
 
 
 @proof(extended)
-def _extended(q: Seq, r: Int) -> Steps:
+def _(q: Seq, r: Int) -> Steps:
     m, p = q.length, direct_sum(q, rotation(r))
     cycle = cite("aux.permutation.distinct", rotation(r))
     yield step("cycle", is_permutation(rotation(r)), by=[cycle], hide=[occurs])
@@ -232,7 +234,7 @@ last = claim(
 
 
 @proof(last)
-def _last(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, m = p.length, _last_split(p)
     q, rest = sliced(p, 1, m), pattern_of(sliced(p, m + 1, n))
     summands = cite("aux.split.summands", p, m)
@@ -304,21 +306,22 @@ def _last(p: Seq) -> Steps:
     yield qed(hide=True)
 
 
-@proof(
-    claim(
-        "aux.321-1342.recurrence",
-        "The decomposable avoiders of 321 and 1342 are as many as all shorter avoiders.",
-        every(
-            integers(1, reach="length"),
-            lambda n: (
-                avoiding(n, 321, 1342)
-                == indecomposable_avoiding(n, 321, 1342)
-                + total(1, n - 1, lambda m: avoiding(m, 321, 1342))
-            ),
+decomposables = claim(
+    "aux.321-1342.recurrence",
+    "The decomposable avoiders of 321 and 1342 are as many as all shorter avoiders.",
+    every(
+        integers(1, reach="length"),
+        lambda n: (
+            avoiding(n, 321, 1342)
+            == indecomposable_avoiding(n, 321, 1342)
+            + total(1, n - 1, lambda m: avoiding(m, 321, 1342))
         ),
-    )
+    ),
 )
-def _recurrence(n: Int) -> Steps:
+
+
+@proof(decomposables)
+def _(n: Int) -> Steps:
     sums = permutations.count(n, lambda p: avoids(p, 321, 1342) & ~indecomposable(p))
     shorter = total(1, n - 1, lambda m: avoiding(m, 321, 1342))
     without_last = by_bijection(

@@ -33,7 +33,12 @@ located = claim(
         ),
     ),
 )
-proof(located)(lambda mu: [qed(by=ends(mu), hide=[partial_sum, weight])])
+
+
+@proof(located)
+def _(mu: Seq) -> Steps:
+    yield qed(by=ends(mu), hide=[partial_sum, weight])
+
 
 values = claim(
     "aux.blocks.values",
@@ -54,7 +59,7 @@ values = claim(
 
 
 @proof(values)
-def _values(mu: Seq, j: Int, i: Int) -> Steps:
+def _(mu: Seq, j: Int, i: Int) -> Steps:
     b = block(mu, i)
     order = [(0, j - 1), (j, mu.length - 1), (j, b - 1), (b, j - 1)]
     yield qed(
@@ -89,7 +94,7 @@ corners = claim(
 
 
 @proof(corners)
-def _corners(mu: Seq, j: Int, i: Int) -> Steps:
+def _(mu: Seq, j: Int, i: Int) -> Steps:
     yield qed(
         by=[
             *ends(mu),
@@ -121,7 +126,7 @@ built = claim(
 
 
 @proof(built)
-def _built(mu: Seq) -> Steps:
+def _(mu: Seq) -> Steps:
     rho, r, s = from_blocks(mu), mu.length, weight(mu)
     n, named = rho.length, (partial_sum, weight, block, from_blocks)
     length = yield step(
@@ -209,7 +214,7 @@ listed = claim(
 
 
 @proof(listed)
-def _listed(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     mu, n, s = composition(rho), rho.length, diagonal_constant(rho)
     r, named = mu.length, (partial_sum, weight, block, next_corner, gorenstein)
     diagonal = yield step(

@@ -22,7 +22,7 @@ recovered = claim(
 
 
 @proof(recovered)
-def _recovered(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     t = table(p)
     yield qed(
         by=[
@@ -41,14 +41,15 @@ def by_tables(condition: Callable[[Seq], Bool], *lemmas: str) -> Rule:
     )
 
 
-@proof(
-    claim(
-        "aux.132.catalan",
-        "Catalan(n) permutations of length n avoid 132.",
-        every(integers(1, reach="length"), lambda n: avoiding(n, 132) == catalan(n)),
-    )
+catalan_many = claim(
+    "aux.132.catalan",
+    "Catalan(n) permutations of length n avoid 132.",
+    every(integers(1, reach="length"), lambda n: avoiding(n, 132) == catalan(n)),
 )
-def _catalan(n: Int) -> Steps:
+
+
+@proof(catalan_many)
+def _(n: Int) -> Steps:
     tables = subdiagonal_sequences.count(n, weakly_decreasing)
     bounded = subdiagonal_sequences.count(n, lambda rho: weakly_decreasing(rho) & (rho[1] <= n))
     yield step(
@@ -74,7 +75,7 @@ last = claim(
 
 
 @proof(last)
-def _last(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     yield step("largest", exists(1, n, lambda i: p[i] == n), by=[occurs(p, n)], hide=[splits])
     yield step(

@@ -23,7 +23,7 @@ difference = claim(
 
 
 @proof(difference)
-def _difference(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     central = binomial(2 * n, n)
     gap = central - binomial(2 * n, n - 1)
     yield step("multiple", central == (n + 1) * gap, by=[cite(ratio, 2 * n, n)], hide=[binomial])
@@ -31,14 +31,15 @@ def _difference(n: Int) -> Steps:
     yield qed(by=[cite("aux.binomial.sign", 2 * n, n)], hide=[binomial, catalan])
 
 
-@proof(
-    claim(
-        "aux.catalan.ratio",
-        "(n + 1) Catalan(n) is (4n − 2) Catalan(n − 1).",
-        every(integers(1), lambda n: (n + 1) * catalan(n) == (4 * n - 2) * catalan(n - 1)),
-    )
+successive_ratio = claim(
+    "aux.catalan.ratio",
+    "(n + 1) Catalan(n) is (4n − 2) Catalan(n − 1).",
+    every(integers(1), lambda n: (n + 1) * catalan(n) == (4 * n - 2) * catalan(n - 1)),
 )
-def _catalan_ratio(n: Int) -> Steps:
+
+
+@proof(successive_ratio)
+def _(n: Int) -> Steps:
     rows = [cite(pascal, 2 * n, n), cite(middle, n), cite(pascal, 2 * n - 1, n - 1)]
     yield qed(by=[*rows, cite(difference, n), cite(difference, n - 1)], hide=[binomial, catalan])
 
@@ -60,7 +61,7 @@ ballot = claim(
 
 
 @proof(ballot)
-def _ballot(n: Int, m: Int) -> Steps:
+def _(n: Int, m: Int) -> Steps:
     exactly = subdiagonal_sequences.count(n, lambda rho: weakly_decreasing(rho) & (rho[1] == m))
     yield induction_on(n, m + 1)
     yield step("split", _up_to(n, m) == _up_to(n, m - 1) + exactly, by=[termwise()], hide=True)

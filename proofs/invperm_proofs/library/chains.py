@@ -25,7 +25,7 @@ finite = claim(
 
 
 @proof(finite)
-def _finite(c: Pair) -> Steps:
+def _(c: Pair) -> Steps:
     rows, columns = c
     m, (i, j) = rows.length, top_cell(c)
     rank = yield step("rank", forall(1, m, lambda t: rows[t] + columns[t] > t), induction="up")
@@ -62,7 +62,7 @@ ending = claim(
 
 
 @proof(ending)
-def _ending(rho: Seq, c: Pair) -> Steps:
+def _(rho: Seq, c: Pair) -> Steps:
     rows, columns = c
     m, (i, j), maximal = rows.length, top_cell(c), maximal_in(rho, c)
     yield step(
@@ -126,7 +126,7 @@ climbing = claim(
 
 
 @proof(climbing)
-def _climbing(rho: Seq, c: Pair, a: Int) -> Steps:
+def _(rho: Seq, c: Pair, a: Int) -> Steps:
     rows, columns = c
     m, ends = rows.length, all_of(corner(rho, a), top_cell(c)[0] == a, top_cell(c)[1] == rho[a])
     ranked = forall(1, m, lambda t: rows[t] + columns[t] == t + 1)
@@ -172,7 +172,7 @@ hooked = claim(
 
 
 @proof(hooked)
-def _hooked(rho: Seq, a: Int) -> Steps:
+def _(rho: Seq, a: Int) -> Steps:
     c = hook(rho, a)
     yield step("chain", is_chain(c))
     yield qed(by=[cite(climbing, rho, c, a)], hide=[is_chain, maximal_in])
@@ -199,7 +199,7 @@ only_hooks = claim(
 
 
 @proof(only_hooks)
-def _only_hooks(rho: Seq, s: Int) -> Steps:
+def _(rho: Seq, s: Int) -> Steps:
     yield qed(
         by=[
             by_bijection(
@@ -224,11 +224,11 @@ each_hook = claim(
         ),
     ),
 )
-proof(each_hook)(
-    lambda rho, i: [
-        qed(
-            by=[cite(hooked, rho, i), cite("text.gorenstein.chains.counted", rho, hook(rho, i))],
-            hide=[*CHAIN_TERMS, maximal_chains],
-        )
-    ]
-)
+
+
+@proof(each_hook)
+def _(rho: Seq, i: Int) -> Steps:
+    yield qed(
+        by=[cite(hooked, rho, i), cite("text.gorenstein.chains.counted", rho, hook(rho, i))],
+        hide=[*CHAIN_TERMS, maximal_chains],
+    )

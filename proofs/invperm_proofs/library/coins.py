@@ -50,7 +50,7 @@ slope = claim(
 
 
 @proof(slope)
-def _slope(f: Seq, e: Int) -> Steps:
+def _(f: Seq, e: Int) -> Steps:
     near = yield step(
         "next",
         forall(
@@ -76,14 +76,14 @@ column = claim(
         ),
     ),
 )
-proof(column)(
-    lambda f, x, d: [
-        qed(
-            by=[cite(slope, f, d, top_diagonal(f, x)), cite(slope, f, f.length + 1, d)],
-            hide=[is_fountain],
-        )
-    ]
-)
+
+
+@proof(column)
+def _(f: Seq, x: Int, d: Int) -> Steps:
+    yield qed(
+        by=[cite(slope, f, d, top_diagonal(f, x)), cite(slope, f, f.length + 1, d)],
+        hide=[is_fountain],
+    )
 
 
 def _moves_on(f: Seq, i: Int, x: Int) -> Bool:
@@ -123,7 +123,7 @@ invariant = claim(
 
 
 @proof(invariant)
-def _invariant(f: Seq, i: Int, x: Int) -> Steps:
+def _(f: Seq, i: Int, x: Int) -> Steps:
     yield induction_on(i, x)
     before, behind = cite(invariant, f, i - 1, x), cite(invariant, f, i, x - 1)
     first = yield step(
@@ -215,7 +215,7 @@ span = claim(
 
 
 @proof(span)
-def _span(f: Seq, i: Int, x: Int) -> Steps:
+def _(f: Seq, i: Int, x: Int) -> Steps:
     n = f.length
     end, far = least(i, n, lambda c: visited(f, i, 2 * c) <= 0), x + 2 * n
     inside = yield step(
@@ -285,7 +285,7 @@ stacked = claim(
 
 
 @proof(stacked)
-def _stacked(f: Seq, i: Int, x: Int) -> Steps:
+def _(f: Seq, i: Int, x: Int) -> Steps:
     yield induction_on(f.length - i)
     yield step(
         "none-left",
@@ -322,7 +322,7 @@ walking = claim(
 
 
 @proof(walking)
-def _walking(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     n, rho = f.length, walk(f)
     length = yield step("length", rho.length == n + 1, hide=True)
     fits = yield step(
@@ -405,7 +405,7 @@ moving = claim(
 
 
 @proof(moving)
-def _move(f: Seq, i: Int, t: Int) -> Steps:
+def _(f: Seq, i: Int, t: Int) -> Steps:
     x, d = 2 * i + t - 1, path_diagonal(f, i, t)
     yield qed(
         by=[

@@ -1,13 +1,11 @@
 """Splits and components, and indecomposability read from the table."""
 
-from collections.abc import Iterator
-
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
 from invperm_spec import below, components, direct_sum, has_no_spare_zero, indecomposable
 from invperm_spec import is_permutation, occurs, pattern_of, permutations, sliced, splits
 from invperm_spec import splits_as_table, table
-from invperm_spec.scripts import Step, Steps
+from invperm_spec.scripts import Steps
 
 split = claim(
     "aux.split",
@@ -27,9 +25,9 @@ split = claim(
 
 
 @proof(split)
-def _split(p: Seq, m: Int) -> Iterator[Step]:
+def _(p: Seq, m: Int) -> Steps:
     n, t = p.length, table(p)
-    low = step(
+    yield step(
         "low",
         forall(1, m, lambda i: implies(splits(p, m), (t[i] <= m - i) & (p[i] <= m))),
         by=lambda i: [
@@ -39,7 +37,6 @@ def _split(p: Seq, m: Int) -> Iterator[Step]:
             cite("aux.table.maximum", p, i),
         ],
     )
-    yield low
     yield step(
         "record",
         forall(
@@ -66,22 +63,25 @@ tightness = claim(
     "The table of an indecomposable permutation has no spare zero.",
     every(permutations, lambda p: implies(indecomposable(p), has_no_spare_zero(table(p)))),
 )
-proof(tightness)(
-    lambda p: [qed(by=[cite(split, p, p.length - 1), cite("text.subdiagonal.into", p)])]
+
+
+@proof(tightness)
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite(split, p, p.length - 1), cite("text.subdiagonal.into", p)])
+
+
+one_component = claim(
+    "aux.components.one",
+    "A permutation has at least one component, and just one if it is indecomposable.",
+    every(
+        permutations,
+        lambda p: (components(p) >= 1) & implies(indecomposable(p), components(p) == 1),
+    ),
 )
 
 
-@proof(
-    claim(
-        "aux.components.one",
-        "A permutation has at least one component, and just one if it is indecomposable.",
-        every(
-            permutations,
-            lambda p: (components(p) >= 1) & implies(indecomposable(p), components(p) == 1),
-        ),
-    )
-)
-def _one(p: Seq) -> Steps:
+@proof(one_component)
+def _(p: Seq) -> Steps:
     n = p.length
     yield step("last", splits(p, n), hide=[is_permutation])
     yield step("some", components(p) >= 1, by=[termwise(offsets=(n, 0))], hide=True)
@@ -97,26 +97,25 @@ def _summands(p: Seq, m: Int) -> tuple[Seq, Seq]:
     return sliced(p, 1, m), pattern_of(sliced(p, m + 1, p.length))
 
 
-@proof(
-    claim(
-        "aux.split.summands",
-        "If π splits after m, it is the direct sum of its first m entries and the rest's pattern.",
-        every(
-            permutations,
-            lambda p: forall(
-                1,
-                p.length,
-                lambda m: implies(
-                    splits(p, m),
-                    all_of(
-                        *map(is_permutation, _summands(p, m)), p == direct_sum(*_summands(p, m))
-                    ),
-                ),
+into_summands = claim(
+    "aux.split.summands",
+    "If π splits after m, it is the direct sum of its first m entries and the rest's pattern.",
+    every(
+        permutations,
+        lambda p: forall(
+            1,
+            p.length,
+            lambda m: implies(
+                splits(p, m),
+                all_of(*map(is_permutation, _summands(p, m)), p == direct_sum(*_summands(p, m))),
             ),
         ),
-    )
+    ),
 )
-def _split_summands(p: Seq, m: Int) -> Steps:
+
+
+@proof(into_summands)
+def _(p: Seq, m: Int) -> Steps:
     n, (first, rest) = p.length, _summands(p, m)
     tail = sliced(p, m + 1, n)
     yield step(

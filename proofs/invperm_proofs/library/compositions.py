@@ -26,7 +26,7 @@ growing = claim(
 
 
 @proof(growing)
-def _growing(mu: Seq, j: Int) -> Steps:
+def _(mu: Seq, j: Int) -> Steps:
     yield step("same", partial_sum(mu, j) == total(1, j, lambda t: mu[t]), by=[termwise()])
     yield step(
         "last",
@@ -50,9 +50,11 @@ rising = claim(
         ),
     ),
 )
-proof(rising)(
-    lambda mu: [qed(induction="down", by=lambda a: [cite(growing, mu, a + 1)], hide=[partial_sum])]
-)
+
+
+@proof(rising)
+def _(mu: Seq) -> Steps:
+    yield qed(induction="down", by=lambda a: [cite(growing, mu, a + 1)], hide=[partial_sum])
 
 
 def tail(mu: Seq, a: IntLike) -> Int:
@@ -82,7 +84,7 @@ peeled = claim(
 
 
 @proof(peeled)
-def _peeled(mu: Seq) -> Steps:
+def _(mu: Seq) -> Steps:
     n = mu.length
     sign = yield step("sign", forall(1, n + 1, lambda a: tail(mu, a) >= 0), induction="down")
     factor = yield step(
@@ -116,6 +118,6 @@ bound = claim(
 
 
 @proof(bound)
-def _bound(mu: Seq) -> Steps:
+def _(mu: Seq) -> Steps:
     yield step("rest", implies(mu.length > 1, tail(mu, 2) >= 1), by=[cite(peeled, mu, 2)])
     yield qed(by=[cite(peeled, mu, 1), cite("aux.product.hook", mu[1], tail(mu, 2))])

@@ -16,7 +16,12 @@ falling = claim(
         ),
     ),
 )
-proof(falling)(lambda: [qed(induction="down")])
+
+
+@proof(falling)
+def _() -> Steps:
+    yield qed(induction="down")
+
 
 level = claim(
     "aux.corner.next",
@@ -38,7 +43,7 @@ level = claim(
 
 
 @proof(level)
-def _level(rho: Seq, a: Int) -> Steps:
+def _(rho: Seq, a: Int) -> Steps:
     b = next_corner(rho, a)
     yield step("exists", (a < b) & (b <= rho.length), by=[rho[rho.length]])
     yield step("equal", forall(a + 1, b, lambda i: rho[i] == rho[b]), induction="down")
@@ -59,7 +64,7 @@ constant = claim(
 
 
 @proof(constant)
-def _constant(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n = rho.length
     yield step("last", implies(n >= 1, corner(rho, n)))
     yield qed(by=[cite("lem-14.corners", rho)], hide=[gorenstein])
@@ -78,7 +83,7 @@ rectangle = claim(
 
 
 @proof(rectangle)
-def _rectangle(rho: Seq, i: Int) -> Steps:
+def _(rho: Seq, i: Int) -> Steps:
     area = yield step(
         "area",
         i * rho[i] <= weight(rho),

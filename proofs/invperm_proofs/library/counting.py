@@ -1,12 +1,12 @@
 """Lemmas on below(π, a, b, v), the number of entries at positions a..b that are less than v."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from invperm_proofs.library.tactics import one_if
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, every, forall, forall_ordered, iff, implies
 from invperm_spec import below, occurs, permutations
-from invperm_spec.scripts import Step
+from invperm_spec.scripts import Steps
 from invperm_spec.statements import Statement
 
 
@@ -24,16 +24,19 @@ def _on_ranges(holds: Callable[[Seq, Int, Int, Int], Bool]) -> Statement:
     )
 
 
-def _by_induction(name: str, text: str, statement: Statement) -> None:
-    proof(claim(name, text, statement))(lambda: [qed(induction="down")])
-
-
-_by_induction(
+bounds = claim(
     "aux.below.bounds",
     "A count lies between 0 and the length of its range.",
     _on_ranges(lambda p, a, b, v: (below(p, a, b, v) >= 0) & (below(p, a, b, v) <= b - a + 1)),
 )
-_by_induction(
+
+
+@proof(bounds)
+def _() -> Steps:
+    yield qed(induction="down")
+
+
+split = claim(
     "aux.below.split",
     "A count over a..n is that over a..b plus that over the rest.",
     _on_ranges(
@@ -44,38 +47,57 @@ _by_induction(
 )
 
 
-def _extreme(name: str, text: str, holds: Callable[[Seq, Int, Int, Int], Bool], *also: str) -> None:
-    proof(claim(name, text, _on_ranges(holds)))(
-        lambda p: [
-            qed(
-                induction="down",
-                by=lambda a, b, v: [
-                    cite(lemma, p, a + 1, b, v) for lemma in ("aux.below.bounds", *also)
-                ],
-            )
-        ]
+@proof(split)
+def _() -> Steps:
+    yield qed(induction="down")
+
+
+none = claim(
+    "aux.below.none",
+    "A count is 0 exactly when no entry is below v.",
+    _on_ranges(lambda p, a, b, v: iff(below(p, a, b, v) == 0, forall(a, b, lambda j: p[j] >= v))),
+)
+
+
+@proof(none)
+def _(p: Seq) -> Steps:
+    yield qed(induction="down", by=lambda a, b, v: [cite(bounds, p, a + 1, b, v)])
+
+
+full = claim(
+    "aux.below.all",
+    "A count is full exactly when every entry is below v.",
+    _on_ranges(
+        lambda p, a, b, v: iff(below(p, a, b, v) == b - a + 1, forall(a, b, lambda j: p[j] < v))
+    ),
+)
+
+
+@proof(full)
+def _(p: Seq) -> Steps:
+    yield qed(induction="down", by=lambda a, b, v: [cite(bounds, p, a + 1, b, v)])
+
+
+all_but_one = claim(
+    "aux.below.all-but-one",
+    "A count misses at most one exactly when no two entries reach v.",
+    _on_ranges(
+        lambda p, a, b, v: iff(
+            below(p, a, b, v) >= b - a, forall_ordered(a, b, lambda j, k: (p[j] < v) | (p[k] < v))
+        )
+    ),
+)
+
+
+@proof(all_but_one)
+def _(p: Seq) -> Steps:
+    yield qed(
+        induction="down",
+        by=lambda a, b, v: [cite(bounds, p, a + 1, b, v), cite(full, p, a + 1, b, v)],
     )
 
 
-_extreme(
-    "aux.below.none",
-    "A count is 0 exactly when no entry is below v.",
-    lambda p, a, b, v: iff(below(p, a, b, v) == 0, forall(a, b, lambda j: p[j] >= v)),
-)
-_extreme(
-    "aux.below.all",
-    "A count is full exactly when every entry is below v.",
-    lambda p, a, b, v: iff(below(p, a, b, v) == b - a + 1, forall(a, b, lambda j: p[j] < v)),
-)
-_extreme(
-    "aux.below.all-but-one",
-    "A count misses at most one exactly when no two entries reach v.",
-    lambda p, a, b, v: iff(
-        below(p, a, b, v) >= b - a, forall_ordered(a, b, lambda j, k: (p[j] < v) | (p[k] < v))
-    ),
-    "aux.below.all",
-)
-_by_induction(
+monotone = claim(
     "aux.below.monotone",
     "A count grows with v, strictly when an entry lies between the two values.",
     _on_ranges(
@@ -93,6 +115,12 @@ _by_induction(
     ),
 )
 
+
+@proof(monotone)
+def _() -> Steps:
+    yield qed(induction="down")
+
+
 rank = claim(
     "aux.below.rank",
     "A permutation has v − 1 entries below v.",
@@ -103,9 +131,9 @@ rank = claim(
 
 
 @proof(rank)
-def _rank(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n = p.length
-    once = step(
+    once = yield step(
         "once",
         forall(
             1,
@@ -118,7 +146,6 @@ def _rank(p: Seq) -> Iterator[Step]:
         ),
         induction="down",
     )
-    yield once
     yield step(
         "next",
         forall(

@@ -19,7 +19,7 @@ covering = claim(
 
 
 @proof(covering)
-def _covering(r: Int, s: Int) -> Steps:
+def _(r: Int, s: Int) -> Steps:
     """A selection starts with 1, or with 0 and then 1."""
 
     def starting(v: int, n: Int, m: Int) -> Int:
@@ -91,7 +91,7 @@ geometric = claim(
 
 
 @proof(geometric)
-def _geometric(e: Int, m: Int) -> Steps:
+def _(e: Int, m: Int) -> Steps:
     def up_to(end: Int) -> Int:
         return total(0, end, lambda j: geometric_power(e - 1, j))
 
@@ -116,7 +116,7 @@ shifted = claim(
 
 
 @proof(shifted)
-def _shifted(e: Int, m: Int) -> Steps:
+def _(e: Int, m: Int) -> Steps:
     yield step(
         "factor",
         implies(

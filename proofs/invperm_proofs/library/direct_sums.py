@@ -35,26 +35,28 @@ def _inversions(p: Seq, q: Seq, r: Seq, across: Int | int, *maps: Callable[..., 
     yield step("across", mixed == across, by=[by_bijection(*maps)], alone=True, hide=[occurs])
 
 
-@proof(
-    claim(
-        "aux.direct-sum.inversions",
-        "The inversions of a direct sum are those of its summands.",
-        every(*_both, lambda p, q: inv(direct_sum(p, q)) == inv(p) + inv(q)),
-    )
+direct_inversions = claim(
+    "aux.direct-sum.inversions",
+    "The inversions of a direct sum are those of its summands.",
+    every(*_both, lambda p, q: inv(direct_sum(p, q)) == inv(p) + inv(q)),
 )
-def _direct_inversions(p: Seq, q: Seq) -> Steps:
+
+
+@proof(direct_inversions)
+def _(p: Seq, q: Seq) -> Steps:
     yield from _inversions(p, q, direct_sum(p, q), 0, lambda b, a: (), lambda: (1, 1))
     yield qed(hide=True)
 
 
-@proof(
-    claim(
-        "aux.skew-sum.inversions",
-        "A skew sum has the inversions of its summands, and one for each pair across them.",
-        every(*_both, lambda p, q: inv(skew_sum(p, q)) == inv(p) + inv(q) + p.length * q.length),
-    )
+skew_inversions = claim(
+    "aux.skew-sum.inversions",
+    "A skew sum has the inversions of its summands, and one for each pair across them.",
+    every(*_both, lambda p, q: inv(skew_sum(p, q)) == inv(p) + inv(q) + p.length * q.length),
 )
-def _skew_inversions(p: Seq, q: Seq) -> Steps:
+
+
+@proof(skew_inversions)
+def _(p: Seq, q: Seq) -> Steps:
     n, m = p.length, q.length
     pairs = total(1, n, lambda a: total(1, m, lambda b: 1))
     yield from _inversions(
@@ -65,14 +67,15 @@ def _skew_inversions(p: Seq, q: Seq) -> Steps:
     yield qed(hide=True)
 
 
-@proof(
-    claim(
-        "aux.direct-sum.components",
-        "The components of a direct sum are those of its summands.",
-        every(*_both, lambda p, q: components(direct_sum(p, q)) == components(p) + components(q)),
-    )
+direct_components = claim(
+    "aux.direct-sum.components",
+    "The components of a direct sum are those of its summands.",
+    every(*_both, lambda p, q: components(direct_sum(p, q)) == components(p) + components(q)),
 )
-def _components(p: Seq, q: Seq) -> Steps:
+
+
+@proof(direct_components)
+def _(p: Seq, q: Seq) -> Steps:
     n, r = p.length, direct_sum(p, q)
     values = yield _in_range(p, q)
     entries = yield step(
@@ -104,17 +107,17 @@ def _lemmas(
     whole: Family,
     word: str,
 ) -> None:
-    @proof(
-        claim(
-            f"aux.{kind}-sum.permutation",
-            f"A {kind} sum of permutations is a permutation, which splits between its summands.",
-            every(
-                *_both,
-                lambda p, q: is_permutation(summed(p, q)) & split(summed(p, q), p.length),
-            ),
-        )
+    permuting = claim(
+        f"aux.{kind}-sum.permutation",
+        f"A {kind} sum of permutations is a permutation, which splits between its summands.",
+        every(
+            *_both,
+            lambda p, q: is_permutation(summed(p, q)) & split(summed(p, q), p.length),
+        ),
     )
-    def _permutation(p: Seq, q: Seq) -> Steps:
+
+    @proof(permuting)
+    def _(p: Seq, q: Seq) -> Steps:
         r = summed(p, q)
         yield step("split", split(r, p.length), hide=[occurs])
         yield step(
@@ -122,38 +125,36 @@ def _lemmas(
         )
         yield qed(hide=True)
 
-    @proof(
-        claim(
-            f"aux.{kind}-sum.contains",
-            f"A {kind} sum contains each pattern of either summand.",
-            every(
-                *_both,
-                patterns,
-                lambda p, q, tau: implies(
-                    contains(p, tau) | contains(q, tau), contains(summed(p, q), tau)
-                ),
+    containing = claim(
+        f"aux.{kind}-sum.contains",
+        f"A {kind} sum contains each pattern of either summand.",
+        every(
+            *_both,
+            patterns,
+            lambda p, q, tau: implies(
+                contains(p, tau) | contains(q, tau), contains(summed(p, q), tau)
             ),
-        )
+        ),
     )
-    def _contains(p: Seq, q: Seq, tau: Seq) -> Steps:
+
+    @proof(containing)
+    def _(p: Seq, q: Seq, tau: Seq) -> Steps:
         r = summed(p, q)
         either = [carried(p, r, tau, lambda i: i), carried(q, r, tau, lambda i: p.length + i)]
         yield qed(by=either, hide=[is_permutation])
 
-    @proof(
-        claim(
-            f"aux.{kind}-sum.avoids",
-            f"If τ is {word}, a {kind} sum of two avoiders of τ avoids τ.",
-            every(
-                *_both,
-                whole,
-                lambda p, q, tau: implies(
-                    avoids(p, tau) & avoids(q, tau), avoids(summed(p, q), tau)
-                ),
-            ),
-        )
+    avoiding = claim(
+        f"aux.{kind}-sum.avoids",
+        f"If τ is {word}, a {kind} sum of two avoiders of τ avoids τ.",
+        every(
+            *_both,
+            whole,
+            lambda p, q, tau: implies(avoids(p, tau) & avoids(q, tau), avoids(summed(p, q), tau)),
+        ),
     )
-    def _avoids(p: Seq, q: Seq, tau: Seq) -> Steps:
+
+    @proof(avoiding)
+    def _(p: Seq, q: Seq, tau: Seq) -> Steps:
         n, r = p.length, summed(p, q)
 
         def in_one_summand(s: Seq) -> list[Hint]:

@@ -20,7 +20,7 @@ unique = claim(
 
 
 @proof(unique)
-def _unique(n: Int, d: Int, q: Int) -> Steps:
+def _(n: Int, d: Int, q: Int) -> Steps:
     yield step("not-above", (n // d <= q) | (d * (n // d) >= d * q + d), alone=True)
     yield step("not-below", (n // d >= q) | (d * (n // d) <= d * q - d), alone=True)
     yield qed()
@@ -42,7 +42,7 @@ exact = claim(
 
 
 @proof(exact)
-def _exact(k: Int, d: Int, q: Int) -> Steps:
+def _(k: Int, d: Int, q: Int) -> Steps:
     gap = q - k // d
     yield step("division", (k == d * (k // d) + k % d) & (k % d >= 0) & (k % d < d))
     yield step("multiple", implies(k == d * q, d * gap == k % d))
@@ -56,30 +56,41 @@ sign = claim(
     "A product with a positive factor is positive exactly when its other factor is.",
     every(integers(1), all_integers, lambda a, b: iff(a * b > 0, b > 0)),
 )
-proof(sign)(lambda: [qed()])
-
-proof(
-    claim(
-        "aux.product.hook",
-        "A product of two positive integers is at least their sum less 1.",
-        every(
-            all_integers,
-            all_integers,
-            lambda a, b: implies((a >= 1) & (b >= 1), a + b - 1 <= a * b),
-        ),
-    )
-)(lambda a, b: [step("sign", implies((a >= 1) & (b >= 1), (a - 1) * (b - 1) >= 0))])
 
 
-proof(
-    claim(
-        "aux.product.equal",
-        "Equal factors give equal products.",
-        every(
-            all_integers,
-            all_integers,
-            all_integers,
-            lambda c, a, b: implies(a == b, c * a == c * b),
-        ),
-    )
-)(lambda: [qed()])
+@proof(sign)
+def _() -> Steps:
+    yield qed()
+
+
+hook = claim(
+    "aux.product.hook",
+    "A product of two positive integers is at least their sum less 1.",
+    every(
+        all_integers,
+        all_integers,
+        lambda a, b: implies((a >= 1) & (b >= 1), a + b - 1 <= a * b),
+    ),
+)
+
+
+@proof(hook)
+def _(a: Int, b: Int) -> Steps:
+    yield step("sign", implies((a >= 1) & (b >= 1), (a - 1) * (b - 1) >= 0))
+
+
+equal_factors = claim(
+    "aux.product.equal",
+    "Equal factors give equal products.",
+    every(
+        all_integers,
+        all_integers,
+        all_integers,
+        lambda c, a, b: implies(a == b, c * a == c * b),
+    ),
+)
+
+
+@proof(equal_factors)
+def _() -> Steps:
+    yield qed()

@@ -7,16 +7,17 @@ from invperm_spec import cite, claim, proof, qed
 from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
 from invperm_spec import below, left_to_right_maximum, permutations, right_to_left_maximum
 from invperm_spec import right_to_left_minimum, table
-from invperm_spec.scripts import Hint
+from invperm_spec.claims import Claim
+from invperm_spec.scripts import Hint, Steps
 
 
-def _lemma(name: str, text: str, holds: Callable[[Seq, Seq, Int], Bool]) -> str:
+def _lemma(name: str, text: str, holds: Callable[[Seq, Seq, Int], Bool]) -> Claim:
     """About a permutation, its table and its length."""
-    return claim(name, text, every(permutations, lambda p: holds(p, table(p), p.length))).id
+    return claim(name, text, every(permutations, lambda p: holds(p, table(p), p.length)))
 
 
-def _counted_after(p: Seq, i: Int, *lemmas: str) -> list[Hint]:
-    return [cite(f"aux.below.{lemma}", p, i + 1, p.length, p[i]) for lemma in lemmas]
+def _counted_after(p: Seq, i: Int, *lemmas: Claim | str) -> list[Hint]:
+    return [cite(lemma, p, i + 1, p.length, p[i]) for lemma in lemmas]
 
 
 ends = _lemma(
@@ -33,7 +34,14 @@ ends = _lemma(
         ),
     ),
 )
-proof(ends)(lambda p: [qed(by=lambda i: _counted_after(p, i, "bounds", "none", "all"))])
+
+
+@proof(ends)
+def _(p: Seq) -> Steps:
+    yield qed(
+        by=lambda i: _counted_after(p, i, "aux.below.bounds", "aux.below.none", "aux.below.all")
+    )
+
 
 pair = _lemma(
     "aux.table.pair",
@@ -46,7 +54,11 @@ pair = _lemma(
         ),
     ),
 )
-proof(pair)(lambda p: [qed(by=lambda i, j: [cite("aux.below.split", p, i + 1, j - 1, p[i])])])
+
+
+@proof(pair)
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda i, j: [cite("aux.below.split", p, i + 1, j - 1, p[i])])
 
 
 def _compared(p: Seq, i: Int, j: Int) -> list[Hint]:
@@ -55,7 +67,10 @@ def _compared(p: Seq, i: Int, j: Int) -> list[Hint]:
         cite(pair, p, i, j),
         cite("aux.below.monotone", p, j + 1, n, p[i], p[j]),
         cite("aux.below.monotone", p, j + 1, n, p[j], p[i]),
-        *(cite(f"aux.below.{lemma}", p, i + 1, j - 1, p[i]) for lemma in ("bounds", "none", "all")),
+        *(
+            cite(lemma, p, i + 1, j - 1, p[i])
+            for lemma in ("aux.below.bounds", "aux.below.none", "aux.below.all")
+        ),
     ]
 
 
@@ -102,25 +117,39 @@ adjacent = _lemma(
         ),
     ),
 )
-proof(descent)(lambda p: [qed(by=lambda i, j: _compared(p, i, j))])
-proof(ascent)(lambda p: [qed(by=lambda i, j: _compared(p, i, j))])
-proof(adjacent)(lambda p: [qed(by=lambda i: _compared(p, i, i + 1))])
+
+
+@proof(descent)
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda i, j: _compared(p, i, j))
+
+
+@proof(ascent)
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda i, j: _compared(p, i, j))
+
+
+@proof(adjacent)
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda i: _compared(p, i, i + 1))
+
 
 value = _lemma(
     "aux.table.value",
     "An entry is one more than the number of smaller entries, before it and after it.",
     lambda p, t, n: forall(1, n, lambda i: p[i] == 1 + below(p, 1, i - 1, p[i]) + t[i]),
 )
-proof(value)(
-    lambda p: [
-        qed(
-            by=lambda i: [
-                cite("aux.below.rank", p, p[i]),
-                cite("aux.below.split", p, 1, i - 1, p[i]),
-            ]
-        )
-    ]
-)
+
+
+@proof(value)
+def _(p: Seq) -> Steps:
+    yield qed(
+        by=lambda i: [
+            cite("aux.below.rank", p, p[i]),
+            cite("aux.below.split", p, 1, i - 1, p[i]),
+        ]
+    )
+
 
 maximum = _lemma(
     "aux.table.maximum",
@@ -129,16 +158,17 @@ maximum = _lemma(
         1, n, lambda i: (p[i] <= i + t[i]) & iff(p[i] == i + t[i], left_to_right_maximum(p, i))
     ),
 )
-proof(maximum)(
-    lambda p: [
-        qed(
-            by=lambda i: [
-                cite(value, p, i),
-                *(cite(f"aux.below.{lemma}", p, 1, i - 1, p[i]) for lemma in ("bounds", "all")),
-            ]
-        )
-    ]
-)
+
+
+@proof(maximum)
+def _(p: Seq) -> Steps:
+    yield qed(
+        by=lambda i: [
+            cite(value, p, i),
+            *(cite(lemma, p, 1, i - 1, p[i]) for lemma in ("aux.below.bounds", "aux.below.all")),
+        ]
+    )
+
 
 crossing = _lemma(
     "aux.crossing",
@@ -162,7 +192,12 @@ crossing = _lemma(
         ),
     ),
 )
-proof(crossing)(lambda p: [qed(induction="down", by=lambda i: [p[i + 1]])])
+
+
+@proof(crossing)
+def _(p: Seq) -> Steps:
+    yield qed(induction="down", by=lambda i: [p[i + 1]])
+
 
 record = _lemma(
     "aux.record",
@@ -171,4 +206,8 @@ record = _lemma(
         1, n, lambda m: exists(1, m, lambda i: forall(1, m, lambda j: p[j] <= p[i]))
     ),
 )
-proof(record)(lambda p: [qed(induction="up", by=lambda m: [p[m]])])
+
+
+@proof(record)
+def _(p: Seq) -> Steps:
+    yield qed(induction="up", by=lambda m: [p[m]])

@@ -43,7 +43,7 @@ starts = claim(
 
 
 @proof(starts)
-def _starts(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n = rho.length
 
     def reaches(i: Int, j: Int) -> Bool:
@@ -80,7 +80,7 @@ shedding = claim(
 
 
 @proof(shedding)
-def _shedding(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     sigma, z = tail(rho), _next_start(rho) - 1
 
     def shown(m: Int) -> list[Hint]:
@@ -111,7 +111,7 @@ shifting = claim(
 
 
 @proof(shifting)
-def _shifting(rho: Seq, sigma: Seq, x: Int) -> Steps:
+def _(rho: Seq, sigma: Seq, x: Int) -> Steps:
     z, given = rho.length - sigma.length, follows_first_path(rho, sigma)
     sealed: Hidden = [staggered, subdiagonal, is_no_concatenation]
     for name, equation, offsets in (
@@ -141,7 +141,7 @@ fronting = claim(
 
 
 @proof(fronting)
-def _fronting(sigma: Seq, v: Int, ell: Int) -> Steps:
+def _(sigma: Seq, v: Int, ell: Int) -> Steps:
     rho, z = fronted(v, ell, sigma), ell + 1
 
     def shown(m: Int) -> list[Hint]:
@@ -185,7 +185,7 @@ leaving = claim(
 
 
 @proof(leaving)
-def _leaving(f: Seq, g: Seq) -> Steps:
+def _(f: Seq, g: Seq) -> Steps:
     n, z, given = f.length, f.length - g.length, follows_first_path(walk(f), walk(g))
     sealed = [*SEALED, follows_first_path, weight]
 
@@ -263,7 +263,7 @@ remaining = claim(
 
 
 @proof(remaining)
-def _remaining(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     sigma = tail(walk(f))
     g = pile(sigma)
     yield qed(
@@ -299,7 +299,7 @@ extending = claim(
 
 
 @proof(extending)
-def _extend(g: Seq, f: Seq) -> Steps:
+def _(g: Seq, f: Seq) -> Steps:
     z = g.length - f.length
     rho = fronted(walk(g)[1], z - 1, walk(f))
     lengths = yield step(

@@ -19,7 +19,7 @@ coins = claim(
 
 
 @proof(coins)
-def _coins(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, q, f = p.length, reverse(p), fountain(p)
 
     def above(j: Int) -> Int:
@@ -61,7 +61,7 @@ lacking = claim(
 
 
 @proof(lacking)
-def _lacking(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     n = f.length
     rests = yield step(
         "rests",
@@ -86,7 +86,7 @@ there = claim(
 
 
 @proof(there)
-def _there(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     q, z = reverse(p), missing_table(fountain(p))
     yield step("non-empty", p.length >= 1)
     same = yield step(
@@ -124,7 +124,7 @@ back = claim(
 
 
 @proof(back)
-def _back(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     z, p = missing_table(f), permutation_of(f)
     q = permutation(z)
     yield step(

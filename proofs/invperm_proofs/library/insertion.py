@@ -43,7 +43,7 @@ smaller = claim(
 
 
 @proof(smaller)
-def _smaller(p: Seq, i: Int) -> Steps:
+def _(p: Seq, i: Int) -> Steps:
     q = deleted(p, i)
     yield step("others", forall(1, p.length, lambda j: implies(j != i, p[j] != p[i])))
     yield step("permutation", is_permutation(q), by=[cite(distinct, q), p[i]])
@@ -64,7 +64,7 @@ larger = claim(
 
 
 @proof(larger)
-def _larger(p: Seq, i: Int, v: Int) -> Steps:
+def _(p: Seq, i: Int, v: Int) -> Steps:
     q = inserted(p, i, v)
     yield step("permutation", is_permutation(q), by=[cite(distinct, q)], hide=[occurs])
     yield step("back", deleted(q, i) == p, alone=True, hide=[is_permutation])
@@ -88,7 +88,7 @@ gained = claim(
 
 
 @proof(gained)
-def _gained(p: Seq, i: Int, v: Int) -> Steps:
+def _(p: Seq, i: Int, v: Int) -> Steps:
     q, down, up = inserted(p, i, v), _closed_up(i), _opened(i)
     kinds = (lambda a, b: (a != i) & (b != i), lambda a, b: b == i, lambda a, b: a == i)
     old, before, after = (inversions(q, kind) for kind in kinds)
@@ -128,7 +128,7 @@ ends = claim(
 
 
 @proof(ends)
-def _ends(p: Seq, i: Int, v: Int) -> Steps:
+def _(p: Seq, i: Int, v: Int) -> Steps:
     n = p.length
     higher, lower = count(1, i - 1, lambda j: p[j] >= v), below(p, i, n, v)
     ones = total(1, i - 1, lambda j: 1)
@@ -170,7 +170,7 @@ lost = claim(
 
 
 @proof(lost)
-def _lost(p: Seq, i: Int) -> Steps:
+def _(p: Seq, i: Int) -> Steps:
     q, v = deleted(p, i), p[i]
     yield step(
         "before",
@@ -190,26 +190,27 @@ def _lost(p: Seq, i: Int) -> Steps:
     )
 
 
-@proof(
-    claim(
-        "aux.delete.extreme",
-        "Deleting at an end, or the least or largest entry, removes a known number of inversions.",
-        every(
-            permutations,
-            lambda p: forall(
-                1,
-                p.length,
-                lambda i: all_of(
-                    implies(p[i] == p.length, inv(p) == inv(deleted(p, i)) + p.length - i),
-                    implies(p[i] == 1, inv(p) == inv(deleted(p, i)) + i - 1),
-                    implies(i == p.length, inv(p) == inv(deleted(p, i)) + p.length - p[i]),
-                    implies(i == 1, inv(p) == inv(deleted(p, i)) + p[i] - 1),
-                ),
+delete_extreme = claim(
+    "aux.delete.extreme",
+    "Deleting at an end, or the least or largest entry, removes a known number of inversions.",
+    every(
+        permutations,
+        lambda p: forall(
+            1,
+            p.length,
+            lambda i: all_of(
+                implies(p[i] == p.length, inv(p) == inv(deleted(p, i)) + p.length - i),
+                implies(p[i] == 1, inv(p) == inv(deleted(p, i)) + i - 1),
+                implies(i == p.length, inv(p) == inv(deleted(p, i)) + p.length - p[i]),
+                implies(i == 1, inv(p) == inv(deleted(p, i)) + p[i] - 1),
             ),
         ),
-    )
+    ),
 )
-def _extreme(p: Seq, i: Int) -> Steps:
+
+
+@proof(delete_extreme)
+def _(p: Seq, i: Int) -> Steps:
     q, v = deleted(p, i), p[i]
     yield step("value", (v >= 1) & (v <= p.length))
     yield qed(
@@ -231,26 +232,27 @@ delete_avoids = claim(
 
 
 @proof(delete_avoids)
-def _delete_avoids(p: Seq, tau: Seq, i: Int) -> Steps:
+def _(p: Seq, tau: Seq, i: Int) -> Steps:
     q, up = deleted(p, i), _opened(i)
     yield step("others", forall(1, p.length, lambda j: implies(j != i, p[j] != p[i])))
     yield qed(by=[carried(q, p, tau, up)], hide=[is_permutation])
 
 
-@proof(
-    claim(
-        "aux.insert.contains",
-        "If π contains τ, it still does once an entry is inserted.",
-        every(
-            permutations,
-            patterns,
-            lambda p, tau: _places(
-                p, lambda i, v: implies(contains(p, tau), contains(inserted(p, i, v), tau))
-            ),
+insert_contains = claim(
+    "aux.insert.contains",
+    "If π contains τ, it still does once an entry is inserted.",
+    every(
+        permutations,
+        patterns,
+        lambda p, tau: _places(
+            p, lambda i, v: implies(contains(p, tau), contains(inserted(p, i, v), tau))
         ),
-    )
+    ),
 )
-def _insert_contains(p: Seq, tau: Seq, i: Int, v: Int) -> Steps:
+
+
+@proof(insert_contains)
+def _(p: Seq, tau: Seq, i: Int, v: Int) -> Steps:
     yield qed(by=[carried(p, inserted(p, i, v), tau, _opened(i))], hide=[is_permutation])
 
 
@@ -277,7 +279,7 @@ insert_avoids = claim(
 
 
 @proof(insert_avoids)
-def _insert_avoids(p: Seq, tau: Seq, i: Int, v: Int) -> Steps:
+def _(p: Seq, tau: Seq, i: Int, v: Int) -> Steps:
     n, k, q = p.length, tau.length, inserted(p, i, v)
     yield step("values", forall(1, n + 1, lambda j: (q[j] >= 1) & (q[j] <= n + 1)), hide=[occurs])
     yield step(
@@ -299,32 +301,29 @@ def _insert_avoids(p: Seq, tau: Seq, i: Int, v: Int) -> Steps:
     )
 
 
-@proof(
-    claim(
-        "aux.delete.splits",
-        "Deleting the entry at position i keeps each split; if it is n, none is added before i.",
-        every(
-            permutations,
-            lambda p: forall(
+delete_splits = claim(
+    "aux.delete.splits",
+    "Deleting the entry at position i keeps each split; if it is n, none is added before i.",
+    every(
+        permutations,
+        lambda p: forall(
+            1,
+            p.length,
+            lambda i: forall(
                 1,
                 p.length,
-                lambda i: forall(
-                    1,
-                    p.length,
-                    lambda m: (
-                        implies(
-                            splits(p, m), splits(deleted(p, i), cases((m < i, m), otherwise=m - 1))
-                        )
-                        & implies(
-                            (p[i] == p.length) & (m < i) & splits(deleted(p, i), m), splits(p, m)
-                        )
-                    ),
+                lambda m: (
+                    implies(splits(p, m), splits(deleted(p, i), cases((m < i, m), otherwise=m - 1)))
+                    & implies((p[i] == p.length) & (m < i) & splits(deleted(p, i), m), splits(p, m))
                 ),
             ),
         ),
-    )
+    ),
 )
-def _delete_splits(p: Seq, i: Int, m: Int) -> Steps:
+
+
+@proof(delete_splits)
+def _(p: Seq, i: Int, m: Int) -> Steps:
     n, q, down = p.length, deleted(p, i), _closed_up(i)
     yield step(
         "others", forall(1, n, lambda j: implies(j != i, p[j] != p[i]) & (p[j] <= n)), hide=[occurs]
@@ -350,4 +349,8 @@ placed = claim(
     "The inserted entry v stands at position i.",
     every(permutations_or_empty, lambda p: _places(p, lambda i, v: inserted(p, i, v)[i] == v)),
 )
-proof(placed)(lambda: [qed(hide=[is_permutation])])
+
+
+@proof(placed)
+def _() -> Steps:
+    yield qed(hide=[is_permutation])

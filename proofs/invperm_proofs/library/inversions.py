@@ -45,7 +45,7 @@ most = claim(
 
 
 @proof(most)
-def _most(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     pairs = total(1, n, lambda j: total(1, j - 1, lambda i: 1))
     yield step("sign", inv(p) >= 0, by=[by_injection(lambda: (1, 1))], alone=True)

@@ -21,7 +21,7 @@ ends = claim(
 
 
 @proof(ends)
-def _ends(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     late = yield step("late", forall(0, n + 1, lambda j: maximum_at(p, j) >= j), induction="up")
     yield step("first", maximum_at(p, 1) == 1, by=[maximum_at(p, 0), left_to_right_maximum(p, 1)])
@@ -53,7 +53,7 @@ successive = claim(
 
 
 @proof(successive)
-def _successive(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     inside = yield step(
         "inside",
         forall(1, maxima(p), lambda j: maximum_at(p, j) <= p.length),
@@ -80,7 +80,7 @@ listed = claim(
 
 
 @proof(listed)
-def _listed(p: Seq, i: Int) -> Steps:
+def _(p: Seq, i: Int) -> Steps:
     s = maxima(p)
     hidden: list[Definition[Any]] = [left_to_right_maximum, maxima, maximum_at]
     found = exists(1, s, lambda j: maximum_at(p, j) == i)
@@ -105,7 +105,7 @@ largest = claim(
 
 
 @proof(largest)
-def _largest(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     yield step("maximum", forall(1, n, lambda i: implies(p[i] == n, left_to_right_maximum(p, i))))
     yield qed(by=[occurs(p, n)])
@@ -127,4 +127,8 @@ record = claim(
         ),
     ),
 )
-proof(record)(lambda p: [qed(induction="up", by=lambda m: [p[m], left_to_right_maximum(p, m)])])
+
+
+@proof(record)
+def _(p: Seq) -> Steps:
+    yield qed(induction="up", by=lambda m: [p[m], left_to_right_maximum(p, m)])

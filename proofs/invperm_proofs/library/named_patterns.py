@@ -41,13 +41,13 @@ def _written_out(pattern: Pattern) -> None:
         return
     indices = [f"i{a}" for a in range(1, k + 1)]
 
-    @proof(
-        claim(
-            f"{_WRITTEN_OUT}.{name}",
-            f"To contain {name} is to contain the variable pattern that has this value.",
-            every(integer_sequences, lambda p: iff(contains(p, pattern), contains(p, tau))),
-        )
+    agree = claim(
+        f"{_WRITTEN_OUT}.{name}",
+        f"To contain {name} is to contain the variable pattern that has this value.",
+        every(integer_sequences, lambda p: iff(contains(p, pattern), contains(p, tau))),
     )
+
+    @proof(agree)
     def _(p: Seq) -> Steps:
         def listed(*at: Int) -> list[Hint]:
             s = sequence(

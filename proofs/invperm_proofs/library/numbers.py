@@ -13,7 +13,7 @@ doubled = claim(
 
 
 @proof(doubled)
-def _doubled(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     yield induction_on(n + 1)
     earlier = triangular(n - 1)
     yield step(
@@ -36,7 +36,12 @@ stepped = claim(
         ),
     ),
 )
-proof(stepped)(lambda n: [qed(by=[cite(doubled, n), cite(doubled, n - 1)], hide=[triangular])])
+
+
+@proof(stepped)
+def _(n: Int) -> Steps:
+    yield qed(by=[cite(doubled, n), cite(doubled, n - 1)], hide=[triangular])
+
 
 monotone = claim(
     "aux.triangular.monotone",
@@ -47,12 +52,13 @@ monotone = claim(
         lambda a, b: implies((a >= -1) & (a < b), triangular(a) + b <= triangular(b)),
     ),
 )
-proof(monotone)(
-    lambda a, b: [
-        induction_on(b - a),
-        qed(by=[cite(monotone, a, b - 1), cite(stepped, b)], hide=[triangular]),
-    ]
-)
+
+
+@proof(monotone)
+def _(a: Int, b: Int) -> Steps:
+    yield induction_on(b - a)
+    yield qed(by=[cite(monotone, a, b - 1), cite(stepped, b)], hide=[triangular])
+
 
 gauss = claim(
     "aux.triangular.sum",
@@ -62,7 +68,7 @@ gauss = claim(
 
 
 @proof(gauss)
-def _gauss(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     tails = yield step(
         "tails",
         forall(1, n + 1, lambda a: total(a, n, lambda i: i) == triangular(n) - triangular(a - 1)),
@@ -86,14 +92,15 @@ edges = claim(
         ),
     ),
 )
-proof(edges)(
-    lambda n: [
-        qed(
-            by=[cite(edges, n - 1), cite(stepped, n), cite(stepped, n - 1), binomial(n - 1, n)],
-            hide=[triangular],
-        )
-    ]
-)
+
+
+@proof(edges)
+def _(n: Int) -> Steps:
+    yield qed(
+        by=[cite(edges, n - 1), cite(stepped, n), cite(stepped, n - 1), binomial(n - 1, n)],
+        hide=[triangular],
+    )
+
 
 sign = claim(
     "aux.binomial.sign",
@@ -108,7 +115,12 @@ sign = claim(
         ),
     ),
 )
-proof(sign)(lambda n, m: [qed(by=[cite(sign, n - 1, m - 1), cite(sign, n - 1, m)])])
+
+
+@proof(sign)
+def _(n: Int, m: Int) -> Steps:
+    yield qed(by=[cite(sign, n - 1, m - 1), cite(sign, n - 1, m)])
+
 
 polynomials = claim(
     "aux.binomial.polynomials",
@@ -124,7 +136,12 @@ polynomials = claim(
         ),
     ),
 )
-proof(polynomials)(lambda n: [qed(by=[cite(polynomials, n - 1)])])
+
+
+@proof(polynomials)
+def _(n: Int) -> Steps:
+    yield qed(by=[cite(polynomials, n - 1)])
+
 
 pascal = claim(
     "aux.binomial.pascal",
@@ -135,7 +152,12 @@ pascal = claim(
         lambda n, m: binomial(n, m) == binomial(n - 1, m - 1) + binomial(n - 1, m),
     ),
 )
-proof(pascal)(lambda: [qed()])
+
+
+@proof(pascal)
+def _() -> Steps:
+    yield qed()
+
 
 ratio = claim(
     "aux.binomial.ratio",
@@ -149,7 +171,7 @@ ratio = claim(
 
 
 @proof(ratio)
-def _ratio(n: Int, m: Int) -> Steps:
+def _(n: Int, m: Int) -> Steps:
     holds = m * binomial(n, m) == (n - m + 1) * binomial(n, m - 1)
     left, middle, right = (binomial(n - 1, j) for j in (m - 1 - 1, m - 1, m))
     yield step("top", implies(n == 0, holds))
@@ -175,7 +197,12 @@ middle = claim(
     "The two middle entries of an odd row are equal.",
     every(integers(1), lambda n: binomial(2 * n - 1, n) == binomial(2 * n - 1, n - 1)),
 )
-proof(middle)(lambda n: [qed(by=[cite(ratio, 2 * n - 1, n)], hide=[binomial])])
+
+
+@proof(middle)
+def _(n: Int) -> Steps:
+    yield qed(by=[cite(ratio, 2 * n - 1, n)], hide=[binomial])
+
 
 pairs = claim(
     "aux.binomial.pairs",
@@ -189,7 +216,7 @@ pairs = claim(
 
 
 @proof(pairs)
-def _pairs(a: Int, b: Int) -> Steps:
+def _(a: Int, b: Int) -> Steps:
     yield qed(
         by=[hint for m in (a, b, a + b) for hint in (cite(edges, m), cite(doubled, m - 1))],
         hide=[binomial, triangular],
@@ -204,12 +231,12 @@ countdown = claim(
         lambda b: forall(0, b, lambda a: total(a + 1, b, lambda i: b - i) == binomial(b - a, 2)),
     ),
 )
-proof(countdown)(
-    lambda b: [
-        qed(
-            induction="down",
-            by=lambda a: [cite(edges, b - a - 1), binomial(b - a, 2)],
-            hide=[triangular],
-        )
-    ]
-)
+
+
+@proof(countdown)
+def _(b: Int) -> Steps:
+    yield qed(
+        induction="down",
+        by=lambda a: [cite(edges, b - a - 1), binomial(b - a, 2)],
+        hide=[triangular],
+    )

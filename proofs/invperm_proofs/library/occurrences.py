@@ -15,7 +15,12 @@ bounds = claim(
         position_lists, lambda s: forall(1, s.length, lambda a: (a <= s[a]) & (s[a] <= s[s.length]))
     ),
 )
-proof(bounds)(lambda s: [qed(induction="up", by=lambda a: [s[a - 1], s[s.length]])])
+
+
+@proof(bounds)
+def _(s: Seq) -> Steps:
+    yield qed(induction="up", by=lambda a: [s[a - 1], s[s.length]])
+
 
 witnessed = claim(
     "aux.contains.occurrence",
@@ -30,7 +35,7 @@ witnessed = claim(
 
 
 @proof(witnessed)
-def _witnessed(p: Seq, tau: Seq, s: Seq) -> Steps:
+def _(p: Seq, tau: Seq, s: Seq) -> Steps:
     one = by_injection(lambda: (part(s, s.length), s), lambda m, t: (), of=occurrences(p, tau) >= 1)
     yield qed(by=[one])
 
@@ -54,7 +59,7 @@ transitive = claim(
 
 
 @proof(transitive)
-def _transitive(p: Seq, sigma: Seq, tau: Seq) -> Steps:
+def _(p: Seq, sigma: Seq, tau: Seq) -> Steps:
     goal = contains(p, tau)
 
     def within(s: Seq) -> list[Hint]:
@@ -79,7 +84,7 @@ smaller = claim(
 
 
 @proof(smaller)
-def _smaller(p: Seq, tau: Seq) -> Steps:
+def _(p: Seq, tau: Seq) -> Steps:
     shorter, fewer = tau.length <= p.length, inv(tau) <= inv(p)
 
     def moved(s: Seq) -> list[Hint]:

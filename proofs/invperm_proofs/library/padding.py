@@ -46,11 +46,15 @@ least_room = claim(
         ),
     ),
 )
-proof(least_room)(lambda rho: [qed(induction="down", by=lambda a: [part(rho, a)])])
+
+
+@proof(least_room)
+def _(rho: Seq) -> Steps:
+    yield qed(induction="down", by=lambda a: [part(rho, a)])
 
 
 @proof(padding)
-def _padding(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     z, least = padded(rho), cite(least_room, rho, 1)
     yield step("fits", subdiagonal(z), by=[least])
     yield step(
@@ -82,7 +86,7 @@ decoding = claim(
 
 
 @proof(decoding)
-def _decoding(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     z = padded(rho)
     p = permutation(z)
     yield qed(
@@ -114,7 +118,7 @@ restoring = claim(
 
 
 @proof(restoring)
-def _restoring(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     t = table(p)
     rho = trimmed(t)
     z, into = padded(rho), cite("text.subdiagonal.into", p)

@@ -6,12 +6,13 @@ from itertools import product
 
 from invperm_proofs.kernel.instances import cited
 from invperm_spec import cite, claim, proof, qed
-from invperm_spec import Bool, all_of, every
+from invperm_spec import Bool, Pair, all_of, every
 from invperm_spec import compositions, integer_sequence_pairs, weight
 from invperm_spec.claims import Claim
 from invperm_spec.collection import current
 from invperm_spec.objects.pairs import for_pairs
 from invperm_spec.paper import text_components
+from invperm_spec.scripts import Steps
 
 # The lemmas ask nothing of a pair, and are tried on pairs of compositions.
 _any_pairs = replace(
@@ -30,7 +31,10 @@ def _state_for_pairs(lemma: Claim) -> None:
         f"{lemma.id}, for each item of a pair.",
         every(_any_pairs, lambda ab: all_of(*(Bool(cited(lemma.statement, [s.node])) for s in ab))),
     )
-    proof(both)(lambda ab: [qed(by=[cite(lemma, s) for s in ab])])
+
+    @proof(both)
+    def _(ab: Pair) -> Steps:
+        yield qed(by=[cite(lemma, s) for s in ab])
 
 
 import_module(f"{__package__}.sums")  # Which states the first two.

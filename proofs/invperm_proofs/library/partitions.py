@@ -29,7 +29,7 @@ there = claim(
 
 
 @proof(there)
-def _there(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     rho = partition_of(p)
     yield step(
         "partition", is_partition(rho), by=[cite(sorted_table, p), cite("text.subdiagonal.into", p)]
@@ -53,7 +53,7 @@ back = claim(
 
 
 @proof(back)
-def _back(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     z, p = padded(rho), avoider_of(rho)
     yield step("sign", non_negative(rho))
     yield step("falls", weakly_decreasing(z))
@@ -104,7 +104,7 @@ def in_partitions(pattern: int, text: str, condition: Callable[[Seq], Bool], str
     )
 
     @proof(lemma)
-    def _trimming(p: Seq) -> Steps:
+    def _(p: Seq) -> Steps:
         same = yield from ignores_zeros(condition, p)
         yield step("non-empty", p.length >= 1, alone=True)
         yield qed(by=[same, cite(structure, p)], hide=True)

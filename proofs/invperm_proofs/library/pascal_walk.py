@@ -19,7 +19,7 @@ before = claim(
 
 
 @proof(before)
-def _before(n: Int, m: Int) -> Steps:
+def _(n: Int, m: Int) -> Steps:
     def on_diagonal(d: Int) -> Int:
         return count(0, n + m, lambda a: is_on_walk(a, d - a) & ((d < n + m) | (a < n)))
 
@@ -66,7 +66,7 @@ position = claim(
 
 
 @proof(position)
-def _position(k: Int, n: Int, m: Int) -> Steps:
+def _(k: Int, n: Int, m: Int) -> Steps:
     hidden = [triangular, read_before]
     yield step(
         "read",

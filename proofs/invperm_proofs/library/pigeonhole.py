@@ -20,7 +20,7 @@ distinct = claim(
 
 
 @proof(distinct)
-def _distinct(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     squeezed = total(1, n, lambda i: 1) <= total(1, n - 1, lambda i: 1)
     missed = yield step(

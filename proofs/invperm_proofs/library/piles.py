@@ -24,7 +24,7 @@ piled = claim(
 
 
 @proof(piled)
-def _piled(rho: Seq, x: Int, d: Int) -> Steps:
+def _(rho: Seq, x: Int, d: Int) -> Steps:
     top = 2 * d + pile(rho)[d]
     yield qed(
         by=[
@@ -44,7 +44,7 @@ standing = claim(
 
 
 @proof(standing)
-def _standing(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     f, n = pile(rho), rho.length - 1
     base = yield step("base", f.length == n, hide=[subdiagonal, staggered, is_no_concatenation])
     bottom = yield step(
@@ -97,7 +97,7 @@ taken = claim(
 
 
 @proof(taken)
-def _taken(f: Seq, d: Int, r: Int) -> Steps:
+def _(f: Seq, d: Int, r: Int) -> Steps:
     n, x, first = f.length, 2 * d + r, taker(f, d, r)
     once = yield step(
         "once",
@@ -130,7 +130,7 @@ sizes = claim(
 
 
 @proof(sizes)
-def _sizes(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     n = f.length
 
     by_path = total(1, n, lambda i: count(i, n, lambda c: visited(f, i, 2 * c) > 0))
@@ -198,9 +198,11 @@ coins_of = claim(
         lambda f, x, d: iff(coin(f, d, x - 2 * d), (edge(walk(f), 1, x) <= d) & (2 * d <= x)),
     ),
 )
-proof(coins_of)(
-    lambda f, x, d: [qed(by=[cite(column, f, x, d), cite(stacked, f, 1, x)], hide=knowing(front))]
-)
+
+
+@proof(coins_of)
+def _(f: Seq, x: Int, d: Int) -> Steps:
+    yield qed(by=[cite(column, f, x, d), cite(stacked, f, 1, x)], hide=knowing(front))
 
 
 pile_of_walk = claim(
@@ -211,7 +213,7 @@ pile_of_walk = claim(
 
 
 @proof(pile_of_walk)
-def _pile_of_walk(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     rho = walk(f)
     g = pile(rho)
 
@@ -250,7 +252,7 @@ walk_of_pile = claim(
 
 
 @proof(walk_of_pile)
-def _walk_of_pile(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     f = pile(rho)
     sigma = walk(f)
 
@@ -282,6 +284,6 @@ injective = claim(
 
 
 @proof(injective)
-def _injective(f: Seq, g: Seq) -> Steps:
+def _(f: Seq, g: Seq) -> Steps:
     rewritten = [rewrite(walk(f), walk(g), pile), rewrite(f, g, walk)]
     yield qed(by=[cite(pile_of_walk, f), cite(pile_of_walk, g), *rewritten], hide=SEALED)

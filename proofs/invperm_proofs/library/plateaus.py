@@ -52,7 +52,7 @@ built = claim(
 
 
 @proof(built)
-def _built(k: Int, a: Int, m: Int, z: Int) -> Steps:
+def _(k: Int, a: Int, m: Int, z: Int) -> Steps:
     rho, fits = plateau(k, a, m, z), _fits(k, a, m, z)
     yield step(
         "neighbours",
@@ -89,7 +89,7 @@ shaped = claim(
 
 
 @proof(shaped)
-def _shaped(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, (a, m, z) = rho.length, shape(rho)
     given = plateau_and_one(rho) & (n >= 2)
     last = yield step(
@@ -132,7 +132,7 @@ shapes = claim(
 
 
 @proof(shapes)
-def _shapes_counted(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def after(a: Int) -> Int:
         return total(a + 1, k, lambda c: 1)
 
@@ -176,7 +176,7 @@ counted = claim(
 
 
 @proof(counted)
-def _counted(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     opaque: list[Definition[Any]] = [is_trimmed_table, plateau_and_one, weight, non_negative, level]
     short = trimmed_tables.count(k, lambda rho: rho.length <= 1)
     long = trimmed_tables.count(k, lambda rho: plateau_and_one(rho) & (rho.length >= 2))

@@ -28,7 +28,11 @@ order = claim(
     "A higher row starts and ends no further left.",
     every(polyominoes, _sorted),
 )
-proof(order)(lambda shape: [qed(induction="down")])
+
+
+@proof(order)
+def _(shape: Pair) -> Steps:
+    yield qed(induction="down")
 
 
 def _bounded(shape: Pair) -> Bool:
@@ -47,7 +51,7 @@ finite = claim(
 
 
 @proof(finite)
-def _finite(shape: Pair) -> Steps:
+def _(shape: Pair) -> Steps:
     ell, r = shape
     s = ell.length
 
@@ -91,7 +95,7 @@ placed = claim(
 
 
 @proof(placed)
-def _width(shape: Pair, j: Int) -> Steps:
+def _(shape: Pair, j: Int) -> Steps:
     ell = shape.item(1)
     row = row_at(shape, ell[j] + j)
     yield step("own-row", row == j, by=[cite(order, shape, j, row)])
@@ -112,7 +116,12 @@ only_rows = claim(
     "Each non-zero entry among the widths belongs to a row.",
     every(polyominoes, _only_rows),
 )
-proof(only_rows)(lambda: [qed(hide=[is_polyomino])])
+
+
+@proof(only_rows)
+def _() -> Steps:
+    yield qed(hide=[is_polyomino])
+
 
 lemma_6 = claim(
     "aux.polyomino.table",
@@ -129,7 +138,7 @@ lemma_6 = claim(
 
 
 @proof(lemma_6)
-def _lemma_6(shape: Pair) -> Steps:
+def _(shape: Pair) -> Steps:
     ell, t = shape.item(1), widths(shape)
     n, s = t.length, ell.length
 
@@ -216,7 +225,7 @@ member = claim(
 
 
 @proof(member)
-def _member(shape: Pair) -> Steps:
+def _(shape: Pair) -> Steps:
     t, p, s = widths(shape), avoider_of(shape), shape.item(1).length
     yield step(
         "length",
@@ -254,7 +263,7 @@ onto = claim(
 
 
 @proof(onto)
-def _onto(shape: Pair) -> Steps:
+def _(shape: Pair) -> Steps:
     (ell, r), t, p = shape, widths(shape), avoider_of(shape)
     n, s = t.length, ell.length
     hidden: list[Definition[Any]] = [

@@ -1,11 +1,9 @@
 """Sums taken in another order, and with them that the symmetries keep the inversions."""
 
-from collections.abc import Iterator
-
 from invperm_spec import claim, proof, qed, step
 from invperm_spec import Int, Seq, cases, every, forall, implies, total
 from invperm_spec import occurs, permutations, sequences, weight
-from invperm_spec.scripts import Step
+from invperm_spec.scripts import Steps
 
 reindexed = claim(
     "aux.reindex",
@@ -21,13 +19,13 @@ reindexed = claim(
 
 
 @proof(reindexed)
-def _reindexed(p: Seq, s: Seq) -> Iterator[Step]:
+def _(p: Seq, s: Seq) -> Steps:
     n = p.length
 
     def from_value(a: Int | int, v: Int | int) -> Int:
         return total(a, n, lambda i: cases((p[i] >= v, s[p[i]]), otherwise=0))
 
-    once = step(
+    once = yield step(
         "once",
         forall(
             1,
@@ -43,8 +41,7 @@ def _reindexed(p: Seq, s: Seq) -> Iterator[Step]:
         ),
         induction="down",
     )
-    yield once
-    ends = step(
+    ends = yield step(
         "ends",
         forall(
             1,
@@ -56,8 +53,7 @@ def _reindexed(p: Seq, s: Seq) -> Iterator[Step]:
         induction="down",
         alone=True,
     )
-    yield ends
-    each = step(
+    each = yield step(
         "each",
         forall(
             1, n, lambda v, j: implies(p[j] == v, from_value(1, v) == from_value(1, v + 1) + s[v])
@@ -65,13 +61,11 @@ def _reindexed(p: Seq, s: Seq) -> Iterator[Step]:
         by=lambda v, j: [once(1, j)],
         alone=True,
     )
-    yield each
-    values = step(
+    values = yield step(
         "values",
         forall(1, n + 1, lambda v: from_value(1, v) == total(v, n, lambda i: s[i])),
         induction="down",
         by=lambda v: [each(v), occurs(p, v), ends(1)],
         alone=True,
     )
-    yield values
     yield qed(by=[values(1), ends(1)], alone=True)

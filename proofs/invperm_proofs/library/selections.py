@@ -32,7 +32,7 @@ bounds = claim(
 
 
 @proof(bounds)
-def _bounds(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     n = b.length
     yield step("none", implies(forall(1, n, lambda i: b[i] == 0), weight(b) == 0), by=[termwise()])
     yield qed(
@@ -67,7 +67,7 @@ subsets = claim(
 
 
 @proof(subsets)
-def _subsets(n: Int, m: Int) -> Steps:
+def _(n: Int, m: Int) -> Steps:
     taken, left = chosen(n, m, starts_with(1)), chosen(n, m, starts_with(0))
     yield step(
         "empty",
@@ -93,16 +93,17 @@ first_weight = claim(
     "The selection of the first m places has sum m.",
     every(integers(0), lambda n: forall(0, n, lambda m: weight(first_places(n, m)) == m)),
 )
-proof(first_weight)(
-    lambda n, m: [
-        qed(
-            by=[
-                termwise(weight(first_places(n, m)) == total(1, m, lambda i: 1)),
-                cite("aux.sum.constant", 1, m, 1),
-            ]
-        )
-    ]
-)
+
+
+@proof(first_weight)
+def _(n: Int, m: Int) -> Steps:
+    yield qed(
+        by=[
+            termwise(weight(first_places(n, m)) == total(1, m, lambda i: 1)),
+            cite("aux.sum.constant", 1, m, 1),
+        ]
+    )
+
 
 first = claim(
     "aux.selection.first",
@@ -114,7 +115,7 @@ first = claim(
 
 
 @proof(first)
-def _first(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     n = b.length
     m = least(1, n, lambda i: b[i] == 0) - 1
     yield step("zeros", forall(m + 1, n, lambda i: b[i] == 0), induction="up")
@@ -130,7 +131,7 @@ only_first = claim(
 
 
 @proof(only_first)
-def _only_first(n: Int, m: Int) -> Steps:
+def _(n: Int, m: Int) -> Steps:
     yield qed(
         by=[
             by_only_member(

@@ -33,7 +33,7 @@ meaning = claim(
 
 
 @proof(meaning)
-def _meaning(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n = rho.length
 
     def last_to(m: Int) -> Int:
@@ -110,7 +110,7 @@ stepping = claim(
 
 
 @proof(stepping)
-def _stepping(rho: Seq, i: Int, c: Int) -> Steps:
+def _(rho: Seq, i: Int, c: Int) -> Steps:
     yield induction_on(rho.length - i)
     here = (part(rho, i) > 0) & (i + part(rho, i) == c + 1)
     yield step(
@@ -142,7 +142,7 @@ shape = claim(
 
 
 @proof(shape)
-def _shape(rho: Seq, i: Int, x: Int) -> Steps:
+def _(rho: Seq, i: Int, x: Int) -> Steps:
     n, c = rho.length, x // 2
     over = least(1, c, lambda j: j + part(rho, j) > c)
     yield step("sign", depth(rho, i, x) >= 0, by=[termwise()], hide=True)
@@ -171,11 +171,11 @@ monotone = claim(
         lambda rho, i, y: forall(1, y, lambda x: edge(rho, i, x) <= edge(rho, i, y)),
     ),
 )
-proof(monotone)(
-    lambda rho, i: [
-        qed(induction="down", by=lambda x: [cite(shape, rho, i, x)], hide=[is_stack, depth])
-    ]
-)
+
+
+@proof(monotone)
+def _(rho: Seq, i: Int) -> Steps:
+    yield qed(induction="down", by=lambda x: [cite(shape, rho, i, x)], hide=[is_stack, depth])
 
 
 def same_depths(rho: Seq, sigma: Seq, i: Int | int) -> Bool:
@@ -196,7 +196,7 @@ determined = claim(
 
 
 @proof(determined)
-def _determined(rho: Seq, sigma: Seq) -> Steps:
+def _(rho: Seq, sigma: Seq) -> Steps:
     n = rho.length
     given = (n == sigma.length) & same_depths(rho, sigma, 1)
 
@@ -253,7 +253,7 @@ avoiding = claim(
 
 
 @proof(avoiding)
-def _avoiding(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     t, into = table(p), cite("text.subdiagonal.into", p)
     yield step("sign", non_negative(t) & (p.length >= 1), by=[into], hide=[table])
     yield step(
@@ -281,7 +281,7 @@ decoding = claim(
 
 
 @proof(decoding)
-def _decoding(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     p = permutation(rho)
     yield qed(
         by=[
@@ -307,7 +307,7 @@ of_avoider = claim(
 
 
 @proof(of_avoider)
-def _of_avoider(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
     yield qed(
         by=[

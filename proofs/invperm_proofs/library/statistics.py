@@ -6,23 +6,23 @@ from invperm_spec import complement, descents, direct_sum, fixed_points, inv, in
 from invperm_spec import occurs, permutations, permutations_or_empty
 from invperm_spec.scripts import Steps
 
-
-@proof(
-    claim(
-        "aux.descents.bounds",
-        "There are at most n − 1 descents, and no more than the major index or the inversions.",
-        every(
-            permutations,
-            lambda p: all_of(
-                descents(p) >= 0,
-                descents(p) <= p.length - 1,
-                descents(p) <= major_index(p),
-                descents(p) <= inv(p),
-            ),
+descent_bounds = claim(
+    "aux.descents.bounds",
+    "There are at most n − 1 descents, and no more than the major index or the inversions.",
+    every(
+        permutations,
+        lambda p: all_of(
+            descents(p) >= 0,
+            descents(p) <= p.length - 1,
+            descents(p) <= major_index(p),
+            descents(p) <= inv(p),
         ),
-    )
+    ),
 )
-def _bounds(p: Seq) -> Steps:
+
+
+@proof(descent_bounds)
+def _(p: Seq) -> Steps:
     n = p.length
     yield qed(
         by=[
@@ -36,14 +36,15 @@ def _bounds(p: Seq) -> Steps:
     )
 
 
-@proof(
-    claim(
-        "aux.complement.descents",
-        "The complement has its descents where π has none.",
-        every(permutations, lambda p: descents(p) + descents(complement(p)) == p.length - 1),
-    )
+complement_descents = claim(
+    "aux.complement.descents",
+    "The complement has its descents where π has none.",
+    every(permutations, lambda p: descents(p) + descents(complement(p)) == p.length - 1),
 )
-def _complement(p: Seq) -> Steps:
+
+
+@proof(complement_descents)
+def _(p: Seq) -> Steps:
     n = p.length
     positions = total(1, n - 1, lambda i: 1)
     yield qed(
@@ -55,34 +56,36 @@ def _complement(p: Seq) -> Steps:
     )
 
 
-@proof(
-    claim(
-        "aux.inverse.fixed-points",
-        "A permutation and its inverse have equally many fixed points.",
-        every(permutations, lambda p: fixed_points(inverse(p)) == fixed_points(p)),
-    )
+inverse_fixed_points = claim(
+    "aux.inverse.fixed-points",
+    "A permutation and its inverse have equally many fixed points.",
+    every(permutations, lambda p: fixed_points(inverse(p)) == fixed_points(p)),
 )
-def _inverse(p: Seq) -> Steps:
+
+
+@proof(inverse_fixed_points)
+def _(p: Seq) -> Steps:
     yield qed(by=[cite("aux.inverse", p), by_bijection()], hide=True)
 
 
-@proof(
-    claim(
-        "aux.direct-sum.statistics",
-        "In a direct sum descents and fixed points add up, and the later descents move right.",
-        every(
-            permutations_or_empty,
-            permutations_or_empty,
-            lambda p, q: all_of(
-                descents(direct_sum(p, q)) == descents(p) + descents(q),
-                major_index(direct_sum(p, q))
-                == major_index(p) + major_index(q) + p.length * descents(q),
-                fixed_points(direct_sum(p, q)) == fixed_points(p) + fixed_points(q),
-            ),
+of_direct_sum = claim(
+    "aux.direct-sum.statistics",
+    "In a direct sum descents and fixed points add up, and the later descents move right.",
+    every(
+        permutations_or_empty,
+        permutations_or_empty,
+        lambda p, q: all_of(
+            descents(direct_sum(p, q)) == descents(p) + descents(q),
+            major_index(direct_sum(p, q))
+            == major_index(p) + major_index(q) + p.length * descents(q),
+            fixed_points(direct_sum(p, q)) == fixed_points(p) + fixed_points(q),
         ),
-    )
+    ),
 )
-def _direct_sum(p: Seq, q: Seq) -> Steps:
+
+
+@proof(of_direct_sum)
+def _(p: Seq, q: Seq) -> Steps:
     n, r = p.length, direct_sum(p, q)
     for name, equation, offsets in (
         ("descents", descents(r) == descents(p) + descents(q), (0, 0, n)),

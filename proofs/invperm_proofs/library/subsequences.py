@@ -23,7 +23,7 @@ order = claim(
 
 
 @proof(order)
-def _order(p: Seq, i: Int, j: Int) -> Steps:
+def _(p: Seq, i: Int, j: Int) -> Steps:
     def under(a: Int) -> Int:
         return count(1, p.length, lambda m: p[m] < p[a])
 
@@ -46,7 +46,7 @@ ranks = claim(
 
 
 @proof(ranks)
-def _ranks(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, q = p.length, pattern_of(p)
 
     def under(i: Int) -> Int:
@@ -70,32 +70,34 @@ def _ranks(p: Seq) -> Steps:
     yield qed(by=[cite(distinct, q)], hide=True)
 
 
-@proof(
-    claim(
-        "aux.pattern.inversions",
-        "A sequence and its pattern have equally many inversions.",
-        every(integer_sequences, lambda p: inv(pattern_of(p)) == inv(p)),
-    )
+pattern_inversions = claim(
+    "aux.pattern.inversions",
+    "A sequence and its pattern have equally many inversions.",
+    every(integer_sequences, lambda p: inv(pattern_of(p)) == inv(p)),
 )
-def _inversions(p: Seq) -> Steps:
+
+
+@proof(pattern_inversions)
+def _(p: Seq) -> Steps:
     def same_order(j: Int, i: Int) -> list[Hint]:
         return [cite(order, p, j, i)]
 
     yield qed(by=[by_bijection(by=same_order, back=same_order)], hide=True)
 
 
-@proof(
-    claim(
-        "aux.pattern.avoids",
-        "A sequence avoids τ exactly when its pattern does.",
-        every(
-            integer_sequences,
-            patterns,
-            lambda p, tau: iff(avoids(pattern_of(p), tau), avoids(p, tau)),
-        ),
-    )
+pattern_avoids = claim(
+    "aux.pattern.avoids",
+    "A sequence avoids τ exactly when its pattern does.",
+    every(
+        integer_sequences,
+        patterns,
+        lambda p, tau: iff(avoids(pattern_of(p), tau), avoids(p, tau)),
+    ),
 )
-def _avoids(p: Seq, tau: Seq) -> Steps:
+
+
+@proof(pattern_avoids)
+def _(p: Seq, tau: Seq) -> Steps:
     q = pattern_of(p)
     yield step("length", q.length == p.length, hide=True)
     yield qed(
@@ -121,7 +123,7 @@ taken = claim(
 
 
 @proof(taken)
-def _taken(p: Seq, s: Seq) -> Steps:
+def _(p: Seq, s: Seq) -> Steps:
     q = subsequence(p, s)
     yield step("itself", contains(p, q), by=[cite(witnessed, p, q, s)], hide=[is_permutation])
     yield step(
@@ -140,22 +142,23 @@ def _taken(p: Seq, s: Seq) -> Steps:
     yield qed(by=[cite(ranks, q)], hide=True)
 
 
-@proof(
-    claim(
-        "aux.subsequence.avoids",
-        "A subsequence of an avoider of τ avoids τ.",
-        every(
-            integer_sequences,
-            position_lists,
-            patterns,
-            lambda p, s, tau: implies(
-                forall(1, s.length, lambda a: s[a] <= p.length) & avoids(p, tau),
-                avoids(subsequence(p, s), tau),
-            ),
+subsequence_avoids = claim(
+    "aux.subsequence.avoids",
+    "A subsequence of an avoider of τ avoids τ.",
+    every(
+        integer_sequences,
+        position_lists,
+        patterns,
+        lambda p, s, tau: implies(
+            forall(1, s.length, lambda a: s[a] <= p.length) & avoids(p, tau),
+            avoids(subsequence(p, s), tau),
         ),
-    )
+    ),
 )
-def _subsequence_avoids(p: Seq, s: Seq, tau: Seq) -> Steps:
+
+
+@proof(subsequence_avoids)
+def _(p: Seq, s: Seq, tau: Seq) -> Steps:
     yield qed(by=[carried(subsequence(p, s), p, tau, lambda a: s[a])], hide=[is_permutation])
 
 
@@ -163,45 +166,48 @@ def _slices(p: Seq, holds: Callable[[Int, Int], Bool]) -> Bool:
     return forall(1, p.length + 1, lambda a: forall(a - 1, p.length, lambda b: holds(a, b)))
 
 
-@proof(
-    claim(
-        "aux.slice.permutation",
-        "The pattern of a slice of a permutation is a permutation.",
-        every(
-            permutations,
-            lambda p: _slices(p, lambda a, b: is_permutation(pattern_of(sliced(p, a, b)))),
-        ),
-    )
+slice_permutation = claim(
+    "aux.slice.permutation",
+    "The pattern of a slice of a permutation is a permutation.",
+    every(
+        permutations,
+        lambda p: _slices(p, lambda a, b: is_permutation(pattern_of(sliced(p, a, b)))),
+    ),
 )
-def _slice_permutation(p: Seq, a: Int, b: Int) -> Steps:
+
+
+@proof(slice_permutation)
+def _(p: Seq, a: Int, b: Int) -> Steps:
     q = sliced(p, a, b)
     yield step("distinct", forall_ordered(1, q.length, lambda i, j: q[i] != q[j]), hide=[occurs])
     yield qed(by=[cite(ranks, q)], hide=True)
 
 
-@proof(
-    claim(
-        "aux.slice.inversions",
-        "A slice has no more inversions than the whole.",
-        every(integer_sequences, lambda p: _slices(p, lambda a, b: inv(sliced(p, a, b)) <= inv(p))),
-    )
+slice_inversions = claim(
+    "aux.slice.inversions",
+    "A slice has no more inversions than the whole.",
+    every(integer_sequences, lambda p: _slices(p, lambda a, b: inv(sliced(p, a, b)) <= inv(p))),
 )
-def _slice_inversions(p: Seq, a: Int, b: Int) -> Steps:
+
+
+@proof(slice_inversions)
+def _(p: Seq, a: Int, b: Int) -> Steps:
     yield qed(by=[by_injection(lambda j, i: (a + j - 1, a + i - 1))])
 
 
-@proof(
-    claim(
-        "aux.slice.avoids",
-        "A slice of an avoider of τ avoids τ.",
-        every(
-            integer_sequences,
-            patterns,
-            lambda p, tau: _slices(
-                p, lambda a, b: implies(avoids(p, tau), avoids(sliced(p, a, b), tau))
-            ),
+slice_avoids = claim(
+    "aux.slice.avoids",
+    "A slice of an avoider of τ avoids τ.",
+    every(
+        integer_sequences,
+        patterns,
+        lambda p, tau: _slices(
+            p, lambda a, b: implies(avoids(p, tau), avoids(sliced(p, a, b), tau))
         ),
-    )
+    ),
 )
-def _slice_avoids(p: Seq, tau: Seq, a: Int, b: Int) -> Steps:
+
+
+@proof(slice_avoids)
+def _(p: Seq, tau: Seq, a: Int, b: Int) -> Steps:
     yield qed(by=[carried(sliced(p, a, b), p, tau, lambda i: a + i - 1)], hide=[is_permutation])

@@ -19,7 +19,7 @@ constant = claim(
 
 
 @proof(constant)
-def _constant(a: Int, b: Int, c: Int) -> Steps:
+def _(a: Int, b: Int, c: Int) -> Steps:
     each = forall(a, b + 1, lambda m: total(m, b, lambda i: c) == (b - m + 1) * c)
     tails = yield step("tails", each, induction="down")
     yield qed(by=[tails(a)])
@@ -40,7 +40,7 @@ bounds = claim(
 
 
 @proof(bounds)
-def _bounds(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n = rho.length
     yield step("sign", weight(rho) >= 0, by=[termwise()])
     yield step(
@@ -55,68 +55,72 @@ def _bounds(rho: Seq) -> Steps:
     )
 
 
-@proof(
-    claim(
-        "aux.weight.prepended",
-        "An entry in front adds itself to the sum.",
-        every(
-            all_integers,
-            integer_sequences,
-            lambda v, rho: weight(prepended(v, rho)) == v + weight(rho),
-        ),
-    )
+prepending = claim(
+    "aux.weight.prepended",
+    "An entry in front adds itself to the sum.",
+    every(
+        all_integers,
+        integer_sequences,
+        lambda v, rho: weight(prepended(v, rho)) == v + weight(rho),
+    ),
 )
-def _prepended() -> Steps:
+
+
+@proof(prepending)
+def _() -> Steps:
     yield qed(by=[termwise(offsets=(0, 1, 1))])
 
 
-@proof(
-    claim(
-        "aux.weight.joined",
-        "The sums of two sequences add up when they are joined.",
-        every(
-            integer_sequences,
-            integer_sequences,
-            lambda s, t: weight(joined(s, t)) == weight(s) + weight(t),
-        ),
-    )
+joining = claim(
+    "aux.weight.joined",
+    "The sums of two sequences add up when they are joined.",
+    every(
+        integer_sequences,
+        integer_sequences,
+        lambda s, t: weight(joined(s, t)) == weight(s) + weight(t),
+    ),
 )
-def _joined(s: Seq) -> Steps:
+
+
+@proof(joining)
+def _(s: Seq) -> Steps:
     yield qed(by=[termwise(offsets=(0, 0, s.length))])
 
 
-@proof(
-    claim(
-        "aux.weight.drop",
-        "A sum is that of the first m entries and that of the rest.",
-        every(
-            integer_sequences,
-            lambda s: forall(
-                0, s.length, lambda m: weight(s) == total(1, m, lambda i: s[i]) + weight(drop(s, m))
-            ),
+dropping = claim(
+    "aux.weight.drop",
+    "A sum is that of the first m entries and that of the rest.",
+    every(
+        integer_sequences,
+        lambda s: forall(
+            0, s.length, lambda m: weight(s) == total(1, m, lambda i: s[i]) + weight(drop(s, m))
         ),
-    )
+    ),
 )
-def _drop(s: Seq, m: Int) -> Steps:
+
+
+@proof(dropping)
+def _(s: Seq, m: Int) -> Steps:
     yield qed(by=[termwise(offsets=(0, 0, m))])
 
 
-@proof(
-    claim(
-        "aux.fountain.finite",
-        "A fountain's base is at most its red coins, which are at least half of all its coins.",
-        every(
-            fountains,
-            lambda f: all_of(
-                f.length <= red_coins(f),
-                red_coins(f) <= weight(f),
-                weight(f) <= 2 * red_coins(f),
-                forall(1, f.length, lambda i: (f[i] >= 1) & (f[i] <= weight(f))),
-            ),
+fountain_bounds = claim(
+    "aux.fountain.finite",
+    "A fountain's base is at most its red coins, which are at least half of all its coins.",
+    every(
+        fountains,
+        lambda f: all_of(
+            f.length <= red_coins(f),
+            red_coins(f) <= weight(f),
+            weight(f) <= 2 * red_coins(f),
+            forall(1, f.length, lambda i: (f[i] >= 1) & (f[i] <= weight(f))),
         ),
-    )
+    ),
 )
-def _fountain(f: Seq) -> Steps:
+
+
+@proof(fountain_bounds)
+def _(f: Seq) -> Steps:
     yield step("base", positive(f))
     yield qed(
         by=[
@@ -129,21 +133,22 @@ def _fountain(f: Seq) -> Steps:
     )
 
 
-@proof(
-    claim(
-        "aux.product.last",
-        "The product of the entries of a sequence is that of all but the last, times the last.",
-        every(
-            integer_sequences,
-            lambda s: implies(
-                s.length >= 1,
-                product(1, s.length, lambda i: s[i])
-                == product(1, s.length - 1, lambda i: s[i]) * s[s.length],
-            ),
+last_factor = claim(
+    "aux.product.last",
+    "The product of the entries of a sequence is that of all but the last, times the last.",
+    every(
+        integer_sequences,
+        lambda s: implies(
+            s.length >= 1,
+            product(1, s.length, lambda i: s[i])
+            == product(1, s.length - 1, lambda i: s[i]) * s[s.length],
         ),
-    )
+    ),
 )
-def _last_factor(s: Seq) -> Steps:
+
+
+@proof(last_factor)
+def _(s: Seq) -> Steps:
     n = s.length
 
     def tail(m: Int) -> Bool:

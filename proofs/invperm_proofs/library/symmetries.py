@@ -1,6 +1,6 @@
 """The reverse, the reverse complement and the inverse."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from invperm_proofs.library.occurrences import from_an_occurrence, witnessed
 from invperm_proofs.library.pigeonhole import distinct
@@ -26,25 +26,21 @@ def mirrored(p: Seq, q: Seq, pattern: int, image: int, name: str) -> Step:
     )
 
 
-def occurs_in(
-    p: Seq, q: Seq, value: Callable[[Int], Int], position: Callable[[Int], Int]
-) -> Iterator[Step]:
+def occurs_in(p: Seq, q: Seq, value: Callable[[Int], Int], position: Callable[[Int], Int]) -> Steps:
     """q is a permutation, given where and as what each entry of p appears in it."""
     n = p.length
-    moved = step(
+    moved = yield step(
         "moved",
         forall(1, n, lambda i: occurs(q, value(p[i]))),
         by=lambda i: [q[position(i)]],
         alone=True,
     )
-    yield moved
-    onto = step(
+    onto = yield step(
         "onto",
         forall(1, n, lambda v: occurs(q, v)),
         by=lambda v: [moved, occurs(p, value(v))],
         alone=True,
     )
-    yield onto
     yield step("permutation", is_permutation(q), by=[onto], alone=True)
 
 
@@ -63,7 +59,7 @@ reversal = claim(
 
 
 @proof(reversal)
-def _reverse(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     q = reverse(p)
     yield from occurs_in(p, q, lambda v: v, lambda i: p.length + 1 - i)
     for pattern, image in ((231, 132), (123, 321)):
@@ -85,9 +81,9 @@ position = claim(
 
 
 @proof(position)
-def _position(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, q = p.length, inverse(p)
-    found = step(
+    found = yield step(
         "found",
         forall(
             1,
@@ -103,20 +99,18 @@ def _position(p: Seq) -> Iterator[Step]:
         ),
         induction="down",
     )
-    yield found
-    left = step(
+    left = yield step(
         "left", forall(1, n, lambda i: q[p[i]] == i), by=lambda i: [found(1, i)], alone=True
     )
-    yield left
-    right = step(
+    right = yield step(
         "right",
         forall(1, n, lambda v: all_of(q[v] >= 1, q[v] <= n, p[q[v]] == v)),
         by=lambda v: [left, occurs(p, v)],
         alone=True,
     )
-    yield right
-    onto = step("onto", forall(1, n, lambda i: occurs(q, i)), by=lambda i: [left(i)], alone=True)
-    yield onto
+    onto = yield step(
+        "onto", forall(1, n, lambda i: occurs(q, i)), by=lambda i: [left(i)], alone=True
+    )
     yield qed(by=[left, right, onto], alone=True)
 
 
@@ -128,34 +122,35 @@ high = claim(
         lambda p: forall_ordered(1, p.length, lambda m, j: implies(splits(p, m), p[j] > m)),
     ),
 )
-proof(high)(
-    lambda p: [
-        qed(
-            by=lambda m, j: [
-                cite("aux.below.rank", p, p[j]),
-                cite("aux.below.split", p, 1, m, p[j]),
-                cite("aux.below.all", p, 1, m, p[j]),
-                cite("aux.below.bounds", p, m + 1, p.length, p[j]),
-            ]
-        )
-    ]
-)
 
 
-@proof(
-    claim(
-        "aux.complement",
-        "The complement is a permutation, whose inversions are the pairs that are none of π.",
-        every(
-            permutations,
-            lambda p: (
-                is_permutation(complement(p))
-                & (inv(p) + inv(complement(p)) == triangular(p.length - 1))
-            ),
-        ),
+@proof(high)
+def _(p: Seq) -> Steps:
+    yield qed(
+        by=lambda m, j: [
+            cite("aux.below.rank", p, p[j]),
+            cite("aux.below.split", p, 1, m, p[j]),
+            cite("aux.below.all", p, 1, m, p[j]),
+            cite("aux.below.bounds", p, m + 1, p.length, p[j]),
+        ]
     )
+
+
+complemented = claim(
+    "aux.complement",
+    "The complement is a permutation, whose inversions are the pairs that are none of π.",
+    every(
+        permutations,
+        lambda p: (
+            is_permutation(complement(p))
+            & (inv(p) + inv(complement(p)) == triangular(p.length - 1))
+        ),
+    ),
 )
-def _complement(p: Seq) -> Steps:
+
+
+@proof(complemented)
+def _(p: Seq) -> Steps:
     n, q = p.length, complement(p)
     falling = sequence(n, lambda i: -i)
 
@@ -178,14 +173,15 @@ def _complement(p: Seq) -> Steps:
     yield qed(by=[cite("aux.inversions.most", falling)], hide=True)
 
 
-@proof(
-    claim(
-        "aux.reverse.inversions",
-        "The inversions of the reverse are the pairs that are no inversions of π.",
-        every(permutations, lambda p: inv(p) + inv(reverse(p)) == triangular(p.length - 1)),
-    )
+reverse_inversions = claim(
+    "aux.reverse.inversions",
+    "The inversions of the reverse are the pairs that are no inversions of π.",
+    every(permutations, lambda p: inv(p) + inv(reverse(p)) == triangular(p.length - 1)),
 )
-def _reverse_inversions(p: Seq) -> Steps:
+
+
+@proof(reverse_inversions)
+def _(p: Seq) -> Steps:
     turned = by_bijection(turn(p), turn(p), of=inv(reverse(p)) == inv(complement(p)))
     yield step(
         "complement", inv(reverse(p)) == inv(complement(p)), by=[turned], hide=[is_permutation]
@@ -212,17 +208,17 @@ def _both_ways(
 
 
 def _keeps_patterns(name: str, image: Callable[[Seq], Seq], *, backwards: bool) -> None:
-    @proof(
-        claim(
-            f"aux.{name}.contains",
-            f"π contains τ exactly when the {name.replace('-', ' ')} of π contains that of τ.",
-            every(
-                permutations,
-                patterns,
-                lambda p, tau: iff(contains(p, tau), contains(image(p), image(tau))),
-            ),
-        )
+    containing = claim(
+        f"aux.{name}.contains",
+        f"π contains τ exactly when the {name.replace('-', ' ')} of π contains that of τ.",
+        every(
+            permutations,
+            patterns,
+            lambda p, tau: iff(contains(p, tau), contains(image(p), image(tau))),
+        ),
     )
+
+    @proof(containing)
     def _(p: Seq, tau: Seq) -> Steps:
         n, k = p.length, tau.length
 
@@ -257,7 +253,7 @@ inverted = claim(
 
 
 @proof(inverted)
-def _inverted(p: Seq, tau: Seq, s: Seq) -> Steps:
+def _(p: Seq, tau: Seq, s: Seq) -> Steps:
     n, k, q, sigma = p.length, tau.length, inverse(p), inverse(tau)
     t = sequence(k, lambda a: p[s[sigma[a]]])
     yield step("lengths", (q.length == n) & (sigma.length == k), hide=True)
@@ -286,44 +282,46 @@ def _inverted(p: Seq, tau: Seq, s: Seq) -> Steps:
     yield qed(by=[cite(witnessed, q, sigma, t)], hide=[is_permutation, inverse])
 
 
-@proof(
-    claim(
-        "aux.inverse.entry",
-        "The inverse takes π_i to i, and its i-th entry is the position of i.",
-        every(
-            permutations,
-            lambda p: forall(
-                1,
-                p.length,
-                lambda i: all_of(
-                    p[i] >= 1,
-                    p[i] <= p.length,
-                    inverse(p)[p[i]] == i,
-                    inverse(p)[i] >= 1,
-                    inverse(p)[i] <= p.length,
-                    p[inverse(p)[i]] == i,
-                ),
+inverse_entry = claim(
+    "aux.inverse.entry",
+    "The inverse takes π_i to i, and its i-th entry is the position of i.",
+    every(
+        permutations,
+        lambda p: forall(
+            1,
+            p.length,
+            lambda i: all_of(
+                p[i] >= 1,
+                p[i] <= p.length,
+                inverse(p)[p[i]] == i,
+                inverse(p)[i] >= 1,
+                inverse(p)[i] <= p.length,
+                p[inverse(p)[i]] == i,
             ),
         ),
-    )
+    ),
 )
-def _entry(p: Seq, i: Int) -> Steps:
+
+
+@proof(inverse_entry)
+def _(p: Seq, i: Int) -> Steps:
     yield step("length", inverse(p).length == p.length, hide=True)
     yield qed(by=[cite(position, p)], hide=[occurs, inverse])
 
 
-@proof(
-    claim(
-        "aux.inverse.contains",
-        "π contains τ exactly when the inverse of π contains that of τ.",
-        every(
-            permutations,
-            patterns,
-            lambda p, tau: iff(contains(p, tau), contains(inverse(p), inverse(tau))),
-        ),
-    )
+inverse_contains = claim(
+    "aux.inverse.contains",
+    "π contains τ exactly when the inverse of π contains that of τ.",
+    every(
+        permutations,
+        patterns,
+        lambda p, tau: iff(contains(p, tau), contains(inverse(p), inverse(tau))),
+    ),
 )
-def _inverse_contains(p: Seq, tau: Seq) -> Steps:
+
+
+@proof(inverse_contains)
+def _(p: Seq, tau: Seq) -> Steps:
     def inverting(r: Seq, rho: Seq) -> Hint:
         goal = contains(inverse(r), inverse(rho))
         return from_an_occurrence(r, rho, goal, lambda s: [cite(inverted, r, rho, s)])

@@ -33,7 +33,7 @@ advancing = claim(
 
 
 @proof(advancing)
-def _advancing(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, tau, given = rho.length, advanced(rho), _goes_on(rho)
 
     def source(i: Int) -> Int:
@@ -102,7 +102,7 @@ finite = claim(
 
 
 @proof(finite)
-def _finite(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n = rho.length
     yield induction_on(n)
     yield step("sign", non_negative(rho) & implies(n >= 1, (rho[1] >= 1) & (rho[n] >= 1)))
@@ -132,7 +132,7 @@ _matching = claim(
 
 
 @proof(_matching)
-def _match(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, z, p = rho.length, padded(rho), permutation_of(rho)
     same = yield step(
         "trimmed",
@@ -185,7 +185,7 @@ _of_avoider = claim(
 
 
 @proof(_of_avoider)
-def _of(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     rho = trimmed_table(p)
     yield step(
         "trimmed",
@@ -211,7 +211,7 @@ counting = claim(
 
 
 @proof(counting)
-def _counting() -> Steps:
+def _() -> Steps:
     yield qed(
         by=[
             by_bijection(

@@ -2,14 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from invperm_spec import by_bijection, cite, proof, qed, rewrite
+from invperm_spec import by_bijection, cite, rewrite
 from invperm_spec import Bool, Int, Seq, cases
 from invperm_spec.scripts import Hint, Rule
-
-
-def follows_from(name: str, *lemmas: str) -> None:
-    """Prove a claim about one object at once from lemmas about the same object."""
-    proof(name)(lambda p: [qed(by=[cite(lemma, p) for lemma in lemmas])])
 
 
 def by_restriction(

@@ -25,7 +25,7 @@ member = claim(
 
 
 @proof(member)
-def _member(a: Int, b: Int) -> Steps:
+def _(a: Int, b: Int) -> Steps:
     p = two_runs(a, b)
     onto = yield step("onto", forall(1, a + b, lambda v: occurs(p, v)), by=lambda v: [p[p[v]]])
     yield step("permutation", is_permutation(p), by=[onto], hide=[occurs])
@@ -46,7 +46,7 @@ inversions = claim(
 
 
 @proof(inversions)
-def _inversions(a: Int, b: Int) -> Steps:
+def _(a: Int, b: Int) -> Steps:
     p = two_runs(a, b)
 
     def above(j: Int) -> Int:
@@ -88,7 +88,7 @@ runs = claim(
 
 
 @proof(runs)
-def _runs(p: Seq, m: Int) -> Steps:
+def _(p: Seq, m: Int) -> Steps:
     n, q = p.length, two_runs(m, p.length - m)
     falls = yield step(
         "falls",
@@ -142,7 +142,7 @@ decomposable = claim(
 
 
 @proof(decomposable)
-def _decomposable(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     entries = yield step(
         "entries",

@@ -55,7 +55,7 @@ innermost = claim(
 
 
 @proof(innermost)
-def _innermost(r: Int, a: Int) -> Steps:
+def _(r: Int, a: Int) -> Steps:
     positive = yield from telescoped(
         a - 1,
         lambda b: _choices_of_d(r, b),
@@ -76,7 +76,7 @@ inner = claim(
 
 
 @proof(inner)
-def _inner(r: Int) -> Steps:
+def _(r: Int) -> Steps:
     whole = yield from telescoped(
         r, lambda a: _choices_of_b(r, a), 6, cubic, r, by=lambda a: [cite(innermost, r, a)]
     )
@@ -94,7 +94,7 @@ choices = claim(
 
 
 @proof(choices)
-def _choices_counted(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     whole = yield from telescoped(n - 1, _choices_of_a, 24, _quartic, by=lambda r: [cite(inner, r)])
     binomials = yield step(
         "binomials",
@@ -138,7 +138,7 @@ shaped = claim(
 
 
 @proof(shaped)
-def _shaped(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, (r, a, b, d) = rho.length, _shape(rho)
     level, last = n - r, n - r + d
     yield step(
@@ -189,7 +189,7 @@ built = claim(
 
 
 @proof(built)
-def _built(n: Int, r: Int, a: Int, b: Int, d: Int) -> Steps:
+def _(n: Int, r: Int, a: Int, b: Int, d: Int) -> Steps:
     rho = two_values(n, r, a, b, d)
     yield qed(by=[rho[n - r], rho[n - r + d]])
 
@@ -204,9 +204,11 @@ first_is_largest = claim(
         ),
     ),
 )
-proof(first_is_largest)(
-    lambda rho: [qed(induction="up", by=lambda i: [rho[i - 1]], hide=[subdiagonal])]
-)
+
+
+@proof(first_is_largest)
+def _(rho: Seq) -> Steps:
+    yield qed(induction="up", by=lambda i: [rho[i - 1]], hide=[subdiagonal])
 
 
 counted = claim(
@@ -223,7 +225,7 @@ counted = claim(
 
 
 @proof(counted)
-def _counted(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     zero = subdiagonal_sequences.count(n, lambda rho: has_two_values(rho) & (rho[1] <= 0))
     others = subdiagonal_sequences.count(n, lambda rho: has_two_values(rho) & (rho[1] > 0))
     whole = subdiagonal_sequences.count(n, has_two_values)

@@ -1,24 +1,22 @@
 """The conjecture on I_k(132, 4321)."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, in_partitions
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, exists, forall, forall_ordered, implies, increasing
 from invperm_spec import least
 from invperm_spec import contains, has_middle_part, occurrence, table
-from invperm_spec.scripts import Step
+from invperm_spec.scripts import Steps
 
 
 @proof("conj-132-4321.structure")
-def _two_values(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
 
     def level_start(j: Int) -> Int:
         return least(1, j, lambda s: t[s] == t[j])
 
-    occurrences = step(
+    occurrences = yield step(
         "occurrence",
         forall_ordered(
             1, n, lambda i, j, k, m: implies(occurrence(p, 4321, i, j, k, m), has_middle_part(t))
@@ -29,15 +27,13 @@ def _two_values(p: Seq) -> Iterator[Step]:
             cite("aux.table.ends", p, k),
         ],
     )
-    yield occurrences
-    start = step(
+    start = yield step(
         "level-start",
         forall_ordered(1, n, lambda i, j: implies((t[j - 1] > t[j]) & (t[i] > t[j]), p[i] > p[j])),
         by=lambda i, j: [cite("aux.table.adjacent", p, j - 1)],
         alone=True,
     )
-    yield start
-    first = step(
+    first = yield step(
         "first",
         forall(
             1, n, lambda j: exists(1, j, lambda s: (t[s] == t[j]) & ((s == 1) | (t[s - 1] > t[s])))
@@ -45,8 +41,7 @@ def _two_values(p: Seq) -> Iterator[Step]:
         by=lambda j: [cite(sorted_table, p, level_start(j) - 1, level_start(j)), t[level_start(j)]],
         alone=True,
     )
-    yield first
-    above = step(
+    above = yield step(
         "above",
         forall_ordered(
             1,
@@ -58,8 +53,7 @@ def _two_values(p: Seq) -> Iterator[Step]:
         by=lambda i, j: [first(j), start(i), cite(sorted_table, p)],
         alone=True,
     )
-    yield above
-    second = step(
+    second = yield step(
         "second",
         forall_ordered(
             1,
@@ -69,8 +63,7 @@ def _two_values(p: Seq) -> Iterator[Step]:
         by=lambda i, s, k: [above(s, k), cite("aux.table.ends", p)],
         alone=True,
     )
-    yield second
-    middle = step(
+    middle = yield step(
         "middle-part",
         forall_ordered(
             1, n, lambda i, j, k: implies(increasing(0, t[k], t[j], t[i]), contains(p, 4321))
@@ -78,7 +71,6 @@ def _two_values(p: Seq) -> Iterator[Step]:
         by=lambda i, j: [above(i, j), second(i)],
         alone=True,
     )
-    yield middle
     yield qed(by=[occurrences, middle], alone=True)
 
 
@@ -87,4 +79,8 @@ def _no_middle(rho: Seq) -> Bool:
 
 
 _parts = in_partitions(4321, "has no middle part", _no_middle, "conj-132-4321.structure")
-proof("conj-132-4321.count")(lambda: [qed(by=[by_theorem_3(_no_middle, _parts)], hide=True)])
+
+
+@proof("conj-132-4321.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_3(_no_middle, _parts)], hide=True)

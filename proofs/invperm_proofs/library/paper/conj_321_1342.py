@@ -12,7 +12,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("conj-321-1342.structure")
-def _plateau(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     ends, climbs = cite("aux.table.ends", p), cite(tall, p)
     # Below a tall entry, some smaller one stands at or past the next tall entry.
@@ -36,7 +36,7 @@ def _plateau(p: Seq) -> Steps:
         by=lambda i, j, a: [cite("aux.table.ends", p, a), climbs],
         hide=[is_permutation, indecomposable],
     )
-    reach = step(
+    reach = yield step(
         "reach",
         forall_ordered(
             1,
@@ -49,8 +49,7 @@ def _plateau(p: Seq) -> Steps:
         alone=True,
         hide=[only_zeros_separate, occurs],
     )
-    yield reach
-    gap = step(
+    gap = yield step(
         "no-zero",
         forall_ordered(
             1,
@@ -62,8 +61,7 @@ def _plateau(p: Seq) -> Steps:
         by=lambda m, i, j: [reach(i, j), cite("aux.table.ends", p, m), climbs],
         alone=True,
     )
-    yield gap
-    level = step(
+    level = yield step(
         "level",
         forall_ordered(
             2,
@@ -81,8 +79,7 @@ def _plateau(p: Seq) -> Steps:
         ],
         alone=True,
     )
-    yield level
-    following = step(
+    following = yield step(
         "next",
         forall_ordered(
             2,
@@ -97,8 +94,7 @@ def _plateau(p: Seq) -> Steps:
         by=lambda i, j: [level(i, j)],
         alone=True,
     )
-    yield following
-    flat = step(
+    flat = yield step(
         "only-if",
         forall_ordered(
             1,
@@ -111,15 +107,13 @@ def _plateau(p: Seq) -> Steps:
         by=lambda i, j: [following(i), cite(first_tall, p, i + 1, j)],
         alone=True,
     )
-    yield flat
-    rising = step(
+    rising = yield step(
         "rising",
         forall_ordered(1, n, lambda i, j: implies((t[i] > 0) & (t[j] == t[i]), p[i] < p[j])),
         by=lambda i, j: [cite("aux.table.descent", p, i, j)],
         alone=True,
     )
-    yield rising
-    converse = step(
+    converse = yield step(
         "if",
         forall_ordered(
             1, n, lambda a, b, c, d: implies(occurrence(p, 1342, a, b, c, d), ~plateau_and_one(t))
@@ -133,7 +127,6 @@ def _plateau(p: Seq) -> Steps:
         ],
         alone=True,
     )
-    yield converse
     yield qed(by=[flat, converse], alone=True)
 
 
@@ -145,14 +138,14 @@ trimming = claim(
 
 
 @proof(trimming)
-def _trimming(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     same = yield from ignores_zeros(plateau_and_one, p)
     yield step("non-empty", p.length >= 1, alone=True)
     yield qed(by=[same, cite("conj-321-1342.structure", p)], hide=True)
 
 
 @proof("conj-321-1342.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     there, back = ["aux.321.of-avoider"], ["aux.321.finite", "aux.321.trimmed", "aux.decoded"]
     yield step(
         "tables",

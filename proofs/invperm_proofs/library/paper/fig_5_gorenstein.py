@@ -9,7 +9,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("fig-5.partition")
-def _partition() -> Steps:
+def _() -> Steps:
     rho = FIGURE_5
     yield step("values", all_of(is_partition(rho), weight(rho) == 24, gorenstein(rho)))
     yield step(
@@ -21,4 +21,6 @@ def _partition() -> Steps:
     yield qed(hide=True)
 
 
-proof("fig-5.chains")(lambda: [qed()])
+@proof("fig-5.chains")
+def _() -> Steps:
+    yield qed()

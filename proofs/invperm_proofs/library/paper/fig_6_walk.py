@@ -7,7 +7,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("fig-6.order")
-def _order() -> Steps:
+def _() -> Steps:
     yield qed(
         by=[cite("aux.walk.position", k, n, m) for k, (n, m) in enumerate(VISITED)],
         hide=[read_before],

@@ -1,6 +1,12 @@
 """The figures. They are closed terms, which the kernel evaluates."""
 
 from invperm_spec import proof, qed
+from invperm_spec.scripts import Steps
 
-for name in ("fig-1.labels", "fig-1.permutation", "fig-2.polyomino", "fig-4.peaks"):
-    proof(name)(lambda: [qed()])
+
+@proof("fig-4.peaks")
+@proof("fig-2.polyomino")
+@proof("fig-1.permutation")
+@proof("fig-1.labels")
+def _() -> Steps:
+    yield qed()

@@ -1,10 +1,9 @@
 """Lemma 14: maximal chains and corners."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from invperm_proofs.library.chains import CHAIN_TERMS, each_hook, ending, only_hooks
 from invperm_proofs.library.corners import rectangle
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_injection, cite, claim, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, forall_ordered, iff
 from invperm_spec import implies
@@ -12,7 +11,7 @@ from invperm_spec import cell, cell_number, corner, corners_on_one_diagonal, gor
 from invperm_spec import longest_chain, maximal_chains, maximal_chains_have_same_size, maximal_in
 from invperm_spec import padded_partitions, part, shortest_chain, weight
 from invperm_spec.objects.chains import top_cell
-from invperm_spec.scripts import Hint, Step, Steps
+from invperm_spec.scripts import Hint, Steps
 
 corners = claim(
     "aux.gorenstein",
@@ -22,10 +21,11 @@ corners = claim(
 
 
 @proof(corners)
-def _corners(rho: Seq) -> Iterator[Step]:
+def _(rho: Seq) -> Steps:
     n = rho.length
-    order = step("sorted", forall_ordered(1, n, lambda i, j: rho[i] >= rho[j]), induction="down")
-    yield order
+    order = yield step(
+        "sorted", forall_ordered(1, n, lambda i, j: rho[i] >= rho[j]), induction="down"
+    )
 
     def towards(holds: Callable[[Int, Int, Int, Int], Bool]) -> Bool:
         """For each corner a and each cell (i, j), by induction on i + j."""
@@ -53,7 +53,7 @@ def _corners(rho: Seq) -> Iterator[Step]:
             order(i, i + 1),
         ]
 
-    between = step(
+    between = yield step(
         "between",
         towards(
             lambda i, j, a, size: implies(
@@ -65,8 +65,7 @@ def _corners(rho: Seq) -> Iterator[Step]:
         by=neighbours,
         alone=True,
     )
-    yield between
-    exact = step(
+    exact = yield step(
         "exact",
         towards(
             lambda i, j, a, size: implies(
@@ -78,15 +77,13 @@ def _corners(rho: Seq) -> Iterator[Step]:
         by=neighbours,
         alone=True,
     )
-    yield exact
-    some = step(
+    some = yield step(
         "some-corner",
         forall(1, n, lambda i: implies(rho[i] > 0, exists(i, n, lambda a: corner(rho, a)))),
         induction="down",
         alone=True,
     )
-    yield some
-    only_if = step(
+    only_if = yield step(
         "only-if",
         forall_ordered(
             1,
@@ -100,8 +97,7 @@ def _corners(rho: Seq) -> Iterator[Step]:
         ],
         alone=True,
     )
-    yield only_if
-    converse = step(
+    converse = yield step(
         "if",
         forall(
             1,
@@ -113,16 +109,21 @@ def _corners(rho: Seq) -> Iterator[Step]:
         by=lambda a: [exact(2, 1, a)],
         alone=True,
     )
-    yield converse
     yield qed(by=[only_if, converse, some(1), order(1, 2)], alone=True)
 
 
-proof("lem-14.corners")(lambda rho: [qed(by=[cite(corners, rho)])])
-follows_from("lem-14.proof.maximal")
+@proof("lem-14.corners")
+def _(rho: Seq) -> Steps:
+    yield qed(by=[cite(corners, rho)])
+
+
+@proof("lem-14.proof.maximal")
+def _() -> Steps:
+    yield qed()
 
 
 @proof("text.gorenstein.chains.counted")
-def _counted(rho: Seq, c: Pair) -> Steps:
+def _(rho: Seq, c: Pair) -> Steps:
     size, found = c.item(1).length, maximal_in(rho, c)
     yield step(
         "found",
@@ -136,13 +137,13 @@ def _counted(rho: Seq, c: Pair) -> Steps:
     )
 
 
-proof("lem-14.proof.sizes")(
-    lambda rho, s: [qed(by=[cite(only_hooks, rho, s), cite(each_hook, rho)], hide=[maximal_chains])]
-)
+@proof("lem-14.proof.sizes")
+def _(rho: Seq, s: Int) -> Steps:
+    yield qed(by=[cite(only_hooks, rho, s), cite(each_hook, rho)], hide=[maximal_chains])
 
 
 @proof("lem-14.corners.chains")
-def _chains(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     def size(i: Int) -> Int:
         return rho[i] + i - 1
 
@@ -178,8 +179,6 @@ def _chains(rho: Seq) -> Steps:
     yield qed(hide=named)
 
 
-proof("text.gorenstein.chains")(
-    lambda rho: [
-        qed(by=[cite("lem-14.corners", rho), cite("lem-14.corners.chains", rho)], hide=True)
-    ]
-)
+@proof("text.gorenstein.chains")
+def _(rho: Seq) -> Steps:
+    yield qed(by=[cite("lem-14.corners", rho), cite("lem-14.corners.chains", rho)], hide=True)

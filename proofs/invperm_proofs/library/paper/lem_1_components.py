@@ -1,33 +1,30 @@
 """Lemma 1: inversions against length and components."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.components import split
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Int, Seq, count, forall, implies, larger, total
 from invperm_spec import splits, table
-from invperm_spec.scripts import Step
+from invperm_spec.scripts import Steps
 
 
 @proof("lem-1")
-def _lemma_1(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
 
     def ends_from(r: Int) -> Int:
         return count(r, n, lambda m: splits(p, m))
 
-    fewer = step(
+    fewer = yield step(
         "fewer",
         forall(1, n + 1, lambda r: forall(r, n + 1, lambda s: ends_from(s) <= ends_from(r))),
         induction="down",
     )
-    yield fewer
 
     def reach(a: Int, r: Int) -> Int:
         return larger(larger(r, a + 1), a + t[a])
 
     # The entries before a are inverted with nothing past r; the rest must bridge each later gap.
-    bridge = step(
+    bridge = yield step(
         "bridge",
         forall(
             1,
@@ -50,5 +47,4 @@ def _lemma_1(p: Seq) -> Iterator[Step]:
         ],
         alone=True,
     )
-    yield bridge
     yield qed(by=[bridge(1, 1), cite("text.subdiagonal.sum", p)], alone=True)

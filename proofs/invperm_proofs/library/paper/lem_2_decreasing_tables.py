@@ -1,22 +1,20 @@
 """Lemma 2: the tables of 132-avoiders."""
 
-from collections.abc import Iterator
-
 from invperm_spec import cite, proof, step
 from invperm_spec import Seq, forall, forall_ordered, implies
 from invperm_spec import avoids, occurrence, table, weakly_decreasing
-from invperm_spec.scripts import Step
+from invperm_spec.scripts import Steps
 
 
 @proof("lem-2")
-def _lemma_2(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "falls",
         forall(1, n - 1, lambda i: implies(avoids(p, 132), t[i] >= t[i + 1])),
         by=lambda i: [cite("aux.table.adjacent", p, i)],
     )
-    level = step(
+    level = yield step(
         "adjacent",
         forall(
             1,
@@ -28,7 +26,6 @@ def _lemma_2(p: Seq) -> Iterator[Step]:
         by=lambda i: [cite("aux.table.adjacent", p, i)],
         alone=True,
     )
-    yield level
     yield step(
         "avoids",
         forall_ordered(

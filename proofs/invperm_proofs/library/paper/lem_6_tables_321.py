@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.avoid_321 import first_tall, last_tall, long_gap, tall
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, forall, forall_ordered, iff, implies, least
 from invperm_spec import avoids, below, diagonal, falls_slowly, has_no_spare_zero, indecomposable
@@ -14,7 +13,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("lem-6.conditions")
-def _lemma_6(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     ends, bounds = cite("aux.table.ends", p), cite("text.subdiagonal.into", p)
 
@@ -115,7 +114,7 @@ def _lemma_6(p: Seq) -> Steps:
 
 
 @proof("lem-6.sequences")
-def _sequences(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     m, n, s = rho.length, room(rho, 1), padded(rho)
     p = permutation(s)
     t = table(p)
@@ -167,18 +166,48 @@ def _sequences(rho: Seq) -> Steps:
     yield qed(by=[alike, spare, fits, onto, cite("lem-6.conditions", p)], alone=True)
 
 
-follows_from("lem-6.proof.tall")
-follows_from("lem-6.proof.zero", "aux.table.ends")
-follows_from("lem-6.proof.first", "lem-6.conditions", "aux.tight")
-follows_from("lem-6.proof.minima", "aux.table.ends")
-follows_from("lem-6.proof.gap", "lem-6.conditions", "aux.tight")
-follows_from("lem-6.proof.shared-inversions", "aux.table.ends")
-follows_from("lem-6.proof.descent", "aux.table.descent")
-follows_from("lem-6.proof.last-tall", "aux.split")
+@proof("lem-6.proof.tall")
+def _() -> Steps:
+    yield qed()
+
+
+@proof("lem-6.proof.zero")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
+
+
+@proof("lem-6.proof.first")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("lem-6.conditions", p), cite("aux.tight", p)])
+
+
+@proof("lem-6.proof.minima")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
+
+
+@proof("lem-6.proof.gap")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("lem-6.conditions", p), cite("aux.tight", p)])
+
+
+@proof("lem-6.proof.shared-inversions")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
+
+
+@proof("lem-6.proof.descent")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.descent", p)])
+
+
+@proof("lem-6.proof.last-tall")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.split", p)])
 
 
 @proof("lem-6.proof.above-zeros")
-def _above_zeros(p: Seq, i: Int, j: Int) -> Steps:
+def _(p: Seq, i: Int, j: Int) -> Steps:
     yield qed(
         by=[cite(long_gap, p, i, j - 1), cite("aux.table.ascent", p, i, j)],
         hide=[occurs, below, splits],
@@ -186,5 +215,5 @@ def _above_zeros(p: Seq, i: Int, j: Int) -> Steps:
 
 
 @proof("lem-6.proof.zeros-below")
-def _zeros_below(p: Seq, i: Int, j: Int, m: Int) -> Steps:
+def _(p: Seq, i: Int, j: Int, m: Int) -> Steps:
     yield qed(by=[cite("aux.table.ascent", p, i, m)], hide=[occurs, below, falls_slowly])

@@ -8,17 +8,17 @@ from invperm_spec.scripts import Steps
 
 
 @proof("text.components.finite")
-def _finite(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield qed(by=[cite("aux.components.one", p), cite("lem-1", p)], hide=True)
 
 
 @proof("text.components.sum")
-def _sum(p: Seq, q: Seq) -> Steps:
+def _(p: Seq, q: Seq) -> Steps:
     yield qed(by=[cite("aux.direct-sum.permutation", p, q)], hide=[is_permutation, splits])
 
 
 @proof("text.components.factors")
-def _factors(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     end = least(1, p.length, lambda m: splits(p, m))
     first, rest = sliced(p, 1, end), pattern_of(sliced(p, end + 1, p.length))
     last = yield step(

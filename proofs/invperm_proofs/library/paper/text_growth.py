@@ -16,13 +16,13 @@ from invperm_spec.scripts import Hint, Steps
 
 
 @proof("text.growth.union")
-def _union(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     lemmas = [cite("aux.inversions.most", p), cite("aux.triangular.closed", p.length - 1)]
     yield qed(by=lemmas, hide=True)
 
 
 @proof("text.growth.132.bound")
-def _132_bound(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     def facts(p: Seq) -> list[Hint]:
         return [cite("aux.partition.of-avoider", p), cite("aux.inversions.most", p)]
 
@@ -40,11 +40,15 @@ at_an_end = claim(
         lambda p: implies(avoids(p, 132, 231), (p[1] == p.length) | (p[p.length] == p.length)),
     ),
 )
-proof(at_an_end)(lambda p: [qed(by=[occurs(p, p.length)])])
+
+
+@proof(at_an_end)
+def _(p: Seq) -> Steps:
+    yield qed(by=[occurs(p, p.length)])
 
 
 @proof("text.growth.patterns")
-def _doubling(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     def either_end(p: Seq) -> list[Hint]:
         return [
             cite(at_an_end, p),
@@ -68,13 +72,13 @@ def _doubling(n: Int) -> Steps:
 
 
 @proof("text.growth.132.count")
-def _132_count(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     yield from indecomposable_ones(n, 132)
     yield qed(by=[cite("aux.132.catalan", m) for m in (n, n - 1)], hide=[catalan, is_permutation])
 
 
 @proof("text.growth.132.exponent")
-def _exponent(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     a, b, c = catalan_step(n), catalan_step(n + 1), catalan(n)
     scale, opaque = (n + 2) * (n - 1), [catalan_step, catalan]
     ratios = [cite("aux.catalan.ratio", m) for m in (n, n + 1)]
@@ -107,7 +111,7 @@ def _exponent(n: Int) -> Steps:
 
 
 @proof("text.growth.132-4321.all")
-def _132_4321(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     tables = avoiding(n, 132, 4321) == subdiagonal_sequences.count(n, has_two_values)
     structure = by_tables(has_two_values, "lem-2", "conj-132-4321.structure")
     yield step("tables", tables, by=[structure], hide=True)
@@ -115,7 +119,7 @@ def _132_4321(n: Int) -> Steps:
 
 
 @proof("text.growth.132-4321.indecomposable")
-def _132_4321_indecomposable(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     yield from indecomposable_ones(n, 132, 4321)
     yield qed(
         by=[
@@ -133,7 +137,7 @@ def _cubic(k: Int) -> Int:
 
 
 @proof("text.growth.321-1342.bound")
-def _sixth_power(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     pairs, twice, cube = binomial(n, 2), n * (n - 1), n * n * n
 
     doubled = yield step(
@@ -160,11 +164,13 @@ def _sixth_power(n: Int) -> Steps:
     yield qed(by=[added, power, near], alone=True, hide=[binomial])
 
 
-proof("text.growth.321-1342.indecomposable")(count_indecomposables)
+@proof("text.growth.321-1342.indecomposable")
+def _(n: Int) -> Steps:
+    yield from count_indecomposables(n)
 
 
 @proof("text.growth.321-1342.all")
-def _321_1342(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     def up_to(last: Int) -> Int:
         return total(1, last, lambda m: avoiding(m, 321, 1342))
 

@@ -6,13 +6,14 @@ from invperm_spec import avoids, decreasing, decreasing_permutation, indecomposa
 from invperm_spec import is_permutation, occurs, permutations, splits, triangular
 from invperm_spec.scripts import Hint, Steps
 
-proof("text.short-patterns.1")(
-    lambda: [qed(by=[termwise(by=lambda p: [p[1]])], hide=[is_permutation, splits])]
-)
+
+@proof("text.short-patterns.1")
+def _() -> Steps:
+    yield qed(by=[termwise(by=lambda p: [p[1]])], hide=[is_permutation, splits])
 
 
 @proof("text.short-patterns.decreasing")
-def _decreasing(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield step("decreasing", decreasing(p), hide=[occurs])
     yield qed(by=[cite("aux.inversions.most", p)], hide=True)
 
@@ -33,7 +34,7 @@ falling = claim(
 
 
 @proof(falling)
-def _is_falling(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     p = decreasing_permutation(n)
     yield step(
         "permutation", is_permutation(p), by=[cite("aux.permutation.distinct", p)], hide=[occurs]
@@ -51,7 +52,7 @@ only = claim(
 
 
 @proof(only)
-def _only(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     falls = yield step("falls", forall(1, n - 1, lambda i: p[i] > p[i + 1]), hide=[occurs])
     yield step(
@@ -73,7 +74,7 @@ def _only(p: Seq) -> Steps:
 
 
 @proof("text.short-patterns.12")
-def _12(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def its_length(p: Seq) -> list[Hint]:
         lemmas = ("aux.indecomposable.non-empty", "text.short-patterns.decreasing", only)
         return [*(cite(lemma, p) for lemma in lemmas), cite("text.components.finite", p)]
@@ -88,7 +89,7 @@ def _12(k: Int) -> Steps:
 
 
 @proof("text.short-patterns.21")
-def _21(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     one = decreasing_permutation(1)
 
     def splits_at_once(p: Seq) -> list[Hint]:

@@ -7,18 +7,18 @@ from invperm_proofs.library.tactics import one_if
 from invperm_spec import by_bijection, cite, inductive_hypothesis, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, count, forall, forall_ordered, iff, implies, total
 from invperm_spec import below, inv, is_permutation, permutation, rank_from, table, weight
-from invperm_spec.scripts import Hint, Step, Steps
+from invperm_spec.scripts import Hint, Steps
 
 
 @proof("text.subdiagonal.sum")
-def _sum(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     rows = total(1, p.length, lambda i: below(p, i + 1, p.length, p[i]))
     exchanged = by_bijection(lambda i, j: (j, i), lambda j, i: (i, j), of=rows == inv(p))
     yield qed(by=[termwise(weight(table(p)) == rows), exchanged], hide=[is_permutation])
 
 
 @proof("text.subdiagonal.onto")
-def _onto(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, p = rho.length, permutation(rho)
 
     def rank(i: Int | int, j: Int) -> Int:
@@ -30,7 +30,7 @@ def _onto(rho: Seq) -> Steps:
     def before_insertion(i: Int, v: Int) -> Int:
         return cases((v > rho[i], v - 1), otherwise=v)
 
-    inserted = step(
+    inserted = yield step(
         "inserted",
         forall_ordered(
             1,
@@ -38,8 +38,7 @@ def _onto(rho: Seq) -> Steps:
             lambda i, j: rank(i, j) == rank(i + 1, j) + one_if(rank(i + 1, j) > rho[i]),
         ),
     )
-    yield inserted
-    within = step(
+    within = yield step(
         "within",
         forall(
             1, n, lambda i: forall(i, n, lambda j: (rank(i, j) >= 1) & (rank(i, j) <= n - i + 1))
@@ -47,8 +46,7 @@ def _onto(rho: Seq) -> Steps:
         induction="down",
         alone=True,
     )
-    yield within
-    order = step(
+    order = yield step(
         "order",
         forall(
             1,
@@ -65,8 +63,7 @@ def _onto(rho: Seq) -> Steps:
         induction="down",
         alone=True,
     )
-    yield order
-    shifted = step(
+    shifted = yield step(
         "shifted",
         forall(
             2,
@@ -85,8 +82,7 @@ def _onto(rho: Seq) -> Steps:
         by=lambda a, i: [inserted(i, a)],
         alone=True,
     )
-    yield shifted
-    counted = step(
+    counted = yield step(
         "counted",
         forall(1, n + 1, lambda i: forall(0, n - i + 1, lambda v: ranks_up_to(i, i, v) == v)),
         induction="down",
@@ -97,8 +93,7 @@ def _onto(rho: Seq) -> Steps:
         ],
         alone=True,
     )
-    yield counted
-    smaller_ones = step(
+    smaller_ones = yield step(
         "smaller",
         forall(
             2,
@@ -111,14 +106,12 @@ def _onto(rho: Seq) -> Steps:
         by=lambda a, j: [order(1, j, a)],
         alone=True,
     )
-    yield smaller_ones
-    entries = step(
+    entries = yield step(
         "entries",
         forall(1, n, lambda j: table(p)[j] == rho[j]),
         by=lambda j: [smaller_ones(j + 1, j), counted(j + 1, rho[j])],
         alone=True,
     )
-    yield entries
     distinct = yield step(
         "distinct",
         forall_ordered(1, n, lambda j, k: p[j] != p[k]),
@@ -135,13 +128,15 @@ def _onto(rho: Seq) -> Steps:
     yield qed(by=[all_distinct, distinct, between, entries], alone=True, hide=True)
 
 
-proof("text.subdiagonal.into")(lambda p: [qed(by=[cite(ends, p)])])
+@proof("text.subdiagonal.into")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite(ends, p)])
 
 
 @proof("text.subdiagonal.injective")
-def _injective(p: Seq, q: Seq) -> Iterator[Step]:
+def _(p: Seq, q: Seq) -> Steps:
     n = p.length
-    prefix = step(
+    prefix = yield step(
         "prefix",
         forall(
             1,
@@ -160,7 +155,6 @@ def _injective(p: Seq, q: Seq) -> Iterator[Step]:
         ),
         induction="down",
     )
-    yield prefix
 
     def at_both_values(i: Int) -> Iterator[Hint]:
         yield inductive_hypothesis()

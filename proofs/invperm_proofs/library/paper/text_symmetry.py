@@ -1,19 +1,18 @@
 """The running text on the symmetries of I_k."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from invperm_proofs.library.symmetries import mirrored, position, turn
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step
 from invperm_spec import Int, Seq, every, forall, forall_ordered, iff, implies
 from invperm_spec import contains, indecomposable, inv, inverse, is_permutation, occurrence, occurs
 from invperm_spec import permutations, reverse_complement, splits
 from invperm_spec.language.terms import node_of
-from invperm_spec.scripts import Hint, Step, Steps
+from invperm_spec.scripts import Hint, Rule, Steps
 
 
 @proof("text.symmetry.inverse.inversions")
-def _inverse(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     q = inverse(p)
 
     def entries(j: Int, i: Int) -> list[Hint]:
@@ -27,24 +26,24 @@ def _inverse(p: Seq) -> Steps:
 
 
 @proof("text.symmetry.rc.inversions")
-def _rc(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield qed(by=[by_bijection(turn(p), turn(p))], hide=[is_permutation])
 
 
 @proof("text.symmetry.rc.involution")
-def _rc_involution(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield qed(by=[cite("aux.permutation.distinct", reverse_complement(p))], hide=[occurs])
 
 
 @proof("text.symmetry.rc.132")
-def _rc_132(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     yield mirrored(p, reverse_complement(p), 132, 213, "there")
     yield mirrored(reverse_complement(p), p, 213, 132, "back")
 
 
-def _splits_mirror(p: Seq, q: Seq, name: str) -> Iterator[Step]:
+def _splits_mirror(p: Seq, q: Seq, name: str) -> Steps:
     n = p.length
-    pair = step(
+    pair = yield step(
         f"{name}-pair",
         forall(
             1,
@@ -56,7 +55,6 @@ def _splits_mirror(p: Seq, q: Seq, name: str) -> Iterator[Step]:
         by=lambda m, i, j: [p[n + 1 - i], p[n + 1 - j]],
         alone=True,
     )
-    yield pair
     yield step(
         name,
         forall(1, n - 1, lambda m: implies(splits(p, m), ~indecomposable(q))),
@@ -66,13 +64,13 @@ def _splits_mirror(p: Seq, q: Seq, name: str) -> Iterator[Step]:
 
 
 @proof("text.symmetry.rc.indecomposable")
-def _rc_indecomposable(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     yield from _splits_mirror(p, reverse_complement(p), "there")
     yield from _splits_mirror(reverse_complement(p), p, "back")
 
 
 @proof("text.symmetry.inverse.involution")
-def _inverse_twice(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     q = inverse(p)
     yield step(
         "entries",
@@ -82,15 +80,14 @@ def _inverse_twice(p: Seq) -> Iterator[Step]:
     yield qed(by=[cite(position, p)])
 
 
-def _splits_transfer(p: Seq, q: Seq, name: str, inverses: Hint) -> Iterator[Step]:
+def _splits_transfer(p: Seq, q: Seq, name: str, inverses: Hint) -> Steps:
     n = p.length
-    low = step(
+    low = yield step(
         f"{name}-low",
         forall(1, n - 1, lambda m: forall(1, m, lambda v: implies(splits(p, m), q[v] <= m))),
         by=lambda m, v: [inverses, cite("aux.split.high", p, m, q[v])],
         alone=True,
     )
-    yield low
     yield step(
         name,
         forall(1, n - 1, lambda m: implies(splits(p, m), splits(q, m))),
@@ -100,28 +97,31 @@ def _splits_transfer(p: Seq, q: Seq, name: str, inverses: Hint) -> Iterator[Step
 
 
 @proof("text.symmetry.inverse.indecomposable")
-def _inverse_indecomposable(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     yield from _splits_transfer(p, inverse(p), "there", cite(position, p))
     yield from _splits_transfer(inverse(p), p, "back", cite(position, p))
 
 
-follows_from("text.symmetry.rc.pairs")
+@proof("text.symmetry.rc.pairs")
+def _() -> Steps:
+    yield qed()
 
 
-@proof(
-    claim(
-        "aux.inverse.231",
-        "The inverse exchanges the patterns 231 and 312.",
-        every(
-            permutations,
-            lambda p: (
-                iff(contains(p, 231), contains(inverse(p), 312))
-                & iff(contains(p, 312), contains(inverse(p), 231))
-            ),
+inverse_231 = claim(
+    "aux.inverse.231",
+    "The inverse exchanges the patterns 231 and 312.",
+    every(
+        permutations,
+        lambda p: (
+            iff(contains(p, 231), contains(inverse(p), 312))
+            & iff(contains(p, 312), contains(inverse(p), 231))
         ),
-    )
+    ),
 )
-def _inverse_231(p: Seq) -> Steps:
+
+
+@proof(inverse_231)
+def _(p: Seq) -> Steps:
     q = inverse(p)
     yield step("length", q.length == p.length, hide=True)
     for pattern, image in ((231, 312), (312, 231)):
@@ -142,9 +142,9 @@ def _inverse_231(p: Seq) -> Steps:
     yield qed(hide=[is_permutation, inverse])
 
 
-def _same_count(
-    name: str, symmetry: str, image: Callable[[Seq], Seq], *patterns: Callable[[Seq], Hint]
-) -> None:
+def _by_symmetry(
+    symmetry: str, image: Callable[[Seq], Seq], *patterns: Callable[[Seq], Hint]
+) -> Rule:
     def kept(p: Seq) -> list[Hint]:
         facts = ("involution", "inversions", "indecomposable")
         return [
@@ -153,22 +153,30 @@ def _same_count(
             *(hint(p) for hint in patterns),
         ]
 
-    proof(name)(lambda: [qed(by=[by_bijection(image, image, by=kept, back=kept)], hide=True)])
+    return by_bijection(image, image, by=kept, back=kept)
 
 
-_same_count(
-    "text.symmetry.213",
-    "rc",
-    reverse_complement,
-    lambda p: cite("text.symmetry.rc.132", p),
-    lambda p: cite("text.symmetry.rc.132", reverse_complement(p)),
-    lambda p: rewrite(p, reverse_complement(reverse_complement(p)), lambda q: contains(q, 213)),
-)
-_same_count("text.symmetry.312", "inverse", inverse, lambda p: cite("aux.inverse.231", p))
+@proof("text.symmetry.213")
+def _() -> Steps:
+    same = _by_symmetry(
+        "rc",
+        reverse_complement,
+        lambda p: cite("text.symmetry.rc.132", p),
+        lambda p: cite("text.symmetry.rc.132", reverse_complement(p)),
+        lambda p: rewrite(p, reverse_complement(reverse_complement(p)), lambda q: contains(q, 213)),
+    )
+    yield qed(by=[same], hide=True)
+
+
+@proof("text.symmetry.312")
+def _() -> Steps:
+    yield qed(
+        by=[_by_symmetry("inverse", inverse, lambda p: cite("aux.inverse.231", p))], hide=True
+    )
 
 
 @proof("text.symmetry.others")
-def _others() -> Steps:
+def _() -> Steps:
     p = Seq(node_of((2, 1)))
     yield step(
         "permutation", is_permutation(p), by=[cite("aux.permutation.distinct", p)], hide=True

@@ -1,25 +1,21 @@
 """Theorem 10: I_k(231, 321) has one member."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.avoid_231 import starts_with_n
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_only_member, cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies, total
 from invperm_spec import avoids, below, indecomposable, inv, is_permutation, occurs, rotation, table
-from invperm_spec.scripts import Hint, Step, Steps
+from invperm_spec.scripts import Hint, Steps
 
 
 @proof("thm-10.structure")
-def _theorem_10(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n = p.length
     member = indecomposable(p) & avoids(p, 231, 321)
-    rising = step(
+    rising = yield step(
         "rising",
         forall_ordered(2, n, lambda i, j: implies(member, p[i] < p[j])),
         by=starts_with_n(p),
     )
-    yield rising
     yield step(
         "at-least",
         forall(2, n, lambda i: implies(member, p[i] >= i - 1)),
@@ -38,29 +34,38 @@ def _theorem_10(p: Seq) -> Iterator[Step]:
 
 
 @proof("thm-10.inversions")
-def _theorem_10_inversions(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     shape = cite("thm-10.structure", p)
-    rest = step(
+    rest = yield step(
         "rest",
         forall(2, n + 1, lambda a: total(a, n, lambda i: t[i]) == 0),
         induction="down",
         by=lambda a: [shape, cite("aux.table.ends", p, a)],
     )
-    yield rest
     yield qed(
         by=[rest(2), shape, cite("aux.table.maximum", p, 1), cite("text.subdiagonal.sum", p)],
         alone=True,
     )
 
 
-follows_from("thm-10.proof.inversion", "aux.231.first")
-follows_from("thm-10.proof.above-first")
-follows_from("thm-10.proof.rest")
+@proof("thm-10.proof.inversion")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.231.first", p)])
+
+
+@proof("thm-10.proof.above-first")
+def _() -> Steps:
+    yield qed()
+
+
+@proof("thm-10.proof.rest")
+def _() -> Steps:
+    yield qed()
 
 
 @proof("thm-10.proof.splits")
-def _splits(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, v = p.length, p[1]
     ahead = yield step(
         "lower-first",
@@ -83,7 +88,7 @@ def _splits(p: Seq) -> Steps:
 
 
 @proof("thm-10.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r = rotation(k + 1)
 
     def about(p: Seq) -> list[Hint]:

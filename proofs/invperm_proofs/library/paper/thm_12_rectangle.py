@@ -3,7 +3,6 @@
 from typing import Any
 
 from invperm_proofs.library.fountains import by_theorem_4, lacking
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, coefficient, every, forall, iff, implies, sequence
 from invperm_spec import smaller, total
@@ -15,12 +14,25 @@ from invperm_spec.language.definitions import Definition
 from invperm_spec.paper.thm_12_rectangle import coins_in_peaks, two_peaks
 from invperm_spec.scripts import Hint, Steps
 
-proof("thm-12.structure")(
-    lambda p: [qed(by=[cite("aux.reverse", p), cite("thm-19.structure", reverse(p))])]
-)
-follows_from("thm-12.proof.increasing", "thm-19.structure")
-follows_from("thm-12.proof.rectangle", "thm-12.structure")
-follows_from("thm-12.proof.converse", "aux.table.ends", "aux.table.descent")
+
+@proof("thm-12.structure")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.reverse", p), cite("thm-19.structure", reverse(p))])
+
+
+@proof("thm-12.proof.increasing")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("thm-19.structure", p)])
+
+
+@proof("thm-12.proof.rectangle")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("thm-12.structure", p)])
+
+
+@proof("thm-12.proof.converse")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
 
 
 rectangle = claim(
@@ -31,7 +43,7 @@ rectangle = claim(
 
 
 @proof(rectangle)
-def _rectangle(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, q, m = p.length, reverse(p), missing(fountain(p))
     t = table(q)
     opaque: list[Definition[Any]] = [is_permutation, indecomposable, below]
@@ -41,7 +53,9 @@ def _rectangle(p: Seq) -> Steps:
     yield qed(by=[cite("thm-12.structure", p)], hide=True)
 
 
-proof("thm-12.count")(lambda: [qed(by=[by_theorem_4(lacks_rectangle, rectangle.id)], hide=True)])
+@proof("thm-12.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_4(lacks_rectangle, rectangle.id)], hide=True)
 
 
 def _full(n: Int) -> Seq:
@@ -67,7 +81,7 @@ top = claim(
 
 
 @proof(top)
-def _top(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     m = missing(f)
     yield step(
         "first",
@@ -85,7 +99,10 @@ def _top(f: Seq) -> Steps:
     yield qed(by=[cite(lacking, f), cite("aux.weight", m)], hide=True)
 
 
-proof("thm-12.proof.top")(lambda f: [qed(by=[cite(top, f)], hide=True)])
+@proof("thm-12.proof.top")
+def _(f: Seq) -> Steps:
+    yield qed(by=[cite(top, f)], hide=True)
+
 
 triangle = claim(
     "aux.fountain.full",
@@ -100,7 +117,7 @@ triangle = claim(
 
 
 @proof(triangle)
-def _triangle(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     f = _full(n)
     yield step("fountain", is_fountain(f))
     yield step("full", _is_full(f), by=[termwise()], alone=True)
@@ -115,7 +132,7 @@ def _triangle(n: Int) -> Steps:
 
 
 @proof("thm-12.proof.full")
-def _one_peak() -> Steps:
+def _() -> Steps:
     def base(f: Seq) -> list[Hint]:
         return [
             cite(top, f),
@@ -138,7 +155,7 @@ def _one_peak() -> Steps:
 
 
 @proof("thm-12.proof.peaks")
-def _peaks(i: Int, j: Int, ell: Int) -> Steps:
+def _(i: Int, j: Int, ell: Int) -> Steps:
     f = peaks(i, j, ell)
     yield step("fountain", is_fountain(f))
     yield step("rectangle", lacks_rectangle(f), alone=True)
@@ -177,7 +194,7 @@ split = claim(
 
 
 @proof(split)
-def _split(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     m, w = missing(f), width(f)
     opaque: list[Definition[Any]] = [is_fountain, weight, red_coins]
     yield step(
@@ -216,7 +233,7 @@ read_back = claim(
 
 
 @proof(read_back)
-def _bases_shown(i: Int, j: Int, ell: Int) -> Steps:
+def _(i: Int, j: Int, ell: Int) -> Steps:
     f = peaks(i, j, ell)
     opaque: list[Definition[Any]] = [is_fountain, equal_parts, weight, triangular, binomial]
     yield step("width", width(f) == i - ell, by=[missing(f)[i - ell]])
@@ -238,7 +255,7 @@ def _bases_shown(i: Int, j: Int, ell: Int) -> Steps:
 
 
 @proof("thm-12.gf")
-def _generating_function(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     opaque: list[Definition[Any]] = [is_fountain, equal_parts, weight, triangular, binomial, width]
     others = rectangle_fountains.count(k, lambda f: ~_is_full(f))
 

@@ -6,7 +6,6 @@ from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, partition_of
 from invperm_proofs.library.selections import chosen
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, coefficient, every, forall, forall_ordered, iff, implies
 from invperm_spec import total, x
@@ -19,7 +18,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("thm-13.proof.all-but-one")
-def _all_but_one(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "entry",
@@ -37,7 +36,7 @@ def _all_but_one(p: Seq) -> Steps:
 
 
 @proof("thm-13.structure")
-def _almost_triangular(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     high = forall(1, n, lambda i: t[i] >= n - i - 1)
     shape = [cite("aux.tight", p), cite("text.subdiagonal.into", p)]
@@ -64,7 +63,7 @@ parts = claim(
 
 
 @proof(parts)
-def _parts(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t, rho = p.length, table(p), partition_of(p)
     kept = yield step("kept", forall(1, n + 1, lambda i: part(rho, i) == part(t, i)))
     shorter = yield step("shorter", (rho.length <= n) & (t.length == n))
@@ -91,7 +90,7 @@ def _parts(p: Seq) -> Steps:
 
 
 @proof("thm-13.proof.places")
-def _places(rho: Seq, r: Int) -> Steps:
+def _(rho: Seq, r: Int) -> Steps:
     yield qed(
         by=[cite("aux.raised.with-places", rho, r), cite("aux.triangular.closed", r - 1)],
         hide=[parts_of, triangular, almost_triangular_with],
@@ -109,7 +108,7 @@ by_selections = claim(
 
 
 @proof(by_selections)
-def _by_selections(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     yield step(
         "selections",
@@ -120,7 +119,9 @@ def _by_selections(k: Int) -> Steps:
     yield qed(by=[cite("aux.selection.count", r, s)], hide=[triangular, binomial])
 
 
-follows_from("thm-13.proof.binomial", by_selections.id)
+@proof("thm-13.proof.binomial")
+def _(k: Int) -> Steps:
+    yield qed(by=[cite(by_selections, k)])
 
 
 from_zero = claim(
@@ -133,7 +134,7 @@ from_zero = claim(
 
 
 @proof(from_zero)
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield step(
         "partitions",
         avoiders(132, 123).count(k) == almost_triangular_partitions.count(k),
@@ -143,7 +144,9 @@ def _count(k: Int) -> Steps:
     yield qed(by=[cite(by_selections, k)], hide=True)
 
 
-follows_from("thm-13.count", from_zero.id)
+@proof("thm-13.count")
+def _(k: Int) -> Steps:
+    yield qed(by=[cite(from_zero, k)])
 
 
 def _by_rows(k: Int, power: Int, begin: Callable[[Int], Int], lower: int) -> Steps:
@@ -183,10 +186,10 @@ def _by_rows(k: Int, power: Int, begin: Callable[[Int], Int], lower: int) -> Ste
 
 
 @proof("thm-13.gf")
-def _gf(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield from _by_rows(k, k, lambda n: n * (n - 1) // 2, 0)
 
 
 @proof("thm-13.printed-series")
-def _printed_series(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield from _by_rows(k + 1, k, lambda n: (n - 2) * (n + 1) // 2, 1)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from invperm_proofs.library.avoid_132 import descents, sorted_table
 from invperm_proofs.library.partitions import by_theorem_3, partition_of
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
 from invperm_spec import avoiders, avoids, below, corner, corners_on_one_diagonal, diagonal
@@ -17,7 +16,7 @@ _NAMED = (below, indecomposable, is_permutation)
 
 
 @proof("thm-15.structure")
-def _gorenstein(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "aligned",
@@ -34,8 +33,14 @@ def _gorenstein(p: Seq) -> Steps:
     )
 
 
-follows_from("thm-15.proof.descents", "aux.table.adjacent")
-follows_from("thm-15.proof.difference", "aux.132.213")
+@proof("thm-15.proof.descents")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.adjacent", p)])
+
+
+@proof("thm-15.proof.difference")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.132.213", p)])
 
 
 parts = claim(
@@ -46,7 +51,7 @@ parts = claim(
 
 
 @proof(parts)
-def _parts(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     t, rho = table(p), partition_of(p)
     kept = yield step("kept", forall(1, p.length, lambda i: part(rho, i) == t[i]))
     same = yield step(
@@ -77,7 +82,9 @@ def _parts(p: Seq) -> Steps:
     )
 
 
-proof("thm-15.count")(lambda: [qed(by=[by_theorem_3(gorenstein, parts.id)], hide=True)])
+@proof("thm-15.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_3(gorenstein, parts.id)], hide=True)
 
 
 falling = claim(
@@ -90,14 +97,15 @@ falling = claim(
         ),
     ),
 )
-proof(falling)(
-    lambda p, i: [
-        qed(
-            by=[cite("aux.table.adjacent", p, i), cite("aux.table.ends", p, i)],
-            hide=[indecomposable, is_permutation],
-        )
-    ]
-)
+
+
+@proof(falling)
+def _(p: Seq, i: Int) -> Steps:
+    yield qed(
+        by=[cite("aux.table.adjacent", p, i), cite("aux.table.ends", p, i)],
+        hide=[indecomposable, is_permutation],
+    )
+
 
 level = claim(
     "aux.132.level",
@@ -114,19 +122,19 @@ level = claim(
         ),
     ),
 )
-proof(level)(
-    lambda p: [
-        qed(
-            induction="down",
-            by=lambda a: [cite(falling, p, a), cite(sorted_table, p, a, a + 1)],
-            hide=[below, indecomposable],
-        )
-    ]
-)
+
+
+@proof(level)
+def _(p: Seq) -> Steps:
+    yield qed(
+        induction="down",
+        by=lambda a: [cite(falling, p, a), cite(sorted_table, p, a, a + 1)],
+        hide=[below, indecomposable],
+    )
 
 
 @proof("thm-15.proof.no-larger")
-def _no_larger(p: Seq, i: Int, j: Int) -> Steps:
+def _(p: Seq, i: Int, j: Int) -> Steps:
     yield qed(
         by=[cite(descents, p), *(cite("aux.table.ends", p, m) for m in (i, j))],
         hide=_NAMED,
@@ -134,7 +142,7 @@ def _no_larger(p: Seq, i: Int, j: Int) -> Steps:
 
 
 @proof("thm-15.proof.one-value")
-def _one_value(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     d = n - t[1]
     into = cite("text.subdiagonal.into", p)
@@ -171,7 +179,7 @@ def _one_value(p: Seq) -> Steps:
 
 
 @proof("thm-15.proof.adjacent")
-def _adjacent(p: Seq, a: Int) -> Steps:
+def _(p: Seq, a: Int) -> Steps:
     yield step(
         "earlier",
         forall_ordered(
@@ -188,7 +196,7 @@ def _adjacent(p: Seq, a: Int) -> Steps:
 
 
 @proof("thm-15.proof.next-fall")
-def _next_fall(p: Seq, a: Int, i: Int) -> Steps:
+def _(p: Seq, a: Int, i: Int) -> Steps:
     yield step(
         "rising",
         forall(a + 1, i - 1, lambda m: p[m] < p[m + 1]),
@@ -199,12 +207,12 @@ def _next_fall(p: Seq, a: Int, i: Int) -> Steps:
 
 
 @proof("thm-15.proof.later-213")
-def _later(p: Seq, a: Int, c: Int, i: Int) -> Steps:
+def _(p: Seq, a: Int, c: Int, i: Int) -> Steps:
     yield qed(by=[cite(level, p, c, i), cite(falling, p, i)], hide=True)
 
 
 @proof("thm-15.proof.last-fall")
-def _last_fall(p: Seq, a: Int) -> Steps:
+def _(p: Seq, a: Int) -> Steps:
     n, t = p.length, table(p)
     rising = yield step(
         "rising",
@@ -233,7 +241,7 @@ def _last_fall(p: Seq, a: Int) -> Steps:
 
 
 @proof("thm-15.proof.steep")
-def _steep(p: Seq, a: Int, j: Int) -> Steps:
+def _(p: Seq, a: Int, j: Int) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "occurrence",

@@ -19,7 +19,7 @@ def _pairs_within(mu: Seq, a: IntLike) -> Int:
 
 
 @proof("thm-16.proof.expansion")
-def _expansion(mu: Seq) -> Steps:
+def _(mu: Seq) -> Steps:
     tails = yield step(
         "tails",
         forall(
@@ -35,7 +35,7 @@ def _expansion(mu: Seq) -> Steps:
 
 
 @proof("thm-16.proof.staircase")
-def _staircase(s: Int) -> Steps:
+def _(s: Int) -> Steps:
     sigma = sequence(s - 1, lambda i: s - i)
     yield step("shape", is_partition(sigma) & has_diagonal_constant(sigma, s))
     yield qed(
@@ -74,7 +74,7 @@ _NAMED = (partial_sum, from_blocks, composition, binomial, gorenstein)
 
 
 @proof(short)
-def _short(mu: Seq, j: Int) -> Steps:
+def _(mu: Seq, j: Int) -> Steps:
     a, b = partial_sum(mu, j - 1), partial_sum(mu, j)
     yield qed(
         by=[
@@ -100,7 +100,7 @@ summed = claim(
 
 
 @proof(summed)
-def _summed(mu: Seq) -> Steps:
+def _(mu: Seq) -> Steps:
     rho, r, s = from_blocks(mu), mu.length, weight(mu)
     ends = [cite(growing, mu, 0), cite(growing, mu, r)]
 
@@ -149,19 +149,21 @@ def _recovered(rho: Seq) -> list[Hint]:
     return [cite(listed, rho), cite(summed, mu), rewrite(from_blocks(mu), rho, weight)]
 
 
-proof("thm-16.proof.composition")(
-    lambda rho: [
-        qed(
-            by=[cite(listed, rho), cite(constant, rho, weight(composition(rho)))],
-            hide=[*_NAMED, has_diagonal_constant],
-        )
-    ]
-)
-proof("thm-16.proof.sum")(lambda rho: [qed(by=_recovered(rho), hide=_NAMED)])
+@proof("thm-16.proof.composition")
+def _(rho: Seq) -> Steps:
+    yield qed(
+        by=[cite(listed, rho), cite(constant, rho, weight(composition(rho)))],
+        hide=[*_NAMED, has_diagonal_constant],
+    )
+
+
+@proof("thm-16.proof.sum")
+def _(rho: Seq) -> Steps:
+    yield qed(by=_recovered(rho), hide=_NAMED)
 
 
 @proof("thm-16.proof.blocks")
-def _blocks(rho: Seq, j: Int) -> Steps:
+def _(rho: Seq, j: Int) -> Steps:
     mu = composition(rho)
     s, a, b = weight(mu), partial_sum(mu, j - 1), partial_sum(mu, j)
     yield step(
@@ -189,7 +191,7 @@ matched = claim(
 
 
 @proof(matched)
-def _matched() -> Steps:
+def _() -> Steps:
     expansion = "thm-16.proof.expansion"
     yield qed(
         by=[
@@ -205,7 +207,7 @@ def _matched() -> Steps:
 
 
 @proof("thm-16.gf")
-def _gf(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def about(mu: Seq) -> list[Hint]:
         return [cite("thm-16.proof.expansion", mu), cite(bound, mu), cite("aux.weight", mu)]
 
@@ -226,7 +228,7 @@ def _gf(k: Int) -> Steps:
 
 
 @proof("thm-16.symmetric")
-def _symmetric(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield step(
         "not-empty",
         compositions_by_e2.count(k) == compositions_by_e2.count(k, lambda mu: mu.length > 1),

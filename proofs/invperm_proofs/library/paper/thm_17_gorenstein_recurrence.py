@@ -1,7 +1,7 @@
 """Theorem 17: a recurrence for Gorenstein partitions."""
 
 from invperm_proofs.library.corners import constant, falling, level, rectangle
-from invperm_proofs.library.tactics import follows_from, one_if
+from invperm_proofs.library.tactics import one_if
 from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, induction_on, proof
 from invperm_spec import qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, implies, larger, sequence, total
@@ -11,7 +11,11 @@ from invperm_spec import joined, next_corner, partitions, weight
 from invperm_spec.objects.recurrences import f
 from invperm_spec.scripts import Steps
 
-follows_from("thm-17.zero-summands")
+
+@proof("thm-17.zero-summands")
+def _() -> Steps:
+    yield qed()
+
 
 _NAMED = (next_corner, gorenstein, has_diagonal_constant, is_partition)
 
@@ -30,7 +34,7 @@ def _with_block(k: Int, v: Int, rest: Seq) -> Seq:
 
 
 @proof("thm-17.proof.first-block")
-def _first_block(rho: Seq, k: Int) -> Steps:
+def _(rho: Seq, k: Int) -> Steps:
     rest = drop(rho, k)
     yield step(
         "equal",
@@ -65,7 +69,7 @@ removed = claim(
 
 
 @proof(removed)
-def _removed(rho: Seq, s: Int) -> Steps:
+def _(rho: Seq, s: Int) -> Steps:
     k = next_corner(rho, 0)
     rest, given = drop(rho, k), (rho.length >= 1) & has_diagonal_constant(rho, s)
     block = yield step(
@@ -125,7 +129,7 @@ added = claim(
 
 
 @proof(added)
-def _added(rest: Seq, k: Int, v: Int) -> Steps:
+def _(rest: Seq, k: Int, v: Int) -> Steps:
     rho, given = _with_block(k, v, rest), has_diagonal_constant(rest, v)
     yield step(
         "lower",
@@ -162,7 +166,7 @@ meaning = claim(
 
 
 @proof(meaning)
-def _meaning(n: Int, d: Int) -> Steps:
+def _(n: Int, d: Int) -> Steps:
     def rest(k: Int) -> tuple[Int, Int]:
         return n - k * (d + 1 - k), d - k
 
@@ -196,11 +200,13 @@ def _meaning(n: Int, d: Int) -> Steps:
     )
 
 
-proof("thm-17.proof.meaning")(lambda n, d: [qed(by=[cite(meaning, n, d)], hide=[f])])
+@proof("thm-17.proof.meaning")
+def _(n: Int, d: Int) -> Steps:
+    yield qed(by=[cite(meaning, n, d)], hide=[f])
 
 
 @proof("thm-17.partitions")
-def _partitions(n: Int) -> Steps:
+def _(n: Int) -> Steps:
     by_constant = total(0, n, lambda d: _counted(n, d))
     yield step(
         "constants",
@@ -227,6 +233,6 @@ def _partitions(n: Int) -> Steps:
     )
 
 
-proof("thm-17.recurrence")(
-    lambda n: [qed(by=[cite("thm-15.count", n), cite("thm-17.partitions", n)], hide=[f])]
-)
+@proof("thm-17.recurrence")
+def _(n: Int) -> Steps:
+    yield qed(by=[cite("thm-15.count", n), cite("thm-17.partitions", n)], hide=[f])

@@ -1,24 +1,21 @@
 """Theorem 18: I_k(132, 231) and partitions into distinct parts."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.partitions import by_theorem_3, in_partitions
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies
 from invperm_spec import contains, distinct_parts, occurrence, table
-from invperm_spec.scripts import Step, Steps
+from invperm_spec.scripts import Steps
 
 
 @proof("thm-18.structure")
-def _distinct(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "equal-parts",
         forall_ordered(1, n, lambda i, j: implies((t[i] == t[j]) & (t[i] != 0), contains(p, 231))),
         by=lambda i, j: [cite("aux.table.descent", p, i, j), cite("aux.table.ends", p, j)],
     )
-    level = step(
+    level = yield step(
         "level",
         forall(
             1,
@@ -32,7 +29,6 @@ def _distinct(p: Seq) -> Iterator[Step]:
         by=lambda i: [cite("aux.table.adjacent", p, i), cite("aux.table.ends", p, i + 1)],
         alone=True,
     )
-    yield level
     yield step(
         "occurrence",
         forall_ordered(
@@ -43,13 +39,23 @@ def _distinct(p: Seq) -> Iterator[Step]:
     )
 
 
-follows_from("thm-18.proof.occurrence", "aux.table.ends", "aux.table.descent")
-follows_from("thm-18.proof.inversions")
-follows_from("thm-18.proof.order", "aux.132.sorted")
+@proof("thm-18.proof.occurrence")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+
+
+@proof("thm-18.proof.inversions")
+def _() -> Steps:
+    yield qed()
+
+
+@proof("thm-18.proof.order")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.132.sorted", p)])
 
 
 @proof("thm-18.proof.adjacent")
-def _adjacent(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     unequal = forall(1, rho.length - 1, lambda j: rho[j] != rho[j + 1])
     yield step(
         "falling",
@@ -59,7 +65,7 @@ def _adjacent(rho: Seq) -> Steps:
 
 
 @proof("thm-18.proof.equal")
-def _equal(p: Seq, t: Int, u: Int, v: Int) -> Steps:
+def _(p: Seq, t: Int, u: Int, v: Int) -> Steps:
     yield qed(
         by=[
             cite("thm-18.proof.inversions", p, t, u, v),
@@ -71,4 +77,8 @@ def _equal(p: Seq, t: Int, u: Int, v: Int) -> Steps:
 
 
 _parts = in_partitions(231, "has distinct parts", distinct_parts, "thm-18.structure")
-proof("thm-18.count")(lambda: [qed(by=[by_theorem_3(distinct_parts, _parts)], hide=True)])
+
+
+@proof("thm-18.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_3(distinct_parts, _parts)], hide=True)

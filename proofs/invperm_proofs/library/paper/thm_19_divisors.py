@@ -1,32 +1,28 @@
 """Theorem 19: I_k(132, 321), equal parts and divisors."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.avoid_132 import level_end, sorted_and_subdiagonal
 from invperm_proofs.library.partitions import by_theorem_3, in_partitions
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, every, forall, forall_ordered, implies, sequence, total
 from invperm_spec import contains, equal_partitions, equal_parts, is_partition, number_of_divisors
 from invperm_spec import occurrence, part, table, weight
-from invperm_spec.scripts import Step, Steps
+from invperm_spec.scripts import Steps
 
 
 @proof("thm-19.structure")
-def _equal(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "occurrence",
         forall_ordered(1, n, lambda i, j, k: implies(occurrence(p, 321, i, j, k), ~equal_parts(t))),
         by=lambda i, j: [cite("aux.table.descent", p, i, j), cite("aux.table.ends", p, j)],
     )
-    fall = step(
+    fall = yield step(
         "fall",
         forall(1, n - 1, lambda m: implies((p[m] > p[m + 1]) & (t[m + 1] != 0), contains(p, 321))),
         by=lambda m: [cite("aux.table.ends", p, m + 1)],
         alone=True,
     )
-    yield fall
     yield step(
         "unequal-parts",
         forall_ordered(1, n, lambda i, j: implies((t[i] != t[j]) & (t[j] != 0), contains(p, 321))),
@@ -35,12 +31,18 @@ def _equal(p: Seq) -> Iterator[Step]:
     )
 
 
-follows_from("thm-19.proof.occurrence", "aux.table.ends", "aux.table.adjacent")
-follows_from("thm-19.proof.different", "aux.table.ends", "aux.table.descent")
+@proof("thm-19.proof.occurrence")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.adjacent", p)])
+
+
+@proof("thm-19.proof.different")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
 
 
 @proof("thm-19.proof.adjacent")
-def _adjacent(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     level = forall(1, rho.length - 1, lambda j: rho[j] == rho[j + 1])
     yield step(
         "first", forall(1, rho.length, lambda i: implies(level, rho[i] == rho[1])), induction="up"
@@ -48,7 +50,12 @@ def _adjacent(rho: Seq) -> Steps:
 
 
 _parts = in_partitions(321, "has equal parts", equal_parts, "thm-19.structure")
-proof("thm-19.count")(lambda: [qed(by=[by_theorem_3(equal_parts, _parts)], hide=True)])
+
+
+@proof("thm-19.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_3(equal_parts, _parts)], hide=True)
+
 
 rectangle = claim(
     "aux.equal-parts.divisor",
@@ -65,7 +72,7 @@ rectangle = claim(
 
 
 @proof(rectangle)
-def _rectangle(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, a = rho.length, part(rho, 1)
     level = yield step("level", forall(1, n, lambda i: rho[i] == a))
     area = yield step(
@@ -84,7 +91,7 @@ def _rectangle(rho: Seq) -> Steps:
 
 
 @proof("thm-19.divisors")
-def _divisors(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def shared(d: Int) -> Seq:
         return sequence(d, lambda i: k // d)
 

@@ -3,7 +3,6 @@
 from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.selections import chosen
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, forall_ordered, iff, implies
 from invperm_spec import almost_triangular, almost_triangular_partitions, diagonal, distinct_parts
@@ -13,7 +12,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("thm-20.structure")
-def _one_partition(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     high = forall(1, n, lambda i: t[i] >= n - i - 1)
     front = forall(1, n - 2, lambda i: implies(diagonal(t, i + 1), diagonal(t, i)))
@@ -28,11 +27,13 @@ def _one_partition(p: Seq) -> Steps:
     yield qed(by=[cite("thm-13.proof.all-but-one", p), cite("thm-18.structure", p)])
 
 
-follows_from("thm-20.proof.increments")
+@proof("thm-20.proof.increments")
+def _() -> Steps:
+    yield qed()
 
 
 @proof("thm-20.proof.partitions")
-def _partitions() -> Steps:
+def _() -> Steps:
     def both(rho: Seq) -> Bool:
         return almost_triangular(rho) & distinct_parts(rho)
 
@@ -47,7 +48,7 @@ distinct = claim(
 
 
 @proof(distinct)
-def _distinct(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     rho, shape = parts_of(b), cite("aux.raised.parts", b)
     yield step(
         "duplicate",
@@ -66,7 +67,7 @@ def _distinct(b: Seq) -> Steps:
 
 
 @proof("thm-20.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     yield step(
         "selections",

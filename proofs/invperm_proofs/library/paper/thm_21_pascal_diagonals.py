@@ -7,7 +7,6 @@ from invperm_proofs.library.covering import shifted_power
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.pascal_walk import position
 from invperm_proofs.library.selections import chosen
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, every, forall, iff, implies
 from invperm_spec import least, total, x
@@ -23,7 +22,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("thm-21.structure")
-def _diagonals(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     shape = [cite("thm-13.proof.all-but-one", p), cite("text.subdiagonal.into", p)]
     covered = forall(1, n - 1, lambda i: diagonal(t, i) | diagonal(t, i + 1))
@@ -37,11 +36,13 @@ def _diagonals(p: Seq) -> Steps:
     yield qed(by=[cite(descents, p)])
 
 
-follows_from("thm-21.proof.corners")
+@proof("thm-21.proof.corners")
+def _() -> Steps:
+    yield qed()
 
 
 @proof("thm-21.proof.partitions")
-def _partitions() -> Steps:
+def _() -> Steps:
     def both(rho: Seq) -> Bool:
         return almost_triangular(rho) & gorenstein(rho)
 
@@ -49,7 +50,7 @@ def _partitions() -> Steps:
 
 
 @proof("thm-21.proof.construction")
-def _construction(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     r, rho = b.length, raised(b)
     some = least(1, r, lambda i: b[i] == 1)
     found = yield step(
@@ -89,7 +90,7 @@ gorenstein_selections = claim(
 
 
 @proof(gorenstein_selections)
-def _gorenstein_selections(b: Seq) -> Steps:
+def _(b: Seq) -> Steps:
     rho, padded = parts_of(b), raised(b)
     yield step(
         "corners",
@@ -128,14 +129,18 @@ def _gorenstein_selections(b: Seq) -> Steps:
     )
 
 
-proof("thm-21.proof.binomial")(lambda r, s: [qed(by=[cite(covering, r, s)], hide=True)])
-proof("thm-21.proof.offset")(
-    lambda: [qed(by=[cite(covering, 1, 0), termwise(weight(raised((0,))) == 0)])]
-)
+@proof("thm-21.proof.binomial")
+def _(r: Int, s: Int) -> Steps:
+    yield qed(by=[cite(covering, r, s)], hide=True)
+
+
+@proof("thm-21.proof.offset")
+def _() -> Steps:
+    yield qed(by=[cite(covering, 1, 0), termwise(weight(raised((0,))) == 0)])
 
 
 @proof("thm-21.proof.runs")
-def _runs(r: Int, s: Int) -> Steps:
+def _(r: Int, s: Int) -> Steps:
     yield qed(
         by=[cite(covering, r, s), cite(geometric, r - s + 1, 2 * s + 1 - r)],
         hide=[misses_no_two_adjacent, binomial],
@@ -143,7 +148,7 @@ def _runs(r: Int, s: Int) -> Steps:
 
 
 @proof("thm-21.proof.product")
-def _product(r: Int, s: Int) -> Steps:
+def _(r: Int, s: Int) -> Steps:
     e = r - s - 1
 
     def up_to(power: Int, end: Int) -> Int:
@@ -164,7 +169,7 @@ def _product(r: Int, s: Int) -> Steps:
 
 
 @proof("thm-21.proof.order")
-def _order(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     yield qed(
         by=[cite("aux.places.bounds", k), cite(position, k, s + 1, r - s)],
@@ -173,7 +178,7 @@ def _order(k: Int) -> Steps:
 
 
 @proof("thm-21.proof.diagonal")
-def _diagonal(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield qed(
         by=[
             cite("thm-21.proof.order", k),
@@ -185,7 +190,7 @@ def _diagonal(k: Int) -> Steps:
 
 
 @proof("thm-21.proof.start")
-def _start(d: Int) -> Steps:
+def _(d: Int) -> Steps:
     k = binomial(d - 1, 2)
     yield qed(
         by=[
@@ -212,7 +217,7 @@ count_by_places = claim(
 
 
 @proof(count_by_places)
-def _count_by_places(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     yield step(
         "selections",
@@ -224,7 +229,7 @@ def _count_by_places(k: Int) -> Steps:
 
 
 @proof("thm-21.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield qed(
         by=[
             cite(count_by_places, k),
@@ -239,7 +244,7 @@ def _count(k: Int) -> Steps:
 
 
 @proof("thm-21.gf")
-def _gf(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     last, hidden = infinity_past(r + 3), [triangular, places, binomial]
 

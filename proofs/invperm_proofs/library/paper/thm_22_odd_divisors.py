@@ -15,7 +15,7 @@ from invperm_spec.scripts import Hint, Steps
 
 
 @proof("thm-22.structure")
-def _runs(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "only-if",
@@ -33,7 +33,7 @@ def _runs(p: Seq) -> Steps:
             cite("text.subdiagonal.into", p),
         ],
     )
-    level = step(
+    level = yield step(
         "level",
         forall_ordered(
             1, n, lambda i, j: implies(consecutive(t) & (t[j] > 0), t[i] + i == t[j] + j)
@@ -42,7 +42,6 @@ def _runs(p: Seq) -> Steps:
         by=lambda i, j: [cite(sorted_table, p, i + 1, j)],
         alone=True,
     )
-    yield level
     yield step(
         "if",
         implies(consecutive(t), has_diagonal_constant(t, n) & distinct_parts(t)),
@@ -57,19 +56,20 @@ parts = claim(
     "A member of I(132) avoids 213 and 231 exactly when its partition is a run.",
     every(avoiders(132), lambda p: iff(avoids(p, 213, 231), consecutive(partition_of(p)))),
 )
-proof(parts)(
-    lambda p: [
-        qed(
-            by=[
-                cite("aux.partition.213", p),
-                cite("aux.partition.231", p),
-                cite("aux.partition.of-avoider", p),
-                cite("thm-22.proof.run", partition_of(p)),
-            ],
-            hide=True,
-        )
-    ]
-)
+
+
+@proof(parts)
+def _(p: Seq) -> Steps:
+    yield qed(
+        by=[
+            cite("aux.partition.213", p),
+            cite("aux.partition.231", p),
+            cite("aux.partition.of-avoider", p),
+            cite("thm-22.proof.run", partition_of(p)),
+        ],
+        hide=True,
+    )
+
 
 slope = claim(
     "aux.run.slope",
@@ -81,11 +81,15 @@ slope = claim(
         ),
     ),
 )
-proof(slope)(lambda: [qed(induction="down")])
+
+
+@proof(slope)
+def _() -> Steps:
+    yield qed(induction="down")
 
 
 @proof("thm-22.proof.run")
-def _run(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, aligned = rho.length, has_diagonal_constant(rho, diagonal_constant(rho))
     yield step(
         "only-if",
@@ -107,7 +111,7 @@ def _run(rho: Seq) -> Steps:
 
 
 @proof("thm-22.proof.ends")
-def _ends(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n = rho.length
     tails = yield step(
         "tails",
@@ -136,7 +140,7 @@ def _ordered(a: Int, b: Int) -> list[Hint]:
 
 
 @proof("thm-22.proof.runs")
-def _runs_by_ends(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def there(rho: Seq) -> list[Hint]:
         return [
             cite("thm-22.proof.ends", rho),
@@ -178,14 +182,14 @@ centred = claim(
 
 
 @proof(centred)
-def _centred(d: Int, q: Int) -> Steps:
+def _(d: Int, q: Int) -> Steps:
     h = d // 2
     yield step("odd", implies(d % 2 == 1, d * q == 2 * (h * q) + q))
     yield qed(by=[cite(doubled, m) for m in (q + h, q - h - 1, h - q)], hide=[triangular])
 
 
 @proof("thm-22.proof.differences")
-def _differences(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def odd_factor(a: Int, b: Int) -> Int:
         """Of a − b and a + b + 1, whose product is 2k, just one is odd."""
         return cases(((a - b) % 2 == 1, a - b), otherwise=a + b + 1)
@@ -211,7 +215,7 @@ def _differences(k: Int) -> Steps:
 
 
 @proof("thm-22.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     runs = avoiders(132, 213, 231).count(k) == partitions.count(k, consecutive)
     yield qed(
         by=[

@@ -1,17 +1,14 @@
 """Theorem 23: I_k(132, 213, 321) is I_k(132, 321)."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.avoid_132 import descents, sorted_and_subdiagonal
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, proof, qed, step, termwise
 from invperm_spec import Seq, forall, implies
 from invperm_spec import corner, diagonal, inv, is_permutation, splits, table
-from invperm_spec.scripts import Step, Steps
+from invperm_spec.scripts import Steps
 
 
 @proof("thm-23.structure")
-def _theorem_23(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "one-corner",
@@ -21,15 +18,27 @@ def _theorem_23(p: Seq) -> Iterator[Step]:
     yield qed(by=[cite(descents, p)])
 
 
-proof("thm-23.proof.forces")(lambda p: [qed(by=[cite("thm-23.structure", p)])])
-follows_from("thm-23.proof.cases")
-follows_from("thm-23.proof.repair")
+@proof("thm-23.proof.forces")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("thm-23.structure", p)])
 
 
-proof("thm-23.proof.later-smaller")(lambda p: [qed(by=lambda a, b, c: [splits(p, c - 1)])])
+@proof("thm-23.proof.cases")
+def _() -> Steps:
+    yield qed()
+
+
+@proof("thm-23.proof.repair")
+def _() -> Steps:
+    yield qed()
+
+
+@proof("thm-23.proof.later-smaller")
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda a, b, c: [splits(p, c - 1)])
 
 
 @proof("thm-23.count")
-def _count() -> Steps:
+def _() -> Steps:
     same = termwise(by=lambda p: [cite("thm-23.structure", p)])
     yield qed(by=[same], hide=[inv, is_permutation, splits])

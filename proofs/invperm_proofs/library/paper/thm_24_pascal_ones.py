@@ -3,7 +3,7 @@
 from invperm_proofs.library.almost_triangular import by_raising
 from invperm_proofs.library.partitions import by_theorem_3
 from invperm_proofs.library.selections import chosen, first_places
-from invperm_proofs.library.tactics import follows_from, one_if
+from invperm_proofs.library.tactics import one_if
 from invperm_spec import by_only_member, cite, claim, mirrored, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, cases, coefficient, every, forall, forall_ordered, iff
 from invperm_spec import implies, total, x
@@ -16,7 +16,7 @@ from invperm_spec.scripts import Steps
 
 
 @proof("thm-24.structure")
-def _ones(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     falling = forall(1, n - 2, lambda i: diagonal(t, i))
     yield step(
@@ -32,11 +32,13 @@ def _ones(p: Seq) -> Steps:
     )
 
 
-follows_from("thm-24.proof.smallest")
+@proof("thm-24.proof.smallest")
+def _() -> Steps:
+    yield qed()
 
 
 @proof("thm-24.proof.sums")
-def _sums(rho: Seq) -> Steps:
+def _(rho: Seq) -> Steps:
     n, top = rho.length, part(rho, 1)
     run = yield step("run", forall(1, n, lambda i: rho[i] == top + 1 - i), induction="up")
     ends = yield step(
@@ -76,7 +78,7 @@ nearly_triangular = claim(
 
 
 @proof(nearly_triangular)
-def _nearly_triangular(k: Int, n: Int) -> Steps:
+def _(k: Int, n: Int) -> Steps:
     yield qed(
         by=[
             cite("aux.places.unique", k, n),
@@ -98,7 +100,7 @@ entries = claim(
 
 
 @proof(entries)
-def _entries(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r = places(k)
     row = places(k + 1) - 1
     yield qed(
@@ -114,7 +116,7 @@ def _entries(k: Int) -> Steps:
 
 
 @proof("thm-24.proof.ones")
-def _positions(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield step(
         "only-there",
         forall(
@@ -142,7 +144,7 @@ count_by_places = claim(
 
 
 @proof(count_by_places)
-def _count_by_places(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     only = first_places(r, s)
 
@@ -185,12 +187,12 @@ def _count_by_places(k: Int) -> Steps:
 
 
 @proof("thm-24.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     yield qed(by=[cite(count_by_places, k), cite(entries, k)], hide=[triangular, places, binomial])
 
 
 @proof("thm-24.gf")
-def _gf(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     r, s, last = places(k), raised_places(k), infinity_past(k)
 
     def term(i: Int) -> Int:

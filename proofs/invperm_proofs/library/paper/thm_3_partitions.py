@@ -1,18 +1,15 @@
 """Theorem 3: I_k(132) and partitions."""
 
-from collections.abc import Iterator
-
 from invperm_proofs.library.avoid_132 import sorted_table
 from invperm_proofs.library.partitions import by_theorem_3
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, implies
 from invperm_spec import avoids, diagonal, splits, splits_as_table, table
-from invperm_spec.scripts import Step, Steps
+from invperm_spec.scripts import Steps
 
 
 @proof("thm-3.structure")
-def _partitions(p: Seq) -> Iterator[Step]:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     yield step(
         "no-split",
@@ -23,7 +20,7 @@ def _partitions(p: Seq) -> Iterator[Step]:
 
 
 @proof("thm-3.proof.extra-zeros")
-def _extra_zeros(tau: Seq, m: Int) -> Steps:
+def _(tau: Seq, m: Int) -> Steps:
     n, t = tau.length, table(tau)
     given = splits_as_table(t, m) & forall(m + 1, n, lambda i: t[i] == 0)
     split = yield step("splits", implies(given, splits(tau, m)), by=[cite("aux.split", tau, m)])
@@ -43,14 +40,18 @@ def _extra_zeros(tau: Seq, m: Int) -> Steps:
     yield qed(by=[split, fixed], alone=True, hide=True)
 
 
-proof("thm-3.proof.slack")(lambda rho: [qed(by=[rho[rho.length]])])
-proof("thm-3.proof.diagonal-part")(
-    lambda rho: [qed(by=[cite("aux.padded.length", rho, 1), rho[1]])]
-)
+@proof("thm-3.proof.slack")
+def _(rho: Seq) -> Steps:
+    yield qed(by=[rho[rho.length]])
+
+
+@proof("thm-3.proof.diagonal-part")
+def _(rho: Seq) -> Steps:
+    yield qed(by=[cite("aux.padded.length", rho, 1), rho[1]])
 
 
 @proof("thm-3.proof.component")
-def _component(p: Seq, j: Int) -> Steps:
+def _(p: Seq, j: Int) -> Steps:
     t = table(p)
     split = cite("aux.split", p, j)
     yield step(
@@ -61,5 +62,11 @@ def _component(p: Seq, j: Int) -> Steps:
     yield qed(by=[split], hide=True)
 
 
-proof("thm-3.count")(lambda: [qed(by=[by_theorem_3()], hide=True)])
-follows_from("thm-3.proof.partition", "aux.partition.of-avoider")
+@proof("thm-3.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_3()], hide=True)
+
+
+@proof("thm-3.proof.partition")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.partition.of-avoider", p)])

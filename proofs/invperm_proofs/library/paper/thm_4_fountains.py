@@ -2,7 +2,6 @@
 
 from invperm_proofs.library.avoid_231 import largest_first
 from invperm_proofs.library.fountains import by_theorem_4, coins, lacking
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import cite, mirrored, proof, qed, step, termwise
 from invperm_spec import Int, Seq, forall, iff, implies, total
 from invperm_spec import below, diagonal, fountain, indecomposable, is_fountain, is_permutation
@@ -13,17 +12,16 @@ from invperm_spec.scripts import Steps
 
 
 @proof("thm-4.structure")
-def _fountain(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, q, f = p.length, reverse(p), fountain(p)
     t = table(q)
     facts = [cite("aux.reverse", p), cite("text.subdiagonal.into", q)]
     full = forall(1, n - 1, lambda i: ~diagonal(t, i))
-    rests = step(
+    rests = yield step(
         "rests",
         forall(1, n - 1, lambda i: implies(is_fountain(f), (t[i] >= t[i + 1]) & ~diagonal(t, i))),
         by=lambda i: [*facts, f[i], f[i + 1], rests_on_two_coins(f, i, f[i] - 1)],
     )
-    yield rests
     heights = yield step(
         "heights",
         forall(
@@ -44,7 +42,7 @@ def _fountain(p: Seq) -> Steps:
         alone=True,
         hide=[is_permutation, below, weakly_decreasing],
     )
-    top = step(
+    top = yield step(
         "top",
         forall(
             1,
@@ -54,14 +52,12 @@ def _fountain(p: Seq) -> Steps:
         by=lambda i: [cite("aux.reverse", p), cite("aux.table.ends", q, i)],
         alone=True,
     )
-    yield top
-    last = step(
+    last = yield step(
         "largest-last",
         iff(full, q[n] == n),
         by=[top, cite("aux.reverse", p), occurs(q, n)],
         alone=True,
     )
-    yield last
     yield step(
         "fountain",
         iff(is_fountain(f), weakly_decreasing(t) & (q[n] == n)),
@@ -71,12 +67,18 @@ def _fountain(p: Seq) -> Steps:
     yield qed(by=[cite("aux.reverse", p), cite("lem-2", q), cite(largest_first, p)])
 
 
-follows_from("thm-4.proof.pairs")
-follows_from("thm-4.proof.dominate", "aux.table.ends")
+@proof("thm-4.proof.pairs")
+def _() -> Steps:
+    yield qed()
+
+
+@proof("thm-4.proof.dominate")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
 
 
 @proof("thm-4.proof.reverse")
-def _reverse(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, q = p.length, reverse(p)
     yield step("non-empty", n >= 1)
     yield step(
@@ -98,7 +100,7 @@ def _reverse(p: Seq) -> Steps:
 
 
 @proof("thm-4.proof.skew")
-def _skew(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, q = p.length, reverse(p)
     there = yield step(
         "there",
@@ -146,13 +148,13 @@ def _skew(p: Seq) -> Steps:
 
 
 @proof("thm-4.proof.coins")
-def _coins(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
     yield qed(by=[cite("thm-4.structure", p), cite(coins, p)], hide=True)
 
 
 @proof("thm-4.proof.strict")
-def _strict(p: Seq, i: Int) -> Steps:
+def _(p: Seq, i: Int) -> Steps:
     yield qed(
         by=[cite("thm-4.proof.coins", p), fountain(p)[i]],
         hide=[is_permutation, indecomposable, below, rests_on_two_coins],
@@ -160,7 +162,7 @@ def _strict(p: Seq, i: Int) -> Steps:
 
 
 @proof("thm-4.proof.missing")
-def _missing(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     n = f.length
     triangle = weight(missing(f)) + weight(f) == total(1, n, lambda i: i)
     yield qed(
@@ -173,10 +175,22 @@ def _missing(f: Seq) -> Steps:
     )
 
 
-proof("thm-4.proof.inverse")(lambda f: [qed(by=[cite("aux.fountain.to-avoider", f)], hide=True)])
-proof("thm-4.count")(lambda: [qed(by=[by_theorem_4()], hide=True)])
-proof("thm-4.proof.domain")(lambda k: [qed(by=[cite("thm-4.count", k)], hide=True)])
+@proof("thm-4.proof.inverse")
+def _(f: Seq) -> Steps:
+    yield qed(by=[cite("aux.fountain.to-avoider", f)], hide=True)
+
+
+@proof("thm-4.count")
+def _() -> Steps:
+    yield qed(by=[by_theorem_4()], hide=True)
+
+
+@proof("thm-4.proof.domain")
+def _(k: Int) -> Steps:
+    yield qed(by=[cite("thm-4.count", k)], hide=True)
 
 
 # A closed formula, which the kernel evaluates.
-proof("thm-4.proof.length")(lambda: [qed()])
+@proof("thm-4.proof.length")
+def _() -> Steps:
+    yield qed()

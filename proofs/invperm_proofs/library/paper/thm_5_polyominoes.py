@@ -4,7 +4,6 @@ from typing import Any
 
 from invperm_proofs.library import maxima as of_maxima
 from invperm_proofs.library.polyominoes import avoider_of, member, onto
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_bijection, cite, claim, inductive_hypothesis, proof, qed, rewrite, step
 from invperm_spec import termwise
 from invperm_spec import Bool, Int, Pair, Seq, all_of, cases, every, forall, forall_ordered, iff
@@ -21,7 +20,7 @@ _MAXIMA: list[Definition[Any]] = [is_permutation, indecomposable, maxima, maximu
 
 
 @proof("thm-5.structure")
-def _polyomino(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
     short = yield step(
         "short",
@@ -94,7 +93,7 @@ def _polyomino(p: Seq) -> Steps:
 
 
 @proof("thm-5.weight")
-def _weight(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
 
     def row(i: Int) -> Int:
@@ -108,20 +107,30 @@ def _weight(p: Seq) -> Steps:
 
 
 @proof("thm-5.proof.fixed-point")
-def _fixed_point(p: Seq, i: Int) -> Steps:
+def _(p: Seq, i: Int) -> Steps:
     yield qed(
         by=[cite("aux.table.ends", p, i), cite("aux.table.maximum", p, i)],
         hide=[is_permutation, table],
     )
 
 
-follows_from("thm-5.proof.overlap", "thm-5.structure")
-follows_from("thm-5.proof.inversions", "aux.table.ends", "aux.table.maximum")
-proof("thm-5.proof.short")(lambda p: [qed(by=lambda i: [cite(of_maxima.record, p, i)])])
+@proof("thm-5.proof.overlap")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("thm-5.structure", p)])
+
+
+@proof("thm-5.proof.inversions")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.maximum", p)])
+
+
+@proof("thm-5.proof.short")
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda i: [cite(of_maxima.record, p, i)])
 
 
 @proof("thm-5.proof.determined")
-def _determined(p: Seq, q: Seq) -> Steps:
+def _(p: Seq, q: Seq) -> Steps:
     def first_difference(i: Int) -> list[Hint]:
         """The smaller of two short values would come later in the other, as a short value."""
         return [inductive_hypothesis(), occurs(p, q[i]), occurs(q, p[i])]
@@ -134,10 +143,15 @@ def _determined(p: Seq, q: Seq) -> Steps:
     )
 
 
-proof("thm-5.proof.length")(lambda p: [qed(by=[cite(of_maxima.largest, p)])])
-proof("thm-5.proof.excedance")(
-    lambda p: [qed(by=lambda i: [cite("thm-5.proof.fixed-point", p, i), splits(p, i - 1)])]
-)
+@proof("thm-5.proof.length")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite(of_maxima.largest, p)])
+
+
+@proof("thm-5.proof.excedance")
+def _(p: Seq) -> Steps:
+    yield qed(by=lambda i: [cite("thm-5.proof.fixed-point", p, i), splits(p, i - 1)])
+
 
 into = claim(
     "aux.polyomino.of-avoider",
@@ -147,7 +161,7 @@ into = claim(
 
 
 @proof(into)
-def _into(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     ell, r = polyomino(p)
     s = ell.length
     wide = yield step(
@@ -182,13 +196,13 @@ def _into(p: Seq) -> Steps:
     yield qed(by=[wide, stacked, start], alone=True, hide=[*_MAXIMA, left_ends, right_ends])
 
 
-proof("thm-5.proof.monotone")(
-    lambda p: [qed(by=[cite(into, p)], hide=[*_MAXIMA, left_ends, right_ends])]
-)
+@proof("thm-5.proof.monotone")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite(into, p)], hide=[*_MAXIMA, left_ends, right_ends])
 
 
 @proof("thm-5.proof.cells")
-def _cells(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     (ell, r), t = polyomino(p), table(p)
     n, s = p.length, ell.length
 
@@ -246,7 +260,7 @@ one_to_one = claim(
 
 
 @proof(one_to_one)
-def _one_to_one(p: Seq, q: Seq) -> Steps:
+def _(p: Seq, q: Seq) -> Steps:
     ends = [cite(of_maxima.ends, p), cite(of_maxima.ends, q)]
 
     def maxima_kept(name: str, a: Seq, b: Seq) -> Steps:
@@ -296,7 +310,7 @@ def _one_to_one(p: Seq, q: Seq) -> Steps:
 
 
 @proof("thm-5.count")
-def _count() -> Steps:
+def _() -> Steps:
     def there(p: Seq) -> list[Hint]:
         shape = polyomino(p)
         return [

@@ -46,7 +46,7 @@ _undoing = claim(
 
 
 @proof(_undoing)
-def _undo(tau: Seq, m: Int, v: Int) -> Steps:
+def _(tau: Seq, m: Int, v: Int) -> Steps:
     rho = _before(m, v, tau)
     yield step("sign", non_negative(rho))
     yield qed(
@@ -67,7 +67,7 @@ starting = claim(
 
 
 @proof(starting)
-def _recurrence(k: Int, m: Int) -> Steps:
+def _(k: Int, m: Int) -> Steps:
     n = k - m
     opaque: Hidden = [is_trimmed_table, weight, non_negative, a]
     zero_next = trimmed_tables.count(k, lambda rho: (part(rho, 1) == m) & (part(rho, 2) == 0))
@@ -136,7 +136,7 @@ def _recurrence(k: Int, m: Int) -> Steps:
 
 
 @proof("thm-7.recurrence")
-def _theorem(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     empty = sequence(0, lambda _: 0)
     listed = total(1, k, lambda i: _starting(k - i, i))
     yield step("empty", is_trimmed_table(empty) & (weight(empty) == 0))
@@ -161,11 +161,13 @@ def _theorem(k: Int) -> Steps:
     yield qed(by=[cite(counting, k)], hide=True)
 
 
-proof("thm-7.quadratic")(lambda n, m: [qed(by=[total(m - 1, n, lambda i: a(n - i, i))])])
+@proof("thm-7.quadratic")
+def _(n: Int, m: Int) -> Steps:
+    yield qed(by=[total(m - 1, n, lambda i: a(n - i, i))])
 
 
 @proof("thm-7.proof.trailing-zeros")
-def _trailing(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
     yield qed(by=[cite("aux.tight", p), cite("aux.trimmed", p)], hide=True)
 
@@ -191,7 +193,7 @@ _headed = claim(
 
 
 @proof(_headed)
-def _head(m: Int, rho: Seq) -> Steps:
+def _(m: Int, rho: Seq) -> Steps:
     sigma = _after(m, rho)
     yield step("entries", forall(1, rho.length, lambda i: rho[i] == sigma[i + 1]))
     yield qed(
@@ -201,7 +203,7 @@ def _head(m: Int, rho: Seq) -> Steps:
 
 
 @proof("thm-7.proof.meaning")
-def _meaning(m: Int, n: Int) -> Steps:
+def _(m: Int, n: Int) -> Steps:
     def goes_on(rho: Seq) -> Bool:
         return all_of(weight(rho) == n, rho[rho.length] > 0, table_321_conditions(_after(m, rho)))
 
@@ -254,7 +256,7 @@ _appending = claim(
 
 
 @proof(_appending)
-def _append(rho: Seq, longer: Seq) -> Steps:
+def _(rho: Seq, longer: Seq) -> Steps:
     n, last = rho.length, greatest(1, rho.length, lambda i: rho[i] > 0)
     given = (longer.length == n + 1) & forall(1, n, lambda i: longer[i] == rho[i])
     old = yield step(
@@ -292,7 +294,9 @@ def _extended(rho: Seq, v: Int) -> Seq:
     return joined(rho, sequence(1, lambda _: v))
 
 
-def _zero_next(rho: Seq) -> Steps:
+@proof("thm-7.proof.append-zero")
+@proof("thm-7.proof.m-is-1")
+def _(rho: Seq) -> Steps:
     zero, last = joined(rho, (0,)), greatest(1, rho.length, lambda i: rho[i] > 0)
     ends = [_extended(s, weight(s) + 1) for s in (rho, zero)]
     sums = [cite("aux.weight", s) for s in (rho, zero)]
@@ -314,12 +318,8 @@ def _zero_next(rho: Seq) -> Steps:
     yield qed(by=[cite(_appending, *pair) for pair in pairs], hide=_CONDITIONS)
 
 
-proof("thm-7.proof.m-is-1")(_zero_next)
-proof("thm-7.proof.append-zero")(_zero_next)
-
-
 @proof("thm-7.proof.append")
-def _positive_next(rho: Seq, i: Int) -> Steps:
+def _(rho: Seq, i: Int) -> Steps:
     ends = [_extended(rho, v) for v in (i, weight(rho) + 1)]
     yield step("sign", all_of(*map(non_negative, ends)), hide=[weight])
     yield qed(by=[cite(_appending, rho, longer) for longer in ends], hide=_CONDITIONS)

@@ -22,7 +22,7 @@ from invperm_spec.scripts import Hint, Steps
 
 
 @proof("thm-8.count")
-def _count(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def there(f: Seq) -> list[Hint]:
         back = rewrite(walk(f), table(permutation(walk(f))), pile)
         return [cite("thm-8.into", f), cite(pile_of_walk, f), back]
@@ -39,12 +39,12 @@ def _count(k: Int) -> Steps:
 
 
 @proof("thm-8.into")
-def _into(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     yield qed(by=[cite(walking, f), cite(decoding, walk(f)), cite(sizes, f)], hide=True)
 
 
 @proof("thm-8.one-each")
-def _one_each(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     t = table(p)
     only = by_only_member(
         pile(t),
@@ -55,7 +55,7 @@ def _one_each(p: Seq) -> Steps:
 
 
 @proof("thm-8.proof.defined")
-def _defined(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     yield step(
         "lengths",
         forall(1, f.length, lambda i: path_length(f, i) == larger(2 * walk(f)[i] - 1, 0)),
@@ -66,7 +66,7 @@ def _defined(f: Seq) -> Steps:
 
 
 @proof("thm-8.proof.moves")
-def _moves(f: Seq, i: Int) -> Steps:
+def _(f: Seq, i: Int) -> Steps:
     last = path_length(f, i)
 
     def later(s: Int, rise: int) -> Int:
@@ -87,11 +87,13 @@ def _moves(f: Seq, i: Int) -> Steps:
     yield qed(by=[each(1), cite(span, f, i, 1), *ends], alone=True, hide=OPAQUE)
 
 
-proof("thm-8.proof.subdiagonal")(lambda f: [qed(by=[cite(walking, f)], hide=True)])
+@proof("thm-8.proof.subdiagonal")
+def _(f: Seq) -> Steps:
+    yield qed(by=[cite(walking, f)], hide=True)
 
 
 @proof("thm-8.proof.zeros")
-def _zeros(f: Seq, i: Int, j: Int) -> Steps:
+def _(f: Seq, i: Int, j: Int) -> Steps:
     yield qed(
         by=[
             cite(walking, f),
@@ -104,7 +106,7 @@ def _zeros(f: Seq, i: Int, j: Int) -> Steps:
 
 
 @proof("thm-8.proof.bottom")
-def _bottom(f: Seq, i: Int) -> Steps:
+def _(f: Seq, i: Int) -> Steps:
     bottom, others = count(2, path_length(f, i), lambda t: path_row(f, i, t) == 0), walk(f)[i] - 1
     red = by_injection(
         lambda t: t // 2, lambda c: 2 * c + 1, of=bottom <= total(1, others, lambda c: 1)
@@ -113,7 +115,7 @@ def _bottom(f: Seq, i: Int) -> Steps:
 
 
 @proof("thm-8.proof.no-return")
-def _no_return(f: Seq, i: Int) -> Steps:
+def _(f: Seq, i: Int) -> Steps:
     last = path_length(f, i)
 
     def level(t: Int) -> Int:
@@ -130,7 +132,7 @@ def _no_return(f: Seq, i: Int) -> Steps:
 
 
 @proof("thm-8.proof.zigzag")
-def _zigzag(f: Seq, i: Int, s: Int, t: Int) -> Steps:
+def _(f: Seq, i: Int, s: Int, t: Int) -> Steps:
     yield qed(by=[cite("thm-8.proof.no-return", f, i, s, t), cite(moving, f, i, s)], hide=OPAQUE)
 
 
@@ -147,27 +149,27 @@ def _two_paths(f: Seq, i: Int | int, x: Int) -> Steps:
 
 
 @proof("thm-8.proof.base-case")
-def _base_case(f: Seq, i: Int) -> Steps:
+def _(f: Seq, i: Int) -> Steps:
     yield from _two_paths(f, i, 2 * i + 2)
 
 
 @proof("thm-8.proof.shadow")
-def _shadow(f: Seq, i: Int, t: Int) -> Steps:
+def _(f: Seq, i: Int, t: Int) -> Steps:
     yield from _two_paths(f, i, 2 * i + t - 1)
 
 
 @proof("thm-8.proof.longest")
-def _longest(f: Seq, t: Int) -> Steps:
+def _(f: Seq, t: Int) -> Steps:
     yield qed(by=[*at(f, 1, t + 2), *at(f, 2, t + 2), *at(f, 2, t + 3)], hide=knowing(front))
 
 
 @proof("thm-8.proof.falls-slowly")
-def _falls_slowly(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     yield qed(by=[cite(walking, f)], hide=[*knowing(is_stack), subdiagonal, is_no_concatenation])
 
 
 @proof("thm-8.proof.conditions")
-def _conditions(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     yield step(
         "sign",
         non_negative(walk(f)),
@@ -178,7 +180,7 @@ def _conditions(f: Seq) -> Steps:
 
 
 @proof("thm-8.proof.recursion")
-def _recursion(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     rest = after_first_path(f)
     yield step(
         "empty", implies(f.length == 0, (rest.length == 0) & is_fountain(rest)), hide=[left_on]
@@ -190,7 +192,7 @@ def _recursion(f: Seq) -> Steps:
 
 
 @proof("thm-8.proof.one-path")
-def _one_path(f: Seq, g: Seq) -> Steps:
+def _(f: Seq, g: Seq) -> Steps:
     rests, n = (after_first_path(f), after_first_path(g)), f.length
     known = [cite(lemma, h) for h in (f, g) for lemma in (remaining, walking)]
     known += [cite(injective, *rests), *(cite(walking, rest) for rest in rests)]
@@ -208,13 +210,13 @@ def _one_path(f: Seq, g: Seq) -> Steps:
 
 
 @proof("thm-8.proof.placement")
-def _placement(f: Seq, t: Int) -> Steps:
+def _(f: Seq, t: Int) -> Steps:
     below = cite(column, f, t + 2, path_diagonal(f, 1, t) + 1)
     yield qed(by=[*at(f, 1, t + 1), *at(f, 1, t + 2), below], hide=knowing(front))
 
 
 @proof("thm-8.proof.suffix")
-def _suffix(p: Seq, j: Int) -> Steps:
+def _(p: Seq, j: Int) -> Steps:
     t, rest = table(p), drop(table(p), j - 1)
     yield step("length", t.length == p.length, hide=True)
     yield step(
@@ -236,7 +238,7 @@ def _suffix(p: Seq, j: Int) -> Steps:
 
 
 @proof("thm-8.proof.prepend-zeros")
-def _prepend_zeros(f: Seq, ell: Int, v: Int) -> Steps:
+def _(f: Seq, ell: Int, v: Int) -> Steps:
     rho = fronted(v, ell, walk(f))
     yield step(
         "first",
@@ -266,7 +268,7 @@ def _prepend_zeros(f: Seq, ell: Int, v: Int) -> Steps:
 
 
 @proof("thm-8.proof.prepend")
-def _prepend(f: Seq, v: Int) -> Steps:
+def _(f: Seq, v: Int) -> Steps:
     yield step(
         "first",
         walk(f)[1] >= 1,
@@ -277,7 +279,7 @@ def _prepend(f: Seq, v: Int) -> Steps:
 
 
 @proof("thm-8.proof.shorten")
-def _shorten(f: Seq) -> Steps:
+def _(f: Seq) -> Steps:
     n, rho, rest = f.length, walk(f), after_first_path(f)
     sigma = sequence(n + 1, lambda i: rho[i] - one_if(i == 1))
     g, end, given = pile(sigma), 2 * rho[1], (rho[1] > 1) & (part(rho, 2) > 0)

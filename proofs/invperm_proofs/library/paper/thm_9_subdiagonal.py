@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from invperm_proofs.library import avoid_123, numbers, two_runs
 from invperm_proofs.library.components import split
-from invperm_proofs.library.tactics import follows_from
 from invperm_spec import by_bijection, by_fibres, cite, inductive_hypothesis, proof, qed, rewrite
 from invperm_spec import step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, count, exists, forall
@@ -20,7 +19,7 @@ from invperm_spec.scripts import Hint, Steps
 
 
 @proof("thm-9.structure")
-def _off_diagonal(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
 
     def off(i: Int) -> Bool:
@@ -91,7 +90,7 @@ def _off_diagonal(p: Seq) -> Steps:
 
 
 @proof("thm-9.proof.lengths")
-def _lengths(p: Seq) -> Steps:
+def _(p: Seq) -> Steps:
     n = p.length
 
     def ends_from(a: Int) -> Int:
@@ -113,17 +112,43 @@ def _lengths(p: Seq) -> Steps:
     yield qed(by=[two(1), cite("lem-1", p)], alone=True)
 
 
-proof("thm-9.indecomposable")(lambda p: [qed(by=[cite(split, p)])])
-follows_from("thm-9.finite", "thm-9.proof.lengths")
-follows_from("thm-9.proof.diagonal", "aux.table.ends")
-follows_from("thm-9.proof.decreasing", "aux.table.ends", "aux.table.descent")
-follows_from("thm-9.proof.ascent", "aux.table.ends")
-follows_from("thm-9.proof.between", "aux.table.ends", "aux.table.descent")
-follows_from("thm-9.proof.converse", "thm-9.structure", "aux.table.ends")
+@proof("thm-9.indecomposable")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite(split, p)])
+
+
+@proof("thm-9.finite")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("thm-9.proof.lengths", p)])
+
+
+@proof("thm-9.proof.diagonal")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
+
+
+@proof("thm-9.proof.decreasing")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+
+
+@proof("thm-9.proof.ascent")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p)])
+
+
+@proof("thm-9.proof.between")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+
+
+@proof("thm-9.proof.converse")
+def _(p: Seq) -> Steps:
+    yield qed(by=[cite("thm-9.structure", p), cite("aux.table.ends", p)])
 
 
 @proof("thm-9.proof.decomposable")
-def _decomposable(p: Seq, m: Int) -> Steps:
+def _(p: Seq, m: Int) -> Steps:
     n = p.length
     runs = forall(1, n - 1, lambda i: implies(i != m, p[i] > p[i + 1]))
     only_if = yield step(
@@ -146,7 +171,7 @@ def _decomposable(p: Seq, m: Int) -> Steps:
 
 
 @proof("thm-9.count")
-def _count() -> Steps:
+def _() -> Steps:
     def there(p: Seq) -> list[Hint]:
         return [
             cite(avoid_123.encoded, p),
@@ -164,13 +189,13 @@ def _count() -> Steps:
     yield qed(by=[by_bijection(table, permutation, by=there, back=back)], hide=True)
 
 
-proof("thm-9.recurrence")(
-    lambda k: [qed(by=lambda n: [cite(avoid_123.by_length, n, k)], hide=True)]
-)
+@proof("thm-9.recurrence")
+def _(k: Int) -> Steps:
+    yield qed(by=lambda n: [cite(avoid_123.by_length, n, k)], hide=True)
 
 
 @proof("thm-9.proof.meaning")
-def _meaning(k: Int, n: Int, m: Int) -> Steps:
+def _(k: Int, n: Int, m: Int) -> Steps:
     listed = decreasing_tables.count(
         k, lambda rho: (rho.length == n) & forall(1, n, lambda i: diagonal(rho, i) | (rho[i] < m))
     )
@@ -182,7 +207,7 @@ def _meaning(k: Int, n: Int, m: Int) -> Steps:
 
 
 @proof("thm-9.total")
-def _total(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     def at_length(n: Int) -> list[Hint]:
         none = termwise(
             cases((n > k + 2, count_by_length(n, k, 123)), otherwise=0) == 0,
@@ -194,7 +219,7 @@ def _total(k: Int) -> Steps:
 
 
 @proof("thm-9.proof.square")
-def _square(k: Int) -> Steps:
+def _(k: Int) -> Steps:
     last = infinity_past(k + 4)
     square = coefficient(k, total(0, infinity_past(k), lambda i: x ** triangular(i)) ** 2)
 
@@ -265,6 +290,6 @@ def _square(k: Int) -> Steps:
     yield qed(by=[kinds, lengths, pairs], alone=True, hide=True)
 
 
-proof("thm-9.subtraction")(
-    lambda k: [qed(by=[cite("thm-9.total", k), cite("thm-9.proof.square", k)], hide=True)]
-)
+@proof("thm-9.subtraction")
+def _(k: Int) -> Steps:
+    yield qed(by=[cite("thm-9.total", k), cite("thm-9.proof.square", k)], hide=True)
