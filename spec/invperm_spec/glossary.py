@@ -13,7 +13,7 @@ from invperm_spec.language.layout.namesakes import Primes
 from invperm_spec.language.layout.notation import Members, Padded, is_symbol
 from invperm_spec.language.layout.passages import described, set_of
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, variable
+from invperm_spec.language.nodes import At, Call, Node, PythonCall, SubjectCall, Var
 from invperm_spec.names import in_python
 from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.sequences import weight
@@ -48,14 +48,7 @@ def _defined(thing: Definition[Any] | Family, text: Passage, meaning: str) -> En
     return Entry(head, sentence, meaning, text.symbols, in_python(thing))
 
 
-def _without_body(
-    op: str,
-    callee: Computed[Any] | Operation[Any],
-    names: Iterable[str],
-    meaning: str,
-    primes: Primes,
-) -> Entry:
-    call = Node(op, callee.returns.sort, tuple(map(variable, names)), callee)
+def _without_body(call: Node, meaning: str, primes: Primes) -> Entry:
     return Entry(passage((), [call], primes=primes).formulas[0], None, meaning)
 
 
@@ -78,10 +71,11 @@ def _entry(symbol: object, primed: _Primed = ()) -> Entry:
         return _defined(symbol.family, set_of(symbol.family, sized=False, primes=primes), "")
     if isinstance(symbol, Padded):
         part = symbol.definition
-        entry = Node("at", "integer", part.parameters)
+        sequence, index = part.parameters
+        entry = At(sequence, index)
         return Entry(layout(entry), None, part.meaning, python=in_python(part))
     if isinstance(symbol, Definition):
-        call = Node("call", symbol.body.sort, symbol.parameters, symbol)
+        call = Call(symbol, symbol.parameters, symbol.body.sort)
         return _defined(
             symbol,
             passage((), [call, symbol.body], parameters=symbol.parameters, primes=primes),
@@ -89,7 +83,7 @@ def _entry(symbol: object, primed: _Primed = ()) -> Entry:
         )
     if isinstance(symbol, Operation):
         meaning = "The answer of the implementation under test."
-        return _without_body("operation", symbol, symbol.parameters, meaning, primes)
+        return _without_body(SubjectCall(symbol, [*map(Var, symbol.parameters)]), meaning, primes)
     assert isinstance(symbol, Computed)
     function = symbol.function
     if inspect.ismethod(function) and isinstance(function.__self__, Family):
@@ -97,7 +91,9 @@ def _entry(symbol: object, primed: _Primed = ()) -> Entry:
     meaning = symbol.meaning
     if not isinstance(symbol, Published):
         meaning = f"{meaning} Computed in Python.".strip()
-    computed = _without_body("computed", symbol, parameter_names(function), meaning, primes)
+    computed = _without_body(
+        PythonCall(symbol, [*map(Var, parameter_names(function))]), meaning, primes
+    )
     return computed._replace(python=in_python(symbol))
 
 

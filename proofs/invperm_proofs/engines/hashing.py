@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Comparison, Node, OverFamily, conjuncts, constant
 from invperm_spec.language.prefix import peel
 from invperm_spec.statements import Statement
 
@@ -31,7 +31,7 @@ Layers: TypeAlias = Callable[[int], Layer]
 def _hypotheses(statement: Statement) -> tuple[list[Node], Node]:
     prefix, conclusion = peel(statement.body, 0)
     nodes = [entry for entry in prefix if isinstance(entry, Node)]
-    return [h for node in nodes for h in (node.args if node.op == "and" else [node])], conclusion
+    return [h for node in nodes for h in conjuncts(node)], conclusion
 
 
 def _key(statement: Statement) -> list[tuple[bool, Node]] | None:
@@ -48,7 +48,8 @@ def _key(statement: Statement) -> list[tuple[bool, Node]] | None:
         if len(node.free) == 1:
             (var,) = node.free
             asked[var].add(meaning(node, [var]))
-            key += [(True, node)] * (var is a)
+            if var is a:
+                key.append((True, node))
             continue
         if node.op != "==":
             return None
@@ -110,12 +111,14 @@ def _misses(statement: Statement, evaluator: Evaluator) -> Layers | None:
     if conclusion.op != "<=":
         return None
     one, counted = conclusion.args
-    if (one.op, one.data, counted.op) != ("const", 1, "sum_over"):
+    if constant(one) != 1 or not isinstance(counted, OverFamily):
         return None
-    a, size, test, _ = counted.args
-    if test.op != "==" or test.args[1] is not b or b in test.args[0].free:
+    if not (isinstance(test := counted.body, Comparison) and test.op == "=="):
         return None
-    f, size_for = evaluator.function(test.args[0], [a]), evaluator.function(size, [b])
+    if test.right is not b or b in test.left.free:
+        return None
+    f = evaluator.function(test.left, [counted.var])
+    size_for = evaluator.function(counted.size, [b])
     tests = [evaluator.function(hypothesis, [b]) for hypothesis in hypotheses]
 
     def layer(n: int) -> Layer:
@@ -126,7 +129,7 @@ def _misses(statement: Statement, evaluator: Evaluator) -> Layers | None:
                 if not all(holds(member) for holds in tests):
                     continue
                 if (k := size_for(member)) not in images:
-                    images[k] = set(map(f, counted.data.members(k)))
+                    images[k] = set(map(f, counted.family.members(k)))
                 if member in images[k]:
                     hit.append((member,))
                     continue

@@ -16,7 +16,7 @@ from invperm_proofs.profiles import Profile
 from invperm_spec.families import MOST_LISTED, Family, OutOfReach
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node, walk
+from invperm_spec.language.nodes import Node, OverFamily, PythonCall, walk
 from invperm_spec.objects.patterns import Pattern
 from invperm_spec.objects.permutations import CountByLength, by_length
 from invperm_spec.statements import Statement
@@ -93,9 +93,9 @@ class _Foreseeing(Evaluator):
                 _MARGIN_FOR_OTHERS,
             )
 
-    def _over_family(self, node: Node) -> str:
-        ask = self._constant(cache(partial(self._ask, node.data)))
-        return f"({ask}({self._code(node.args[1])}) or {super()._over_family(node)})"
+    def _over_family(self, node: OverFamily) -> str:
+        ask = self._constant(cache(partial(self._ask, node.family)))
+        return f"({ask}({self._code(node.size)}) or {super()._over_family(node)})"
 
     def _callee(self, callee: Definition[Any] | Computed[Any]) -> str:
         if callee in self._names:
@@ -114,6 +114,12 @@ class _Foreseeing(Evaluator):
 def _listed_by(callee: object) -> object:
     """The family, if the callee is its `of_size`."""
     return getattr(getattr(callee, "function", None), "__self__", None)
+
+
+def _lists(node: Node) -> bool:
+    if isinstance(node, PythonCall):
+        return bool(_listed_by(node.computed))
+    return isinstance(node, OverFamily)
 
 
 class _Sparing(_Foreseeing):
@@ -140,7 +146,7 @@ def check(statement: Statement, profile: Profile, evaluator: Evaluator) -> Evide
     A range that the statement spells out is never cut short.
     """
     families = statement.families
-    if not any(n.op == "sum_over" or _listed_by(n.data) for n in walk(statement.body)):
+    if not any(map(_lists, walk(statement.body))):
         return exhaustive.check(statement, profile, evaluator)
     if not families or any(f.shape != "integer" or f.last is not None for f in families):
         return exhaustive.check(statement, profile, _Foreseeing(evaluator, profile))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from functools import partial
 from math import comb
-from typing import Any
+from typing import Any, assert_never
 
 from invperm_proofs.engines.listings import foreseen
 from invperm_proofs.engines.stopwatch import Stopwatch
@@ -17,7 +17,7 @@ from invperm_spec.builders.builder import Workshop
 from invperm_spec.families import Family, OutOfReach, before_listing
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator, Search
-from invperm_spec.language.nodes import RANGES, Node, walk
+from invperm_spec.language.nodes import Node, OverFamily, OverRange, as_kind, walk
 from invperm_spec.objects.permutations import CountByLength
 from invperm_spec.objects.subsequences import occurrences
 from invperm_spec.subject import Operation
@@ -38,14 +38,26 @@ class Unaffordable(OutOfReach):
 
 def _weight(node: Node) -> int:
     """The steps of one evaluation, without its loops and recursions."""
-    if node.op in RANGES:
-        return 6 + _weight(node.args[1]) + _weight(node.args[2])
-    if node.op == "sum_over":
-        return 6
-    own = 2 if node.op in ("at", "//", "%") else 0
-    if node.op == "call":
-        plain = not (node.data.recursive or node.data.fast)
-        own = 2 + (_weight(node.data.body) if plain else 4)
+    node = as_kind(node)
+    if isinstance(node, OverRange):
+        return 6 + _weight(node.low) + _weight(node.high)
+    match node.op:
+        case "sum_over":
+            return 6
+        case "at" | "//" | "%":
+            own = 2
+        case "call":
+            callee = node.definition
+            own = 6 if callee.recursive or callee.fast else 2 + _weight(callee.body)
+        # These cost next to nothing, or are charged as they run.
+        case (
+            "var" | "const" | "+" | "-" | "*" | "**" | "/" | "<" | "<=" | "==" | "!=" | "and" | "or"
+            | "not" | "implies" | "iff" | "ite" | "length" | "pair" | "first" | "second" | "x" | "y"
+            | "coefficient" | "coefficient_xy" | "infinity" | "computed" | "operation"
+        ):  # fmt: skip
+            own = 0
+        case _:
+            assert_never(node)
     return own + sum(map(_weight, node.args))
 
 
@@ -157,7 +169,8 @@ class Meter(Workshop):
         return call
 
     def search(self, node: Node, parameters: Sequence[Node]) -> Search:
-        self._weights |= {n.args[0]: _weight(n.args[3]) for n in walk(node) if n.op == "forall"}
+        loops = (n for n in walk(node) if isinstance(n, OverRange) and n.op == "forall")
+        self._weights |= {loop.var: _weight(loop.body) for loop in loops}
         plain = super().search(node, parameters)
 
         def search(*objects: object) -> tuple[int, tuple[int, ...] | None]:
@@ -171,17 +184,17 @@ class Meter(Workshop):
         return search
 
     def _code(self, node: Node) -> str:
-        if node.op in RANGES:
-            self._weights[node.args[0]] = _weight(node.args[3])
+        if isinstance(node, OverRange):
+            self._weights[node.var] = _weight(node.body)
         return super()._code(node)
 
     def _loop(self, var: Node, low: Node, high: Node) -> str:
         turns = f"_turns({self._code(low)}, {self._code(high)}, {2 + self._weights[var]})"
         return f"for {self._name(var)} in {turns}"
 
-    def _over_family(self, node: Node) -> str:
-        pay = self._constant(partial(self._pay_for_members, node.data, _weight(node.args[2])))
-        return f"({pay}({self._code(node.args[1])}) or {super()._over_family(node)})"
+    def _over_family(self, node: OverFamily) -> str:
+        pay = self._constant(partial(self._pay_for_members, node.family, _weight(node.body)))
+        return f"({pay}({self._code(node.size)}) or {super()._over_family(node)})"
 
     def _by_length(self, counter: CountByLength) -> Callable[[int, int], int]:
         def count(n: int, k: int) -> int:

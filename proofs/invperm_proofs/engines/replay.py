@@ -12,7 +12,15 @@ from invperm_proofs.vacuity import assertions
 from invperm_spec.families import Family, OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show, show_literal, show_name
-from invperm_spec.language.nodes import Node, SpecError, Unevaluable, walk
+from invperm_spec.language.nodes import (
+    Comparison,
+    Iff,
+    Node,
+    SpecError,
+    SubjectCall,
+    Unevaluable,
+    walk,
+)
 from invperm_spec.language.prefix import Index, indices_of, peel
 from invperm_spec.language.terms import term_of
 from invperm_spec.objects.patterns import show_pattern
@@ -20,7 +28,6 @@ from invperm_spec.statements import Statement
 from invperm_spec.subject import LIMITS, SubjectError, show_limit
 
 _OURS = {"invperm_spec", "invperm_proofs"}
-_COMPARISONS = ("==", "!=", "<", "<=", "iff")
 
 
 def _show_object(name: str, value: object) -> str:
@@ -126,7 +133,8 @@ class Replay:
 
     def _is_about(self, operation: object) -> bool:
         conclusions = (assertion.conclusion for assertion in self.assertions)
-        return any(node.data is operation for root in conclusions for node in walk(root))
+        nodes = (node for root in conclusions for node in walk(root))
+        return any(isinstance(node, SubjectCall) and node.operation is operation for node in nodes)
 
     def _located(self, cause: str, objects: Sequence[object]) -> str:
         where = show_witness(self.named(objects))
@@ -176,9 +184,10 @@ class Replay:
             while node.op == "and":
                 node = next(arg for arg in node.args if not self._evaluator.value(arg, values))
             sides = None
-            if node.op in _COMPARISONS:
+            if isinstance(node, Comparison | Iff):
                 left, right = (self._evaluator.value(arg, values) for arg in node.args)
-                sides = (right, left) if node.data else (left, right)
+                turned = isinstance(node, Comparison) and node.turned
+                sides = (right, left) if turned else (left, right)
         except (StopIteration, SubjectError):
             return Counterexample(self.named(given), "the answer changed when it was asked again")
         return Counterexample(self.named(given), show(node, self._statement.body), sides)

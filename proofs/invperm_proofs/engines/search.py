@@ -13,11 +13,10 @@ from invperm_proofs.engines.meter import Meter, Unaffordable
 from invperm_proofs.evidence import Evidence, listener, so_far
 from invperm_proofs.profiles import OWN_EFFORT, PROFILES, Profile
 from invperm_spec.builders.conditions import conditions
-from invperm_spec.families import Family
 from invperm_spec.language import Bool
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node, SpecError, substitute, walk
+from invperm_spec.language.nodes import Call, Node, OverFamily, SpecError, is_true, substitute, walk
 from invperm_spec.objects.permutations import CountByLength, avoiders
 from invperm_spec.statements import Statement
 
@@ -31,13 +30,12 @@ _AHEAD = 2
 
 def _plain(node: Node) -> Patterns | None:
     """The patterns, if the node is |I_k(patterns)|."""
-    if node.op != "sum_over" or node.data.root is not avoiders():
+    if not isinstance(node, OverFamily) or node.family.root is not avoiders():
         return None
-    var, _, body, _ = node.args
-    family: Family = node.data
+    family, var, body = node.family, node.var, node.body
     if body.sort != "condition" or body.free - {var} or family.first or family.last is not None:
         return None
-    if body.op != "const" or not body.data:
+    if not is_true(body):
         if any(inner.op == "operation" for inner in walk(body)):
             return None
         family = family.where("", lambda p: Bool(substitute(body, {var: p.node})))
@@ -46,7 +44,8 @@ def _plain(node: Node) -> Patterns | None:
 
 def applies(statement: Statement) -> bool:
     return {family.shape for family in statement.families} == {"integer"} and any(
-        isinstance(node.data, CountByLength) or _plain(node) is not None
+        (isinstance(node, Call) and isinstance(node.definition, CountByLength))
+        or _plain(node) is not None
         for node in walk(statement.body)
     )
 
@@ -82,14 +81,14 @@ class _Searching(Evaluator):
             break
         raise Unaffordable("the search would take too long")
 
-    def _over_family(self, node: Node) -> str:
+    def _over_family(self, node: OverFamily) -> str:
         if (patterns := _plain(node)) is None:
             return super()._over_family(node)
 
         def count(k: int) -> Any:
             return self._terms(patterns, k, by_length=False)[k] if k >= 0 else 0
 
-        return f"{self._constant(count)}({self._code(node.args[1])})"
+        return f"{self._constant(count)}({self._code(node.size)})"
 
     def _callee(self, callee: Definition[Any] | Computed[Any]) -> str:
         if not isinstance(callee, CountByLength):

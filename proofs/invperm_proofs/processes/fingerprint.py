@@ -11,7 +11,7 @@ from typing import Any
 from invperm_proofs.catalogue import Catalogue
 from invperm_spec.families import Family
 from invperm_spec.language.definitions import Computed, Definition
-from invperm_spec.language.nodes import Node, Place
+from invperm_spec.language.nodes import Node, Place, own_fields
 
 _PLAIN = (type(None), int, float, complex, str, bytes, range)
 _OURS = ("invperm", "invperm_spec", "invperm_proofs")
@@ -53,7 +53,7 @@ def _parts(thing: Any) -> list[object]:
     """What a thing's meaning depends on, as far as that can be seen."""
     match thing:
         case Node():
-            return [thing.op, thing.sort, thing.data, *thing.args]
+            return [thing.op, thing.sort, *own_fields(thing), *thing.args]
         case Definition():
             return [thing.notation, thing.parameters, thing.measure, getattr(thing, "body", None)]
         case Place():

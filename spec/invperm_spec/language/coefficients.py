@@ -8,7 +8,7 @@ from math import inf, prod
 from typing import Any, TypeAlias
 
 from invperm_spec.language.convergence import tail
-from invperm_spec.language.nodes import Node, Place, SpecError, Unevaluable
+from invperm_spec.language.nodes import Infinite, Node, OverRange, Place, SpecError, Unevaluable
 from invperm_spec.language.runtime import MEMO_ENTRIES, Formal
 from invperm_spec.language.truncated import MOST_TERMS, Bivariate, Imprecise, Series, Truncation
 
@@ -148,7 +148,7 @@ class Coefficients:
         power = self._ring.one.like(base) ** abs(exponent)
         return power if exponent >= 0 else self.quotient(1, power, place)
 
-    def quotient(self, a: object, b: object, place: Place) -> object:
+    def quotient(self, a: object, b: object, place: Place | None) -> object:
         try:
             return self._ring.one.like(a) / b
         except SpecError as error:
@@ -172,7 +172,12 @@ class Coefficients:
         return call
 
     def continued(
-        self, low: int, high: int, level: Callable[[int], Any], place: Place, rest: object = 0
+        self,
+        low: int,
+        high: int,
+        level: Callable[[int], Any],
+        place: Place | None,
+        rest: object = 0,
     ) -> object:
         for i in range(high, low - 1, -1):
             numerator, denominator = level(i)
@@ -180,7 +185,7 @@ class Coefficients:
         return self._ring.one.like(rest)
 
     def endless(
-        self, fold: Node, low: int, term: Callable[[int], Any], values: dict[Node, object]
+        self, fold: OverRange, low: int, term: Callable[[int], Any], values: dict[Node, object]
     ) -> object:
         """A sum, product or continued fraction to ∞. `values` are those of its variables."""
 
@@ -192,7 +197,8 @@ class Coefficients:
 
         _plain(low)
         self._spend(_BOUNDING)
-        place = fold.args[2].data
+        assert isinstance(fold.high, Infinite)
+        place = fold.high.place
         if (found := tail(fold, low, known)) is None:
             raise Unevaluable(f"the infinite {_DIVERGENCE[fold.op]}; or give a finite limit", place)
         length, rest = self._cut(found.orders, fold.op == "continued", place)
@@ -202,7 +208,7 @@ class Coefficients:
         terms = map(term, indices)
         return sum(terms) + rest if fold.op == "sum" else prod(terms) * (1 + rest)
 
-    def _cut(self, orders: Any, nested: bool, place: Place) -> tuple[int, Any]:
+    def _cut(self, orders: Any, nested: bool, place: Place | None) -> tuple[int, Any]:
         """How many terms of a tail matter, and a series that stands for the others."""
         if orders is None:
             return 0, self._ring.one.like(0)

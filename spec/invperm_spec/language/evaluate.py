@@ -4,10 +4,31 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, assert_never
 
 from invperm_spec.language.definitions import Computed, Definition
-from invperm_spec.language.nodes import Node, Place, is_endless, is_series, unfold, walk
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    At,
+    Call,
+    Choice,
+    Comparison,
+    Indeterminate,
+    N,
+    Node,
+    OverFamily,
+    OverRange,
+    Place,
+    SpecError,
+    SubjectCall,
+    Var,
+    as_kind,
+    is_endless,
+    is_series,
+    is_true,
+    unfold,
+    walk,
+)
 from invperm_spec.language.prefix import Index, indices_of, peel
 from invperm_spec.language.runtime import HELPERS, Memo, checked, memoised, preferring
 
@@ -22,7 +43,6 @@ _FOLDS = {
     "seq": "tuple",
     "product": "prod",
 }
-_OF_SERIES = ("x", "y", "/", "continued", "coefficient", "coefficient_xy")
 # Counts the cases that meet the hypotheses, up to the first failing indices, if any.
 Search = Callable[..., tuple[int, tuple[int, ...] | None]]
 
@@ -37,8 +57,8 @@ def _indexed(node: Node, var: Node) -> Place | None:
     """Where `node` reads an integer out of the variable."""
     if var not in node.free:
         return None
-    if node.op == "at" and node.sort == "integer" and node.args[0] is var:
-        return cast(Place, node.data)
+    if isinstance(node, At) and node.sort == "integer" and node.sequence is var:
+        return node.place
     return next(filter(None, (_indexed(arg, var) for arg in node.args)), None)
 
 
@@ -46,14 +66,14 @@ def _is_formula_in_x(node: Node) -> bool:
     return node.sort == "integer" and node.op not in ("var", "const") and is_series(node)
 
 
-def _is_distribution(body: Node, member: Node) -> bool:
+def _is_distribution(body: Comparison, member: Var) -> bool:
     """Whether it says that a statistic of the member alone has the value of some variable."""
     return (
         body.op == "=="
-        and body.args[0].free == {member}
-        and body.args[0].sort == "integer"
-        and body.args[1].op == "var"
-        and not any(node.op in ("operation", "x", "y") for node in walk(body))
+        and body.left.free == {member}
+        and body.left.sort == "integer"
+        and isinstance(body.right, Var)
+        and not any(isinstance(node, SubjectCall | Indeterminate) for node in walk(body))
     )
 
 
@@ -85,7 +105,7 @@ class Evaluator:
         )
         return compiled
 
-    def value(self, node: Node, values: Mapping[Node, object]) -> Any:
+    def value(self, node: Node, values: Mapping[N, object]) -> Any:
         return self.function(node, list(values))(*values.values())
 
     def search(self, node: Node, parameters: Sequence[Node]) -> Search:
@@ -157,105 +177,145 @@ class Evaluator:
     def _loop(self, var: Node, low: Node, high: Node) -> str:
         return f"for {self._name(var)} in range({self._code(low)}, {self._code(high)} + 1)"
 
-    def _over_family(self, node: Node) -> str:
-        var, size, body, _ = node.args
-        members = f"{self._constant(node.data.members)}({self._code(size)})"
-        if body.op == "const" and body.data is True:
+    def _over_family(self, node: OverFamily) -> str:
+        var, body, listing = node.var, node.body, node.family.members
+        members = f"{self._constant(listing)}({self._code(node.size)})"
+        if is_true(body):
             return f"len({members})"
-        if _is_distribution(body, var):
+        if isinstance(body, Comparison) and _is_distribution(body, var):
             # One pass over the members serves for all values.
-            statistic, listing = self.function(body.args[0], [var]), node.data.members
+            statistic = self.function(body.left, [var])
             tallies = Memo(lambda size: Counter(map(statistic, listing(size))))
-            tally = f"{self._constant(tallies)}[{self._code(size)}]"
-            return f"{tally}[{self._code(body.args[1])}]"
+            tally = f"{self._constant(tallies)}[{self._code(node.size)}]"
+            return f"{tally}[{self._code(body.right)}]"
         summand = self._flat(self._code(body), body, [var])
         return f"sum([{summand} for {self._name(var)} in {members}])"
 
-    def _of_series(self, node: Node) -> str:
-        op, args, series = node.op, node.args, self._series
-        if op in ("x", "y") or (op == "**" and args[0].op in ("x", "y")):
-            letter, exponent = (args[0].op, self._code(args[1])) if args else (op, "1")
-            exponents = f"{exponent}, 0" if letter == "x" else f"0, {exponent}"
-            return f"{self._constant(series.monomial)}({exponents})"
-        if op in ("/", "**"):
-            method = self._constant(series.quotient if op == "/" else series.power)
-            return f"{method}({', '.join(map(self._code, args))}, {self._constant(node.data)})"
-        if op in ("coefficient", "coefficient_xy"):
-            *indices, whole = map(self._code, args[: 2 if op == "coefficient" else 3])
-            return f"{self._constant(series.coefficient)}(({', '.join(indices)},), lambda: {whole})"
-        var, low, high, body = args
-        parts = body.args if op == "continued" else [body]
-        term = f"lambda {self._name(var)}: ({', '.join(map(self._code, parts))})"
-        if not is_endless(high):
-            arguments = (
-                f"{self._code(low)}, {self._code(high)}, {term}, {self._constant(body.data)}"
-            )
-            return f"{self._constant(series.continued)}({arguments})"
-        values = ", ".join(f"{self._constant(v)}: {self._name(v)}" for v in node.free)
-        arguments = f"{self._constant(node)}, {self._code(low)}, {term}, {{{values}}}"
-        return f"{self._constant(series.endless)}({arguments})"
+    def _monomial(self, letter: Indeterminate, exponent: str) -> str:
+        exponents = f"{exponent}, 0" if letter.op == "x" else f"0, {exponent}"
+        return f"{self._constant(self._series.monomial)}({exponents})"
 
-    def _code(self, node: Node) -> str:
-        op = node.op
-        if op == "var":
-            return self._name(node)
-        if op == "const":
-            return f"({node.data!r})"
-        if (
-            op in _OF_SERIES
-            or (op == "**" and is_series(node.args[0]))
-            or (op in _FOLDS and is_endless(node.args[2]))
-        ):
-            return self._of_series(node)
-        if op == "call" and not node.data.recursive and any(map(_is_formula_in_x, node.args)):
+    def _coefficient(self, exponents: Sequence[Node], series: Node) -> str:
+        indices, whole = self._listed(exponents), self._code(series)
+        return f"{self._constant(self._series.coefficient)}(({indices},), lambda: {whole})"
+
+    def _endless(self, node: OverRange, parts: Sequence[Node]) -> str:
+        term = f"lambda {self._name(node.var)}: ({self._listed(parts)})"
+        values = ", ".join(f"{self._constant(v)}: {self._name(v)}" for v in node.free)
+        arguments = f"{self._constant(node)}, {self._code(node.low)}, {term}, {{{values}}}"
+        return f"{self._constant(self._series.endless)}({arguments})"
+
+    def _continued(self, node: OverRange) -> str:
+        quotient = node.body
+        assert isinstance(quotient, Arithmetic)
+        if is_endless(node.high):
+            return self._endless(node, quotient.args)
+        level = f"lambda {self._name(node.var)}: ({self._listed(quotient.args)})"
+        ends, place = self._listed([node.low, node.high]), self._constant(quotient.place)
+        return f"{self._constant(self._series.continued)}({ends}, {level}, {place})"
+
+    def _fold(self, node: OverRange) -> str:
+        if is_endless(node.high):
+            return self._endless(node, [node.body])
+        items = f"{self._code(node.body)} {self._loop(node.var, node.low, node.high)}"
+        whole = node.op == "seq" or (self._thorough and node.op in ("forall", "exists"))
+        return f"{_FOLDS[node.op]}({f'[{items}]' if whole else items})"
+
+    def _extreme(self, node: OverRange) -> str:
+        var, low, high, test = map(self._code, node.args)
+        first, last, step = (low, high, 1) if node.op == "least" else (high, low, -1)
+        found = f"_first({first}, {last}, {step}, lambda {var}: {test})"
+        visits = f"[{test} {self._loop(node.var, node.low, node.high)}]"
+        return f"({visits}, {found})[1]" if self._thorough else found
+
+    def _power(self, node: Arithmetic) -> str:
+        if isinstance(node.left, Indeterminate):
+            return self._monomial(node.left, self._code(node.right))
+        power = self._constant(self._series.power) if is_series(node.left) else "_power"
+        return f"{power}({self._listed(node.args)}, {self._constant(node.place)})"
+
+    def _entry(self, node: At) -> str:
+        values, index = self._code(node.sequence), self._code(node.index)
+        arguments = f"({values}, {index}, {self._constant(node.place)})"
+        if node.sort == "sequence":
+            return f"_item{arguments}"
+        if not (isinstance(node.sequence, Var) and _is_cheap(node.index)):
+            return f"_at{arguments}"
+        # The innermost loops run through here, so `_at` is written out.
+        inside = f"0 < {index} <= len({values})"
+        return f"({values}[{index} - 1] if {inside} else _out_of_range{arguments})"
+
+    def _call(self, node: Call) -> str:
+        if not node.definition.recursive and any(map(_is_formula_in_x, node.args)):
             # Only the coefficient that it ends up in knows how far to compute it.
             return self._code(unfold(node))
-        if op in _FOLDS:
-            items = f"{self._code(node.args[3])} {self._loop(*node.args[:3])}"
-            whole = op == "seq" or (self._thorough and op in ("forall", "exists"))
-            return f"{_FOLDS[op]}({f'[{items}]' if whole else items})"
-        if op in ("least", "greatest"):
-            var, low, high, test = map(self._code, node.args)
-            first, last, step = (low, high, 1) if op == "least" else (high, low, -1)
-            found = f"_first({first}, {last}, {step}, lambda {var}: {test})"
-            visits = f"[{test} {self._loop(*node.args[:3])}]"
-            return f"({visits}, {found})[1]" if self._thorough else found
-        if op == "sum_over":
-            return self._over_family(node)
-        a = [self._code(arg) for arg in node.args]
-        match op:
-            case "//" | "%":
-                return f"({a[0]} {op} _divisor({a[1]}, {self._constant(node.data)}))"
-            case "**":
-                return f"_power({a[0]}, {a[1]}, {self._constant(node.data)})"
-            case "not":
-                return f"(not {a[0]})"
-            case "implies":
-                return f"(not {a[0]} or {a[1]})"
-            case "iff":
-                return f"({a[0]} == {a[1]})"
-            case "ite":
-                # A chain of cases needs no brackets, of which Python nests only 200.
-                return f"({a[1]} if {a[0]} else {a[2][1:-1] if node.args[2].op == 'ite' else a[2]})"
-            case "length":
-                return f"len({a[0]})"
-            case "at" if node.sort == "sequence":
-                return f"_item({a[0]}, {a[1]}, {self._constant(node.data)})"
+        arguments = self._listed(node.args)
+        return f"{self._callee(node.definition)}({arguments})"
+
+    def _listed(self, nodes: Sequence[Node]) -> str:
+        return ", ".join([self._code(node) for node in nodes])
+
+    def _code(self, node: Node) -> str:
+        node, code = as_kind(node), self._code
+        match node.op:
+            case "var":
+                return self._name(node)
+            case "const":
+                return f"({node.value!r})"
+            case "+" | "-" | "*" | "<" | "<=" | "==" | "!=" | "and" | "or":
+                return f"({f' {node.op} '.join([code(arg) for arg in node.args])})"
             case "at":
-                arguments = f"({a[0]}, {a[1]}, {self._constant(node.data)})"
-                if node.args[0].op != "var" or not _is_cheap(node.args[1]):
-                    return f"_at{arguments}"
-                # The innermost loops run through here, so `_at` is written out.
-                inside = f"0 < {a[1]} <= len({a[0]})"
-                return f"({a[0]}[{a[1]} - 1] if {inside} else _out_of_range{arguments})"
+                return self._entry(node)
+            case "length":
+                return f"len({code(node.sequence)})"
+            case "call":
+                return self._call(node)
+            case "forall" | "exists" | "count" | "sum" | "product" | "seq":
+                return self._fold(node)
+            case "least" | "greatest":
+                return self._extreme(node)
+            case "sum_over":
+                return self._over_family(node)
+            case "//" | "%":
+                a, b = code(node.left), code(node.right)
+                return f"({a} {node.op} _divisor({b}, {self._constant(node.place)}))"
+            case "**":
+                return self._power(node)
+            case "not":
+                return f"(not {code(node.operand)})"
+            case "implies":
+                return f"(not {code(node.hypothesis)} or {code(node.conclusion)})"
+            case "iff":
+                return f"({code(node.left)} == {code(node.right)})"
+            case "ite":
+                test, then, rest = code(node.test), code(node.then), code(node.otherwise)
+                # A chain of cases needs no brackets, of which Python nests only 200.
+                chained = isinstance(node.otherwise, Choice)
+                return f"({then} if {test} else {rest[1:-1] if chained else rest})"
             case "pair":
-                return f"({a[0]}, {a[1]})"
+                return f"({self._listed(node.args)})"
             case "first" | "second":
-                return f"{a[0]}[{int(op == 'second')}]"
-            case "infinity":
-                return a[0]
-            case "call" | "computed":
-                return f"{self._callee(node.data)}({', '.join(a)})"
+                return f"{code(node.pair)}[{int(node.op == 'second')}]"
+            case "computed":
+                arguments = self._listed(node.args)
+                return f"{self._callee(node.computed)}({arguments})"
             case "operation":
-                return f"perform({', '.join([self._constant(node.data), *a])})"
-        return f"({f' {op} '.join(a)})"
+                given = [code(arg) for arg in node.args]
+                return f"perform({', '.join([self._constant(node.operation), *given])})"
+            case "x" | "y":
+                return self._monomial(node, "1")
+            case "/":
+                quotient = self._constant(self._series.quotient)
+                return f"{quotient}({self._listed(node.args)}, {self._constant(node.place)})"
+            case "continued":
+                return self._continued(node)
+            case "coefficient":
+                return self._coefficient([node.k], node.series)
+            case "coefficient_xy":
+                return self._coefficient([node.k, node.m], node.series)
+            case "infinity":
+                if node.cut is None:
+                    raise SpecError("only a series can run to infinity", node.place)
+                return code(node.cut)
+            case _:
+                assert_never(node)

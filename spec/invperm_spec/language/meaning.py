@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Sequence
 from types import CellType, FunctionType, MethodType
-from typing import Any
+from typing import assert_never
 
-from invperm_spec.language.nodes import BINDERS, Node
+from invperm_spec.language.nodes import Binder, Node, as_kind
 
 
 def _is_filled(cell: CellType) -> bool:
@@ -40,23 +40,37 @@ class Meanings:
 
     def _visit(self, node: Node, bound: tuple[Node, ...], done: dict[Node, int]) -> int:
         if node not in done:
-            inside, known = ((*bound, node.args[0]), {}) if node.op in BINDERS else (bound, done)
+            inside, known = ((*bound, node.var), {}) if isinstance(node, Binder) else (bound, done)
             parts = [self._visit(arg, inside, known) for arg in node.args]
-            key = (node.op, node.sort, self._data(node, bound), *parts)
+            key = (node.op, node.sort, self._label(node, bound), *parts)
             done[node] = self._numbers.setdefault(key, len(self._numbers))
         return done[node]
 
-    def _data(self, node: Node, bound: tuple[Node, ...]) -> Any:
+    def _label(self, node: Node, bound: tuple[Node, ...]) -> Hashable:
+        """What its meaning depends on, besides its operator and its subterms."""
+        node = as_kind(node)
         match node.op:
             case "var":
                 return bound[::-1].index(node) if node in bound else node
-            case "const" | "operation":
-                return node.data
-            case "computed":
-                return _python(node.data.function)
+            case "const":
+                return node.value
             case "call":
-                if (callee := node.data) not in self._definitions:
+                if (callee := node.definition) not in self._definitions:
                     self._definitions[callee] = "itself"
                     self._definitions[callee] = self.of(callee.body, callee.parameters)
                 return self._definitions[callee]
-        return None
+            case "computed":
+                return _python(node.computed.function)
+            case "operation":
+                return node.operation
+            # A family is told by its membership, which is a subterm.
+            case (
+                "+" | "-" | "*" | "//" | "%" | "**" | "/" | "<" | "<=" | "==" | "!=" | "and" | "or"
+                | "not" | "implies" | "iff" | "ite" | "at" | "length" | "pair" | "first" | "second"
+                | "forall" | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest"
+                | "sum_over" | "continued" | "x" | "y" | "coefficient" | "coefficient_xy"
+                | "infinity"
+            ):  # fmt: skip
+                return None
+            case _:
+                assert_never(node)

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from invperm_spec.operations import Operation
 
 Sort = Literal["integer", "condition", "sequence", "pair"]
-Entries: TypeAlias = "tuple[int | Entries, ...]"
+Entries: TypeAlias = tuple["int | Entries", ...]
 _NONE: frozenset[Var] = frozenset()
 _RANGE_SORTS: Mapping[RangeOp, Sort] = {
     "forall": "condition",

@@ -5,7 +5,7 @@ from math import prod
 from typing import Any, NoReturn
 
 from invperm_spec.language.definitions import Computed
-from invperm_spec.language.nodes import Place, SpecError
+from invperm_spec.language.nodes import Const, PairOf, Place, SpecError
 from invperm_spec.language.terms import node_of
 
 MEMO_ENTRIES = 120_000
@@ -136,12 +136,14 @@ def checked(computed: Computed[Any]) -> Callable[..., object]:
         if sort == "integer" and isinstance(value, Formal):
             return value
         node = node_of(value, sort)
-        if any(part.op != "const" for part in (node.args if node.op == "pair" else (node,))):
+        parts = node.args if isinstance(node, PairOf) else (node,)
+        values = tuple(part.value for part in parts if isinstance(part, Const))
+        if len(values) < len(parts):
             raise SpecError(
                 "a @computed function gave a symbolic term, not a value; "
                 "a function that is written in the language takes @definition()"
             )
-        return tuple(side.data for side in node.args) if sort == "pair" else node.data
+        return values if sort == "pair" else values[0]
 
     return call
 

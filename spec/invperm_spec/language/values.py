@@ -1,11 +1,20 @@
 """The value of a term without variables."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from typing import Any
 
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node, SpecError, Unevaluable, variable
+from invperm_spec.language.nodes import (
+    Call,
+    IntConst,
+    Node,
+    SeqConst,
+    SpecError,
+    Unevaluable,
+    Var,
+    own_fields,
+)
 from invperm_spec.language.runtime import Formal
 from invperm_spec.language.terms import node_of
 
@@ -49,13 +58,13 @@ class _Compiled:
 
     def value(self, root: Node) -> Any:
         numbers = _nodes(root)
-        inputs = {n: n.data for n in numbers if n.op == "const" and n.sort != "condition"}
+        inputs = {n: n.value for n in numbers if isinstance(n, IntConst | SeqConst)}
         if any(node.op in ("x", "y") for node in numbers):
             # Whether a series converges is read from its numbers.
             inputs = {}
         shape = tuple(
             [
-                (n.op, n.sort, n in inputs or (n.data,), *[numbers[arg] for arg in n.args])
+                (n.op, n.sort, n in inputs or own_fields(n), *[numbers[arg] for arg in n.args])
                 for n in numbers
             ]
         )
@@ -65,16 +74,16 @@ class _Compiled:
             self._functions[shape] = self._function(list(numbers), list(inputs))
         return self._functions[shape](*inputs.values())
 
-    def _function(self, nodes: list[Node], inputs: list[Node]) -> Callable[..., Any]:
-        copies = {node: variable("input", node.sort) for node in inputs}
+    def _function(self, nodes: list[Node], inputs: Sequence[Node]) -> Callable[..., Any]:
+        copies: dict[Node, Node] = {node: Var("input", node.sort) for node in inputs}
         for node in nodes:
-            if node.op == "call" and not hasattr(node.data, "body"):
+            if isinstance(node, Call) and not hasattr(node.definition, "body"):
                 raise SpecError(
-                    f"{node.data.name} has no value while it is being defined; write cases(...)"
+                    f"{node.definition.name} has no value while it is being defined; "
+                    "write cases(...)"
                 )
             if node.args:
-                args = tuple(copies[arg] for arg in node.args)
-                copies[node] = Node(node.op, node.sort, args, node.data)
+                copies[node] = node.with_args([copies[arg] for arg in node.args])
             else:
                 copies.setdefault(node, node)
         return self._evaluator.function(copies[nodes[-1]], [copies[node] for node in inputs])
@@ -97,7 +106,7 @@ def evaluate(term: object, *, subject: object = None) -> Any:
 
     node = node_of(term)
     if node.free:
-        names = ", ".join(sorted(var.data for var in node.free))
+        names = ", ".join(sorted(var.name for var in node.free))
         raise SpecError(f"the term has no value, since it depends on the variable {names}")
     token = _subject.set(subject)
     try:

@@ -25,7 +25,16 @@ from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show_value
 from invperm_spec.language.layout.notation import is_symbol
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, Place, SpecError, substitute, variable, walk
+from invperm_spec.language.nodes import (
+    IntConst,
+    Length,
+    Node,
+    Place,
+    SpecError,
+    substitute,
+    variable,
+    walk,
+)
 from invperm_spec.language.terms import BoolLike, IntLike, caller, node_of
 from invperm_spec.objects.sequences import weight
 from invperm_spec.own.functions import Function, of_terms
@@ -74,7 +83,7 @@ def _ends(given: object, what: str) -> _Ends:
 
 
 def _is_length(size: Int, s: Seq) -> bool:
-    return size.node.op == "length" and size.node.args[0] is s.node
+    return isinstance(size.node, Length) and size.node.sequence is s.node
 
 
 class _Bounds(NamedTuple):
@@ -117,7 +126,7 @@ def _by_predicate(base: Family, predicate: Function, bounds: _Bounds) -> Family:
         return all_of(*least, bounds.hold(size, s), predicate(s))
 
     includes = Definition(is_member, _membership(base.name), None)
-    includes.parameter_names = [predicate.var.data]
+    includes.parameter_names = [predicate.var.name]
     includes.build(["sequence"])
 
     var = predicate.var
@@ -156,7 +165,7 @@ def _by_predicate(base: Family, predicate: Function, bounds: _Bounds) -> Family:
         includes=includes,
         bound=bounds.largest,
         sampler=partial(Walks, var, problem),
-        unrolled=base.unrolled and low.op == "const" and low.data >= 0,
+        unrolled=base.unrolled and isinstance(low, IntConst) and low.value >= 0,
         origin=None,
     )
     return made

@@ -7,7 +7,7 @@ from typing import Any
 
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, Sort, SpecError, substitute, variable, walk
+from invperm_spec.language.nodes import Node, Sort, SpecError, Var, substitute, walk
 from invperm_spec.language.terms import TERMS, Term, node_of, term_of
 from invperm_spec.statements import Misread
 from invperm_spec.subject import conform
@@ -17,7 +17,7 @@ from invperm_spec.subject import conform
 class Function:
     """Built at once, so that a loop variable has the value that it has now."""
 
-    var: Node
+    var: Var
     body: Node
 
     def __call__(self, argument: object) -> Any:
@@ -38,7 +38,7 @@ def _parameters(function: Any, sort: Sort, what: str) -> list[str]:
 
 
 def _applied(function: Any, names: list[str], sort: Sort, result: Sort) -> Function:
-    var = variable(names[0] if len(names) == 1 else "w", sort)
+    var = Var(names[0] if len(names) == 1 else "w", sort)
     value = function(*(term_of(var) if len(names) == 2 else [term_of(var)]))
     made = Function(var, node_of(value, result))
     if made.body.free - {var}:
@@ -124,5 +124,5 @@ def of_either(function: Any, sort: Sort, result: Sort, what: str, letter: str) -
                 return made
         except Exception as error:
             slip = error
-    var = variable(names[0] if len(names) == 1 else "w", sort)
+    var = Var(names[0] if len(names) == 1 else "w", sort)
     return Function(var, _in_python(function, names, result, letter, slip)(term_of(var)).node)

@@ -9,7 +9,7 @@ from invperm_spec.claims import Claim, check_id
 from invperm_spec.collection import current
 from invperm_spec.families import Family, Shared, integers
 from invperm_spec.language import Bool, Int, all_of, cases, implies
-from invperm_spec.language.nodes import Node, Place, SpecError, variable
+from invperm_spec.language.nodes import Node, Place, SpecError, Var
 from invperm_spec.language.terms import IntLike, caller, term_of
 from invperm_spec.own.functions import Function, of_either, of_terms
 from invperm_spec.rules import by_bijection, by_injection, rewrite, termwise
@@ -53,7 +53,7 @@ class _Side:
 
     id: str
     arrow: Arrow
-    var: Node
+    var: Var
     first: int
     kept: tuple[Function, Function] | None
     back: Function | None
@@ -80,7 +80,7 @@ class _Side:
             yield name, words, arrow.statement([self.var], self.guarded(a, law), total=True)
 
     def injective(self) -> Statement:
-        other = variable(_NEXT.get(self.var.data, self.var.data), self.var.sort)
+        other = Var(_NEXT.get(self.var.name, self.var.name), self.var.sort)
         a, b, f = term_of(self.var), term_of(other), self.arrow.map
         body = implies(all_of(*self.concerns(a, b), f(a) == f(b)), a == b)
         return self.arrow.statement([self.var, other], body.node, total=True)
@@ -100,9 +100,9 @@ class _Side:
         return source.count(n, _named(self.var, lambda a: kept[0](a) == k))
 
 
-def _named(var: Node, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+def _named(var: Var, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
     """With its parameter printed as the user's is."""
-    function.parameter_names = [var.data]  # type: ignore[attr-defined]
+    function.parameter_names = [var.name]  # type: ignore[attr-defined]
     return function
 
 
@@ -256,7 +256,7 @@ def _sides(
     f = of_either(maps[0], source.sort, target.sort, "map", "f")
     g = None if maps[1] is None else of_either(maps[1], target.sort, source.sort, "inverse", "g")
     kept = _statistics(keeps, source, target)
-    b = g.var if g else variable("sigma" if target.shape == "permutation" else "b", target.sort)
+    b = g.var if g else Var("sigma" if target.shape == "permutation" else "b", target.sort)
     return (
         _Side(id, Arrow(source, target, f, shift), f.var, first, kept, g),
         _Side(

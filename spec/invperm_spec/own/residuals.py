@@ -5,19 +5,16 @@ cannot be completed is often seen at once. Equal terms are one object, so prefix
 same condition are seen to be alike.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from math import inf
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias, assert_never
 
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.definitions import Definition
+from invperm_spec.language.nodes import BoolConst, Node, OverRange, as_kind
+from invperm_spec.language.operators import partial_value
 
 # A range or an index with more possible values than this is left to the evaluator.
 _WIDEST = 2_000
-_ARITHMETIC: dict[str, Callable[[int, int], int]] = {
-    "//": int.__floordiv__,
-    "%": int.__mod__,
-    "**": lambda a, b: int(a**b),
-}
 
 
 class Residual:
@@ -148,39 +145,25 @@ class Residuals:
         entry: Value = entries[i - 1]
         return entry
 
-    def _partial(self, op: str, a: int, b: int) -> int:
-        if b < (op != "**"):
+    def _partial(self, op: Literal["//", "%", "**"], a: int, b: int) -> int:
+        if (value := partial_value(op, a, b)) is None:
             raise _Unknown
-        return _ARITHMETIC[op](a, b)
+        return value
 
-    def _over_range(self, node: Node, env: Environment) -> Any:
-        var, low, high, body = node.args
-        a, b = self._value(low, env), self._value(high, env)
-        indices = _values(a, b)
-        # Made one by one, as a false condition ends a ∀.
-        cases = (
-            (
-                self._all([self._at_most(a, i), self._at_most(i, b)]),
-                self._value(body, env | {var: i}),
-            )
-            for i in indices
-        )
-        match node.op:
-            case "forall":
-                return self._all(self._any([self._not(inside), c]) for inside, c in cases)
-            case "exists":
-                return self._any(map(self._all, cases))
-            case "count" | "sum":
-                return self._sum((self._product(*case), 1) for case in cases)
-            case "seq" if isinstance(b, int):
-                return tuple(entry for _, entry in cases)
-        raise _Unknown
+    def _turns(self, node: OverRange, env: Environment) -> Iterator[tuple[Value, Any]]:
+        """For each value that the variable may take: that it is in range, and the body there."""
+        a, b = self._value(node.low, env), self._value(node.high, env)
+        if node.op == "seq" and not isinstance(b, int):
+            raise _Unknown
+        for i in _values(a, b):
+            inside = self._all([self._at_most(a, i), self._at_most(i, b)])
+            yield inside, self._value(node.body, env | {node.var: i})
 
-    def _call(self, definition: Any, args: tuple[Any, ...]) -> Any:
+    def _call(self, definition: Definition[Any], args: tuple[Any, ...]) -> Any:
         if definition.recursive and any(isinstance(arg, Residual) for arg in args):
             raise _Unknown
         if (definition, args) not in self._calls:
-            env = dict(zip(definition.parameters, args, strict=True))
+            env: Environment = dict(zip(definition.parameters, args, strict=True))
             self._calls[definition, args] = self._value(definition.body, env)
         return self._calls[definition, args]
 
@@ -193,13 +176,19 @@ class Residuals:
             return self._unknown()
 
     def _translated(self, node: Node, env: Environment) -> Any:
-        op = node.op
+        node = as_kind(node)
+        # Made one by one, as a false condition ends a conjunction.
         lazy = (self._value(arg, env) for arg in node.args)
-        match op:
+        match node.op:
             case "var":
                 return env[node]
             case "const":
-                return int(node.data) if node.sort == "condition" else node.data
+                return int(node.value) if isinstance(node, BoolConst) else node.value
+            case "at":
+                if node.sort != "integer":
+                    raise _Unknown
+                entries, index = lazy
+                return self._pick(index, lambda i: self._entry(entries, i))
             case "and":
                 return self._all(lazy)
             case "or":
@@ -207,32 +196,44 @@ class Residuals:
             case "implies":
                 return self._any(c if i else self._not(c) for i, c in enumerate(lazy))
             case "ite":
-                return self._pick(next(lazy), lambda test: self._value(node.args[2 - test], env))
-            case "forall" | "exists" | "count" | "sum" | "seq":
-                return self._over_range(node, env)
+                branches = node.otherwise, node.then
+                return self._pick(next(lazy), lambda test: self._value(branches[test], env))
+            case "forall":
+                turns = self._turns(node, env)
+                return self._all(self._any([self._not(inside), c]) for inside, c in turns)
+            case "exists":
+                return self._any(map(self._all, self._turns(node, env)))
+            case "count" | "sum":
+                return self._sum((self._product(*turn), 1) for turn in self._turns(node, env))
+            case "seq":
+                return tuple(entry for _, entry in self._turns(node, env))
             case "call":
-                return self._call(node.data, tuple(lazy))
+                return self._call(node.definition, tuple(lazy))
             case "not":
                 return self._not(next(lazy))
             case "length":
                 return len(next(lazy))
             case "+" | "-":
-                return self._sum(zip(lazy, (1, 1 if op == "+" else -1), strict=True))
+                return self._sum(zip(lazy, (1, 1 if node.op == "+" else -1), strict=True))
             case "*":
                 return self._product(*lazy)
             case "<" | "<=":
-                return self._at_most(next(lazy), next(lazy), int(op == "<"))
+                return self._at_most(next(lazy), next(lazy), int(node.op == "<"))
             case "==" | "iff":
                 return self._equal(*lazy)
             case "!=":
                 return self._not(self._equal(*lazy))
-            case "at" if node.sort == "integer":
-                entries, index = lazy
-                return self._pick(index, lambda i: self._entry(entries, i))
             case "//" | "%" | "**":
-                a, b = lazy
+                op, (a, b) = node.op, lazy
                 return self._pick(a, lambda u: self._pick(b, lambda v: self._partial(op, u, v)))
-        raise _Unknown
+            case "product" | "least" | "greatest" | "sum_over" | "pair" | "first" | "second":
+                raise _Unknown
+            case "x" | "y" | "/" | "continued" | "coefficient" | "coefficient_xy" | "infinity":
+                raise _Unknown
+            case "computed" | "operation":
+                raise _Unknown
+            case _:
+                assert_never(node)
 
     def start(self, condition: Node, var: Node, length: int, low: int, high: int) -> Value:
         """The condition on a sequence of that length, with its entries in low..high."""

@@ -16,7 +16,7 @@ from invperm_proofs.profiles import Profile
 from invperm_proofs.vacuity import Assertion
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import SpecError
+from invperm_spec.language.nodes import Length, SpecError
 from invperm_spec.language.terms import term_of
 from invperm_spec.statements import Statement
 
@@ -107,7 +107,7 @@ def goes_by_length(statement: Statement) -> bool:
         for family, var in zip(statement.families, statement.variables, strict=True)
     )
     return all(
-        family.shape == "permutation" and size.op == "length" and size.args == (var,)
+        family.shape == "permutation" and isinstance(size, Length) and size.sequence is var
         for family, var, size in sizes
     )
 

@@ -1,6 +1,8 @@
 """Whether the entries of an object steer a formula, which then unrolls into a case for each way."""
 
-from invperm_spec.language.nodes import Node, walk
+from typing import assert_never
+
+from invperm_spec.language.nodes import Call, Node, as_kind, walk
 from invperm_spec.statements import Statement
 
 
@@ -9,7 +11,7 @@ class _Steered(Exception):
 
 
 def _recurs(node: Node) -> bool:
-    return node.op == "call" and node.data.recursive
+    return isinstance(node, Call) and node.definition.recursive
 
 
 def is_steered(statement: Statement) -> bool:
@@ -26,18 +28,40 @@ def is_steered(statement: Statement) -> bool:
         return known[node, varying]
 
     def visit(node: Node, varying: frozenset[Node]) -> bool:
-        op, args = node.op, [varies(arg, varying) for arg in node.args]
-        if op in ("least", "greatest", "sum_over") or (op == "at" and args[1]):
-            raise _Steered
-        if op == "seq" and (args[2] or (args[3] and any(map(_recurs, walk(node.args[3]))))):
-            raise _Steered
-        if op != "call":
-            return op == "at" or node in varying or (op != "length" and any(args))
-        given = zip(node.data.parameters, args, strict=True)
-        inside = frozenset(var for var, does in given if does and var.sort == "integer")
-        if inside and node.data.recursive:
-            raise _Steered
-        return varies(node.data.body, inside)
+        node = as_kind(node)
+        varied = {arg for arg in node.args if varies(arg, varying)}
+        match node.op:
+            case "var":
+                return node in varying
+            case "length":
+                return False
+            case "at":
+                if node.index in varied:
+                    raise _Steered
+                return True
+            case "least" | "greatest" | "sum_over":
+                raise _Steered
+            case "seq":
+                if node.high in varied or (
+                    node.body in varied and any(map(_recurs, walk(node.body)))
+                ):
+                    raise _Steered
+                return bool(varied)
+            case "call":
+                given = zip(node.definition.parameters, node.args, strict=True)
+                inside = frozenset(v for v, arg in given if arg in varied and v.sort == "integer")
+                if inside and node.definition.recursive:
+                    raise _Steered
+                return varies(node.definition.body, inside)
+            case (
+                "const" | "+" | "-" | "*" | "//" | "%" | "**" | "/" | "<" | "<=" | "==" | "!="
+                | "and" | "or" | "not" | "implies" | "iff" | "ite" | "pair" | "first" | "second"
+                | "forall" | "exists" | "count" | "sum" | "product" | "continued" | "x" | "y"
+                | "coefficient" | "coefficient_xy" | "infinity" | "computed" | "operation"
+            ):  # fmt: skip
+                return bool(varied)
+            case _:
+                assert_never(node)
 
     try:
         for root in (statement.body, *statement.membership):

@@ -1,9 +1,10 @@
 """A formula at fixed lengths, unrolled into a circuit."""
 
+import typing
 from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations, pairwise
-from typing import Any
+from typing import Any, assert_never
 
 from invperm_proofs.engines.bounded.circuit import (
     FALSE,
@@ -16,7 +17,19 @@ from invperm_proofs.engines.bounded.circuit import (
     span,
     unary,
 )
-from invperm_spec.language.nodes import BINDERS, Node, walk
+from invperm_spec.language.definitions import Definition
+from invperm_spec.language.nodes import (
+    Choice,
+    Coefficient,
+    Comparison,
+    Infinite,
+    Node,
+    OverFamily,
+    OverRange,
+    as_kind,
+    walk,
+)
+from invperm_spec.language.operators import partial_value
 from invperm_spec.objects.permutations import is_permutation
 
 Environment = dict[Node, Any]
@@ -103,20 +116,19 @@ class Unroller:
             low, [join([c.at_most(v, a), c.at_most(v, b)]) for v in range(low + 1, high + 1)]
         )
 
-    def _range(self, node: Node, env: Environment) -> Iterator[tuple[Literal, Any]]:
+    def _range(self, node: OverRange, env: Environment) -> Iterator[tuple[Literal, Any]]:
         return (pair for _, pair in self._indexed_range(node, env))
 
     def _indexed_range(
-        self, node: Node, env: Environment
+        self, node: OverRange, env: Environment
     ) -> Iterator[tuple[int, tuple[Literal, Any]]]:
         """For each candidate value of the bound variable: that it is in range, and the body."""
-        var, low, high, body = node.args
-        a, b, c = self.value(low, env), self.value(high, env), self.circuit
+        a, b, c = self.value(node.low, env), self.value(node.high, env), self.circuit
         fixed = isinstance(a, int) and isinstance(b, int)
         for v in range(span(self._narrow(a))[0], span(self._narrow(b))[1] + 1):
             inside = TRUE if fixed else c.both(c.at_most(a, v), c.at_most(v, b))
             if inside != FALSE:
-                yield v, (inside, self.value(body, {**env, var: v}))
+                yield v, (inside, self.value(node.body, {**env, node.var: v}))
 
     def _entry(self, values: tuple[Number, ...], index: int) -> Number:
         if 1 <= index <= len(values):
@@ -124,13 +136,11 @@ class Unroller:
         self.suspect = True
         return 0
 
-    def _partial(self, op: str, a: int, b: int) -> int:
-        if op == "**" and b >= 0:
-            return int(a**b)
-        if b <= 0:
+    def _partial(self, op: typing.Literal["//", "%", "**"], a: int, b: int) -> int:
+        if (value := partial_value(op, a, b)) is None:
             self.suspect = True
             return 0
-        return a // b if op == "//" else a % b
+        return value
 
     def _times(self, a: Number, b: Number) -> Number:
         if isinstance(b, int):
@@ -146,7 +156,7 @@ class Unroller:
             return self.circuit.all(map(self.circuit.iff, self._orders[a], self._orders[b]))
         return self.circuit.all(map(self._equal, a, b))
 
-    def _call(self, definition: Any, args: tuple[Any, ...]) -> Any:
+    def _call(self, definition: Definition[Any], args: tuple[Any, ...]) -> Any:
         if definition.recursive:
             for position, arg in enumerate(args):
                 if not isinstance(arg, int | tuple):
@@ -158,7 +168,7 @@ class Unroller:
                         ]
                     )
         if (definition, args) not in self._calls:
-            env = dict(zip(definition.parameters, args, strict=True))
+            env: Environment = dict(zip(definition.parameters, args, strict=True))
             suspect, self.suspect = self.suspect, False
             self._calls[definition, args] = self.value(definition.body, env)
             if self.suspect and definition.recursive:
@@ -166,9 +176,9 @@ class Unroller:
             self.suspect |= suspect
         return self._calls[definition, args]
 
-    def _extreme(self, node: Node, env: Environment) -> Number:
+    def _extreme(self, node: OverRange, env: Environment) -> Number:
         c = self.circuit
-        low, high = (self.value(end, env) for end in node.args[1:3])
+        low, high = self.value(node.low, env), self.value(node.high, env)
         hits = [(c.all(pair), v) for v, pair in self._indexed_range(node, env)]
         start, end, step = (low, high, 1) if node.op == "least" else (high, low, -1)
         empty = c.at_most(high, low, 1)
@@ -180,115 +190,131 @@ class Unroller:
             none = c.all([none, -hit])
         return self._select([*options, (none, past)])
 
-    def _over(self, node: Node, size: int, env: Environment) -> Number:
-        var, _, body, _ = node.args
+    def _over(self, node: OverFamily, size: int, env: Environment) -> Number:
+        family, body = node.family, node.body
         if size > LARGEST_LISTED:
-            raise Unsupported(f"it counts {node.data.name} of a size above {LARGEST_LISTED}")
-        values = (self.value(body, {**env, var: member}) for member in node.data.members(size))
+            raise Unsupported(f"it counts {family.name} of a size above {LARGEST_LISTED}")
+        values = (self.value(body, {**env, node.var: member}) for member in family.members(size))
         return combine((1, indicator(v) if body.sort == "condition" else v) for v in values)
 
-    def _lazy(self, node: Node, env: Environment) -> Any:
-        """The operators that need not look at all their operands."""
-        c = self.circuit
+    def _choice(self, node: Choice, env: Environment) -> Number:
+        test, branches = node.test, (node.then, node.otherwise)
+        if isinstance(test, Comparison) and test.op in ("<", "<=") and {*test.args} == {*branches}:
+            a, b = self.value(test.left, env), self.value(test.right, env)
+            return self._larger_or_smaller(a, b, smaller=node.then is test.left)
+        holds = self.value(test, env)
+        options = zip((holds, -holds), branches, strict=True)
+        return self._select([(t, self.value(branch, env)) for t, branch in options if t != FALSE])
+
+    def _product(self, node: OverRange, env: Environment) -> Number:
+        factors = [self._select([(i, f), (-i, 1)]) for i, f in self._range(node, env)]
+        # Each multiplies the number of values that the circuit lists.
+        if sum(not isinstance(factor, int) for factor in factors) > 3:
+            raise Unsupported("it multiplies more than 3 unknowns")
+        return reduce(self._times, [1, *factors])
+
+    def _sequence(self, node: OverRange, env: Environment) -> tuple[Number, ...]:
+        entries = list(self._range(node, env))
+        if any(inside != TRUE for inside, _ in entries):
+            raise Unsupported("the length of a sequence depends on the entries of another")
+        return tuple(entry for _, entry in entries)
+
+    def _coefficient(self, node: Coefficient, env: Environment) -> Any:
+        if node.expansion is None:
+            raise Unsupported("a coefficient is known to the evaluator alone")
+        term, condition = node.expansion
+        endless = any(isinstance(part, Infinite) for part in walk(condition))
+        if endless or self.value(condition, env) != TRUE:
+            raise Unsupported("a series may have a negative exponent")
+        return self.value(term, env)
+
+    def value(self, node: Node, env: Environment) -> Any:
+        # The commonest operators come first.
+        node, c = as_kind(node), self.circuit
         match node.op:
+            case "var":
+                return env[node]
+            case "const":
+                if node.sort == "condition":
+                    return TRUE if node.value else FALSE
+                return node.value
+            case "at":
+                a, b = self.value(node.sequence, env), self.value(node.index, env)
+                if isinstance(b, int):
+                    return self._entry(a, b)
+                return self._select([(is_i, self._entry(a, i)) for is_i, i in self._values(b)])
+            case "<" | "<=":
+                a, b = self.value(node.left, env), self.value(node.right, env)
+                return c.at_most(a, b, int(node.op == "<"))
+            case "+" | "-":
+                a, b = self.value(node.left, env), self.value(node.right, env)
+                sign = 1 if node.op == "+" else -1
+                fixed = isinstance(a, int) and isinstance(b, int)
+                return a + sign * b if fixed else combine([(1, a), (sign, b)])
+            case "length":
+                return len(self.value(node.sequence, env))
+            case "==" | "!=":
+                equal = self._equal(self.value(node.left, env), self.value(node.right, env))
+                return equal if node.op == "==" else -equal
             case "and":
                 return c.all(self.value(arg, env) for arg in node.args)
             case "or":
                 return c.any(self.value(arg, env) for arg in node.args)
+            case "not":
+                return -self.value(node.operand, env)
             case "implies":
-                given = self.value(node.args[0], env)
-                return TRUE if given == FALSE else -c.both(given, -self.value(node.args[1], env))
-            case "ite" if node.args[0].op in ("<", "<=") and {*node.args[0].args} == {
-                *node.args[1:]
-            }:
-                a, b = (self.value(arg, env) for arg in node.args[0].args)
-                return self._larger_or_smaller(a, b, smaller=node.args[1] is node.args[0].args[0])
+                if (given := self.value(node.hypothesis, env)) == FALSE:
+                    return TRUE
+                return -c.both(given, -self.value(node.conclusion, env))
+            case "iff":
+                return c.iff(self.value(node.left, env), self.value(node.right, env))
+            case "call":
+                arguments = [self.value(arg, env) for arg in node.args]
+                return self._call(node.definition, tuple(arguments))
             case "ite":
-                test = self.value(node.args[0], env)
-                branches = zip((test, -test), node.args[1:], strict=True)
-                return self._select(
-                    [(t, self.value(arg, env)) for t, arg in branches if t != FALSE]
-                )
+                return self._choice(node, env)
             case "forall":
                 return c.all(-c.both(inside, -body) for inside, body in self._range(node, env))
             case "exists":
                 return -c.all(-c.both(*pair) for pair in self._range(node, env))
             case "count":
                 return combine((1, indicator(c.both(*pair))) for pair in self._range(node, env))
-            case "least" | "greatest":
-                return self._extreme(node, env)
-            case "product":
-                factors = [self._select([(i, f), (-i, 1)]) for i, f in self._range(node, env)]
-                # Each multiplies the number of values that the circuit lists.
-                if sum(not isinstance(factor, int) for factor in factors) > 3:
-                    raise Unsupported("it multiplies more than 3 unknowns")
-                return reduce(self._times, [1, *factors])
-            case "coefficient":
-                endless = any(part.op == "infinity" for part in walk(node.args[3]))
-                if endless or self.value(node.args[3], env) != TRUE:
-                    raise Unsupported("a series may have a negative exponent")
-                return self.value(node.args[2], env)
-            case "sum_over":
-                sizes = self._values(self.value(node.args[1], env))
-                return self._select([(is_k, self._over(node, k, env)) for is_k, k in sizes])
             case "sum":
                 return combine(
                     (1, body if inside == TRUE else self._select([(inside, body), (-inside, 0)]))
                     for inside, body in self._range(node, env)
                 )
-        entries = list(self._range(node, env))
-        if any(inside != TRUE for inside, _ in entries):
-            raise Unsupported("the length of a sequence depends on the entries of another")
-        return tuple(entry for _, entry in entries)
-
-    def value(self, node: Node, env: Environment) -> Any:
-        op, c = node.op, self.circuit
-        if op == "var":
-            return env[node]
-        if op == "const":
-            return (TRUE if node.data else FALSE) if node.sort == "condition" else node.data
-        if op in _LAZY:
-            return self._lazy(node, env)
-        args = [self.value(arg, env) for arg in node.args]
-        if op == "call":
-            return self._call(node.data, tuple(args))
-        a, b = args[0], args[-1]
-        match op:
-            case "at" if isinstance(b, int):
-                return self._entry(a, b)
-            case "at":
-                return self._select([(is_i, self._entry(a, i)) for is_i, i in self._values(b)])
-            case "pair":
-                return a, b
-            case "first" | "second":
-                return a[op == "second"]
-            case "infinity":
-                return a
-            case "length":
-                return len(a)
-            case "+" | "-":
-                sign = 1 if op == "+" else -1
-                fixed = isinstance(a, int) and isinstance(b, int)
-                return a + sign * b if fixed else combine([(1, a), (sign, b)])
-            case "<" | "<=":
-                return c.at_most(a, b, int(op == "<"))
-            case "==" | "!=":
-                return self._equal(a, b) * (1 if op == "==" else -1)
-            case "not":
-                return -a
-            case "iff":
-                return c.iff(a, b)
+            case "product":
+                return self._product(node, env)
+            case "seq":
+                return self._sequence(node, env)
+            case "least" | "greatest":
+                return self._extreme(node, env)
+            case "sum_over":
+                sizes = self._values(self.value(node.size, env))
+                return self._select([(is_k, self._over(node, k, env)) for is_k, k in sizes])
             case "*":
-                return self._times(a, b)
+                return self._times(self.value(node.left, env), self.value(node.right, env))
             case "//" | "%" | "**":
+                a, b = self.value(node.left, env), self.value(node.right, env)
                 return self._select(
                     [
-                        (c.all([is_u, is_v]), self._partial(op, u, v))
+                        (c.all([is_u, is_v]), self._partial(node.op, u, v))
                         for is_u, u in self._values(a)
                         for is_v, v in self._values(b)
                     ]
                 )
-        raise Unsupported(f"{op} is known to the evaluator alone")
-
-
-_LAZY = BINDERS | {"and", "or", "implies", "ite", "coefficient"}
+            case "pair":
+                return self.value(node.first, env), self.value(node.second, env)
+            case "first" | "second":
+                return self.value(node.pair, env)[0 if node.op == "first" else 1]
+            case "coefficient":
+                return self._coefficient(node, env)
+            case "infinity" if node.cut:
+                return self.value(node.cut, env)
+            case "x" | "y" | "/" | "continued" | "coefficient_xy" | "infinity":
+                raise Unsupported("a series is known to the evaluator alone")
+            case "computed" | "operation":
+                raise Unsupported(f"{node.op} is known to the evaluator alone")
+            case _:
+                assert_never(node)

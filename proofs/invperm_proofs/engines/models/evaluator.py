@@ -1,6 +1,6 @@
 """An evaluator for cases of any size, which stops before one would take long."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from typing import Any
 
@@ -8,7 +8,7 @@ from invperm_proofs.engines.meter import Meter, Unaffordable
 from invperm_proofs.profiles import Profile
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Arithmetic, Indeterminate, Node, is_series
 
 LONGEST = 2_000
 _MOST_BITS = 100_000
@@ -88,17 +88,19 @@ class FarMeter(Meter):
 
         return lambda *arguments: call(*arguments) if depth else from_the_top(*arguments)
 
-    def _of_series(self, node: Node) -> str:
-        """The coefficients of a long series, or of a high power, are long numbers."""
-        code = super()._of_series(node)
-        if node.op in ("coefficient", "coefficient_xy"):
-            most, numbers = LONGEST, node.args[: 1 if node.op == "coefficient" else 2]
-        elif node.op == "**" and node.args[0].op not in ("x", "y"):
-            most, numbers = _MOST_BITS, node.args[1:]
-        else:
-            return code
-        arguments = ", ".join(map(self._code, numbers))
-        return f"({self._constant(_check_at_most)}({most}, {arguments}) or {code})"
+    def _limited(self, code: str, most: int, numbers: Sequence[Node]) -> str:
+        return f"({self._constant(_check_at_most)}({most}, {self._listed(numbers)}) or {code})"
+
+    def _coefficient(self, exponents: Sequence[Node], series: Node) -> str:
+        """The coefficients of a long series are long numbers."""
+        return self._limited(super()._coefficient(exponents, series), LONGEST, exponents)
+
+    def _power(self, node: Arithmetic) -> str:
+        """So are those of a high power."""
+        code = super()._power(node)
+        if is_series(node.left) and not isinstance(node.left, Indeterminate):
+            return self._limited(code, _MOST_BITS, [node.right])
+        return code
 
     def _callee(self, callee: Definition[Any] | Computed[Any]) -> str:
         if callee in self._names or isinstance(callee, Computed) or not (fast := callee.fast):

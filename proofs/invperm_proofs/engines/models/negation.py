@@ -11,7 +11,7 @@ from invperm_proofs.kernel.instances import assumptions
 from invperm_proofs.kernel.shapes import simplified
 from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int, Seq, all_of, larger
-from invperm_spec.language.nodes import Node, substitute, variable, walk
+from invperm_spec.language.nodes import At, Node, PairOf, Var, substitute, walk
 from invperm_spec.language.prefix import Index, peel
 from invperm_spec.language.terms import term_of
 from invperm_spec.statements import Statement
@@ -59,7 +59,7 @@ class Negation:
         self._statement = statement
         self._effort = effort
         self._pairs = {
-            var: Node("pair", "pair", (variable("s", "sequence"), variable("t", "sequence")))
+            var: PairOf(Var("s", "sequence"), Var("t", "sequence"))
             for var in statement.variables
             if var.sort == "pair"
         }
@@ -93,8 +93,8 @@ class Negation:
 
     def _named_entries(self) -> Iterator[tuple[Node, Node, Node]]:
         """Each entry that is read outside all ranges, with its sequence and its index."""
-        for node in (node for fact in self._facts for node in walk(fact) if node.op == "at"):
-            sequence, index = simplified(node.args[0]), node.args[1]
+        for node in (node for fact in self._facts for node in walk(fact) if isinstance(node, At)):
+            sequence, index = simplified(node.sequence), node.index
             if sequence in self._sequences and index.free <= {*self._sequences, *self._numbers}:
                 yield node, sequence, index
 

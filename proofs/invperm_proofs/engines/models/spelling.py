@@ -8,7 +8,20 @@ from collections.abc import Mapping, Sequence
 
 from invperm_proofs.kernel.shapes import simplified
 from invperm_spec.language import Bool, Int, Seq, all_of, any_of, forall, larger
-from invperm_spec.language.nodes import Node, substitute, unfold
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    At,
+    Call,
+    IntConst,
+    Length,
+    Node,
+    OverFamily,
+    OverRange,
+    SeqConst,
+    constant,
+    substitute,
+    unfold,
+)
 from invperm_spec.language.terms import node_of
 
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
@@ -21,10 +34,10 @@ class TooLong(Exception):
 def _opened(node: Node) -> Node:
     """Without the definitions at its top, or at the top of the sequence that it reads."""
     node = simplified(node)
-    if node.op == "call" and not node.data.recursive:
+    if isinstance(node, Call) and not node.definition.recursive:
         return _opened(unfold(node))
-    if node.op in ("at", "length") and (whole := _opened(node.args[0])) is not node.args[0]:
-        return _opened(Node(node.op, node.sort, (whole, *node.args[1:]), node.data))
+    if isinstance(node, At | Length) and (whole := _opened(node.sequence)) is not node.sequence:
+        return _opened(node.with_args((whole, *node.args[1:])))
     return node
 
 
@@ -33,7 +46,7 @@ def _added(terms: Sequence[Node]) -> Node:
     if len(terms) <= 1:
         return terms[0] if terms else node_of(0)
     half = len(terms) // 2
-    return Node("+", "integer", (_added(terms[:half]), _added(terms[half:])))
+    return Arithmetic("+", _added(terms[:half]), _added(terms[half:]))
 
 
 class Speller:
@@ -51,33 +64,38 @@ class Speller:
         op, args = node.op, node.args
         if not args:
             return indices.get(node, node)
-        if op == "length" and args[0] in self._lengths:
-            return node_of(self._lengths[args[0]])
-        if op == "length" and args[0].op == "const":
-            return node_of(len(args[0].data))
-        if op == "length" and args[0].op == "seq":
-            length = self.spelled(args[0].args[2], indices)
-            return node_of(max(length.data, 0) if length.op == "const" else larger(Int(length), 0))
+        if isinstance(node, Length) and (length := self._length(node.sequence, indices)):
+            return length
         if op in ("==", "!=") and args[0].sort == args[1].sort == "sequence":
             s, t = map(Seq, args)
             same = (s.length == t.length) & forall(1, s.length, lambda i: s[i] == t[i])
             return self.spelled((same if op == "==" else ~same).node, indices)
-        if op in ("forall", "exists", "sum"):
+        if isinstance(node, OverRange) and op in ("forall", "exists", "sum"):
             return self._range(node, indices)
-        if op == "sum_over":
+        if isinstance(node, OverFamily):
             return substitute(node, indices)
         args = tuple(self.spelled(arg, indices) for arg in args)
-        if op in _ARITHMETIC and all(arg.op == "const" for arg in args):
-            return node_of(_ARITHMETIC[op](*(arg.data for arg in args)))
-        return Node(op, node.sort, args, node.data)
+        if op in _ARITHMETIC and None not in (values := [constant(arg) for arg in args]):
+            return node_of(_ARITHMETIC[op](*values))
+        return node.with_args(args)
 
-    def _range(self, node: Node, indices: Mapping[Node, Node]) -> Node:
-        var, *ends, body = node.args
-        low, high = (self.spelled(end, indices) for end in ends)
-        if not low.op == high.op == "const":
-            return Node(node.op, node.sort, (var, low, high, self.spelled(body, indices)))
+    def _length(self, sequence: Node, indices: Mapping[Node, Node]) -> Node | None:
+        if sequence in self._lengths:
+            return IntConst(self._lengths[sequence])
+        if isinstance(sequence, SeqConst):
+            return IntConst(len(sequence.value))
+        if not (isinstance(sequence, OverRange) and sequence.op == "seq"):
+            return None
+        last = self.spelled(sequence.high, indices)
+        return node_of(max(last.value, 0) if isinstance(last, IntConst) else larger(Int(last), 0))
+
+    def _range(self, node: OverRange, indices: Mapping[Node, Node]) -> Node:
+        low, high = self.spelled(node.low, indices), self.spelled(node.high, indices)
+        if not (isinstance(low, IntConst) and isinstance(high, IntConst)):
+            return OverRange(node.op, node.var, low, high, self.spelled(node.body, indices))
         terms = [
-            self.spelled(body, {**indices, var: node_of(i)}) for i in range(low.data, high.data + 1)
+            self.spelled(node.body, {**indices, node.var: IntConst(i)})
+            for i in range(low.value, high.value + 1)
         ]
         if node.op == "sum":
             return _added(terms)

@@ -1,8 +1,8 @@
 """The language, evaluated on a batch of cases at once."""
 
 import operator
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, assert_never
 
 import numpy as np
 
@@ -21,10 +21,32 @@ from invperm_proofs.engines.sieve.columns import (
     truth,
     wide,
 )
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.definitions import Definition
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    At,
+    BoolConst,
+    Choice,
+    Comparison,
+    Iff,
+    Implies,
+    IntConst,
+    Junction,
+    Node,
+    OverRange,
+    SeqConst,
+    as_kind,
+)
+from invperm_spec.language.operators import Op
 
 Environment = dict[Node, Any]
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, "==": operator.eq, "!=": operator.ne}
+# What `Batch.value` does not decline. Any other operator keeps a statement from the sieve.
+TAKEN: frozenset[Op] = frozenset({
+    "var", "const", "+", "-", "*", "//", "%", "<", "<=", "==", "!=", "and", "or", "not", "implies",
+    "iff", "ite", "at", "length", "pair", "first", "second", "forall", "exists", "count", "sum",
+    "seq", "least", "greatest", "call",
+})  # fmt: skip
 # A batch takes every turn of a loop that any of its cases might, so it can be the slower way.
 _TURNS_A_CASE, _MOST_TURNS = 100, 200_000
 _MOST_KEPT = 50_000_000
@@ -43,7 +65,52 @@ class Batch:
         self._calls: dict[object, tuple[Any, Truth]] = {}
 
     def value(self, node: Node, env: Environment) -> Any:
-        return env[node] if node.op == "var" else RULES[node.op](self, node, env)
+        node = as_kind(node)
+        match node.op:
+            case "var":
+                return env[node]
+            case "at":
+                return self._entry(node, env)
+            case "const":
+                return self._constant(node)
+            case "<" | "<=" | "==" | "!=" | "iff":
+                return self._compare(node, env)
+            case "+" | "-":
+                a, b = self.value(node.left, env), self.value(node.right, env)
+                return small(a + b if node.op == "+" else a - b)
+            case "length":
+                return self.value(node.sequence, env).length
+            case "and" | "or" | "implies":
+                return self._connective(node, env)
+            case "not":
+                return negated(self.value(node.operand, env))
+            case "call":
+                return self._applied(node.definition, self._operands(node, env))
+            case "ite":
+                return self._cases(node, env)
+            case "forall" | "exists":
+                return self._quantifier(node, env)
+            case "count" | "sum":
+                return self._total(node, env)
+            case "least" | "greatest":
+                return self._extreme(node, env)
+            case "seq":
+                return self._sequence(node, env)
+            case "*":
+                a, b = self._operands(node, env)
+                return small(wide(a) * wide(b))
+            case "//" | "%":
+                return self._quotient(node, env)
+            case "pair":
+                return tuple(self._operands(node, env))
+            case "first" | "second":
+                return self.value(node.pair, env)[0 if node.op == "first" else 1]
+            case "**" | "product" | "sum_over" | "computed" | "operation":
+                raise Declined(node.op)
+            case "x" | "y" | "/" | "continued" | "coefficient" | "coefficient_xy" | "infinity":
+                raise Declined("a series")
+            case _:
+                assert_never(node)
 
     def where(self, reached: Truth, node: Node, env: Environment) -> Any:
         """The value of a node that only some cases get to."""
@@ -79,43 +146,34 @@ class Batch:
     def _operands(self, node: Node, env: Environment) -> list[Any]:
         return [self.value(arg, env) for arg in node.args]
 
-    def _ends(self, node: Node, env: Environment) -> tuple[Number, Number]:
-        return self.value(node.args[1], env), self.value(node.args[2], env)
+    def _ends(self, node: OverRange, env: Environment) -> tuple[Number, Number]:
+        return self.value(node.low, env), self.value(node.high, env)
 
-    def _constant(self, node: Node, env: Environment) -> Any:
-        if node.sort == "sequence":
-            if node not in self._calls:
-                self._keep(len(node.data))
-                self._calls[node] = rows_of([node.data]).take(np.zeros(self.cases, int)), False
-            return self._calls[node][0]
-        return node.data if node.sort == "condition" else small(node.data)
+    def _constant(self, node: IntConst | BoolConst | SeqConst) -> Any:
+        if isinstance(node, IntConst):
+            return small(node.value)
+        if isinstance(node, BoolConst):
+            return node.value
+        if node not in self._calls:
+            self._keep(len(node.value))
+            self._calls[node] = rows_of([node.value]).take(np.zeros(self.cases, int)), False
+        return self._calls[node][0]
 
-    def _sum(self, node: Node, env: Environment) -> Number:
-        a, b = self.value(node.args[0], env), self.value(node.args[1], env)
-        return small(a + b if node.op == "+" else a - b)
-
-    def _product(self, node: Node, env: Environment) -> Number:
-        a, b = self._operands(node, env)
-        return small(wide(a) * wide(b))
-
-    def _quotient(self, node: Node, env: Environment) -> Number:
+    def _quotient(self, node: Arithmetic, env: Environment) -> Number:
         a, b = self._operands(node, env)
         self._require(positive := truth(b > 0))
         b = chosen(positive, b, 1)
         return a // b if node.op == "//" else a % b
 
-    def _compare(self, node: Node, env: Environment) -> Truth:
-        a, b = self.value(node.args[0], env), self.value(node.args[1], env)
-        if node.args[0].sort == node.args[1].sort == "sequence":
+    def _compare(self, node: Comparison | Iff, env: Environment) -> Truth:
+        a, b = self.value(node.left, env), self.value(node.right, env)
+        if node.left.sort == node.right.sort == "sequence":
             return a.equals(b) if node.op == "==" else negated(a.equals(b))
-        if "pair" in (node.args[0].sort, node.args[1].sort):
+        if "pair" in (node.left.sort, node.right.sort):
             raise Declined("pairs are compared")
         return truth(_COMPARISONS["==" if node.op == "iff" else node.op](a, b))
 
-    def _not(self, node: Node, env: Environment) -> Truth:
-        return negated(self.value(node.args[0], env))
-
-    def _connective(self, node: Node, env: Environment) -> Truth:
+    def _connective(self, node: Junction | Implies, env: Environment) -> Truth:
         """`going` are the cases that the operands so far have not settled."""
         going: Truth = True
         for place, arg in enumerate(node.args):
@@ -125,14 +183,14 @@ class Batch:
                 break
         return going if node.op == "and" else negated(going)
 
-    def _cases(self, node: Node, env: Environment) -> Number:
-        test = self.value(node.args[0], env)
-        a = test is not False and self.where(test, node.args[1], env)
-        b = test is not True and self.where(negated(test), node.args[2], env)
+    def _cases(self, node: Choice, env: Environment) -> Number:
+        test = self.value(node.test, env)
+        a = test is not False and self.where(test, node.then, env)
+        b = test is not True and self.where(negated(test), node.otherwise, env)
         return chosen(test, a, b)
 
-    def _quantifier(self, node: Node, env: Environment) -> Truth:
-        var, _, _, body = node.args
+    def _quantifier(self, node: OverRange, env: Environment) -> Truth:
+        var, body = node.var, node.body
         going: Truth = True
         for v, inside in self.turns(*self._ends(node, env)):
             if (reached := both(going, inside)) is not False:
@@ -142,8 +200,8 @@ class Batch:
                     break
         return going if node.op == "forall" else negated(going)
 
-    def _total(self, node: Node, env: Environment) -> Number:
-        var, _, _, body = node.args
+    def _total(self, node: OverRange, env: Environment) -> Number:
+        var, body = node.var, node.body
         total: Number = 0
         for v, inside in self.turns(*self._ends(node, env)):
             term = self.where(inside, body, {**env, var: v})
@@ -153,8 +211,8 @@ class Batch:
                 total = small(total + chosen(inside, term, 0))
         return small(total)
 
-    def _extreme(self, node: Node, env: Environment) -> Number:
-        var, _, _, test = node.args
+    def _extreme(self, node: OverRange, env: Environment) -> Number:
+        var, test = node.var, node.body
         low, high = self._ends(node, env)
         start, end, step = (low, high, 1) if node.op == "least" else (high, low, -1)
         found = chosen(truth(low <= high), small(end + step), start)
@@ -165,8 +223,8 @@ class Batch:
                 found, going = chosen(hit, v, found), both(going, negated(hit))
         return found
 
-    def _sequence(self, node: Node, env: Environment) -> Rows:
-        var, _, _, body = node.args
+    def _sequence(self, node: OverRange, env: Environment) -> Rows:
+        var, body = node.var, node.body
         low, high = self._ends(node, env)
         if not isinstance(low, int):
             raise Declined("a sequence starts anywhere")
@@ -177,26 +235,16 @@ class Batch:
             entries[v - low] = chosen(inside, self.where(inside, body, {**env, var: v}), 0)
         return Rows(entries, length)
 
-    def _entry(self, node: Node, env: Environment) -> Number:
-        rows, index = self.value(node.args[0], env), self.value(node.args[1], env)
+    def _entry(self, node: At, env: Environment) -> Number:
+        rows, index = self.value(node.sequence, env), self.value(node.index, env)
         if node.sort != "integer":
             raise Declined("a sequence of sequences")
         self._require(both(truth(index >= 1), truth(index <= rows.length)))
         return rows.at(index)
 
-    def _part(self, node: Node, env: Environment) -> Any:
-        whole = self.value(node.args[0], env)
-        return whole.length if node.op == "length" else whole[node.op == "second"]
-
-    def _pair(self, node: Node, env: Environment) -> tuple[Rows, ...]:
-        return tuple(self._operands(node, env))
-
-    def _call(self, node: Node, env: Environment) -> Any:
-        return self._applied(node.data, self._operands(node, env))
-
-    def _applied(self, definition: Any, arguments: list[Any]) -> Any:
+    def _applied(self, definition: Definition[Any], arguments: list[Any]) -> Any:
         varying = [i for i, argument in enumerate(arguments) if isinstance(argument, np.ndarray)]
-        env = dict(zip(definition.parameters, arguments, strict=True))
+        env: Environment = dict(zip(definition.parameters, arguments, strict=True))
         if varying:
             if not definition.recursive:
                 return self.value(definition.body, env)
@@ -211,7 +259,9 @@ class Batch:
         self.undefined = either(self.undefined, undefined)
         return value
 
-    def _value_by_value(self, definition: Any, arguments: list[Any], place: int) -> Number:
+    def _value_by_value(
+        self, definition: Definition[Any], arguments: list[Any], place: int
+    ) -> Number:
         """A recursion ends, and is remembered, where all cases share its arguments."""
         result: Number = 0
         for v in np.unique(arguments[place]).tolist():
@@ -222,27 +272,3 @@ class Batch:
             self.undefined = either(before, both(here, self.undefined))
             result = chosen(here, value, result)
         return result
-
-
-RULES: dict[str, Callable[[Batch, Node, Environment], Any]] = {
-    op: rule
-    for ops, rule in {
-        "const": Batch._constant,
-        "+ -": Batch._sum,
-        "*": Batch._product,
-        "// %": Batch._quotient,
-        "< <= == != iff": Batch._compare,
-        "not": Batch._not,
-        "and or implies": Batch._connective,
-        "ite": Batch._cases,
-        "forall exists": Batch._quantifier,
-        "count sum": Batch._total,
-        "least greatest": Batch._extreme,
-        "seq": Batch._sequence,
-        "at": Batch._entry,
-        "length first second": Batch._part,
-        "pair": Batch._pair,
-        "call": Batch._call,
-    }.items()
-    for op in ops.split()
-}

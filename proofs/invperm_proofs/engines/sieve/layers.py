@@ -10,7 +10,7 @@ import numpy as np
 
 from invperm_proofs.engines.hashing import Layer
 from invperm_proofs.engines.replay import Replay
-from invperm_proofs.engines.sieve.batch import RULES, Batch, Environment
+from invperm_proofs.engines.sieve.batch import TAKEN, Batch, Environment
 from invperm_proofs.engines.sieve.columns import (
     Declined,
     Rows,
@@ -61,7 +61,7 @@ class Sieve:
         self._replay = replay
         self._takes = all(
             family.shape in ("permutation", "sequence", "integer") for family in statement.families
-        ) and all(node.op == "var" or node.op in RULES for node in walk(statement.body))
+        ) and all(node.op in TAKEN for node in walk(statement.body))
 
     def layers(self, sizes: Sequence[int]) -> Iterator[Layer]:
         """All tuples of members of these sizes, in order."""

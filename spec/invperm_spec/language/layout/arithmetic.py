@@ -2,62 +2,59 @@
 
 from itertools import product
 
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Arithmetic, Choice, IntConst, Node, constant
 
 _MOST_RESIDUES = 300
 
 
-def constant(node: Node) -> int | None:
-    return node.data if node.op == "const" and node.sort == "integer" else None
-
-
-def number(value: int) -> Node:
-    return Node("const", "integer", data=value)
-
-
 def offset(node: Node) -> tuple[Node, int]:
     """The term as something plus a constant."""
-    if node.op in ("+", "-") and (c := constant(node.args[1])) is not None:
-        rest, more = offset(node.args[0])
-        return rest, more + (c if node.op == "+" else -c)
+    if isinstance(node, Arithmetic) and node.op in ("+", "-") and isinstance(node.right, IntConst):
+        rest, more = offset(node.left)
+        return rest, more + (node.right.value if node.op == "+" else -node.right.value)
     return node, 0
 
 
 def plus(node: Node, c: int) -> Node:
-    if (own := constant(node)) is not None:
-        return number(own + c)
-    return Node("+" if c > 0 else "-", "integer", (node, number(abs(c)))) if c else node
+    if isinstance(node, IntConst):
+        return IntConst(node.value + c)
+    return Arithmetic("+" if c > 0 else "-", node, IntConst(abs(c))) if c else node
 
 
 def opposite(node: Node) -> Node | None:
     """Of a term that would be printed with a minus sign in front."""
-    if (c := constant(node)) is not None:
-        return number(-c) if c < 0 else None
-    if node.op == "-" and node.data == "negation":
-        return node.args[1]
-    if node.op == "*" and (first := opposite(node.args[0])):
-        return node.args[1] if constant(first) == 1 else Node("*", "integer", (first, node.args[1]))
+    if isinstance(node, IntConst):
+        return IntConst(-node.value) if node.value < 0 else None
+    if not isinstance(node, Arithmetic):
+        return None
+    if node.form == "negation":
+        return node.right
+    if node.op == "*" and (first := opposite(node.left)):
+        return node.right if constant(first) == 1 else Arithmetic("*", first, node.right)
     return None
 
 
 def guarded(node: Node) -> tuple[Node, Node] | None:
     """A condition and a value, if the term is that value under the condition and otherwise 0."""
-    if node.op == "ite" and not node.data and constant(node.args[2]) == 0:
-        return node.args[0], node.args[1]
-    if node.op == "*" and (factor := guarded(node.args[0])) and constant(factor[1]) == 1:
-        return factor[0], node.args[1]
+    if isinstance(node, Choice) and not node.form and constant(node.otherwise) == 0:
+        return node.test, node.then
+    if isinstance(node, Arithmetic) and node.op == "*" and (factor := guarded(node.left)):
+        condition, value = factor
+        return (condition, node.right) if constant(value) == 1 else None
     return None
 
 
 def _unknowns(node: Node) -> list[Node]:
     if node.op in ("+", "-", "*"):
         return [unknown for arg in node.args for unknown in _unknowns(arg)]
-    return [node] * (constant(node) is None)
+    return [] if isinstance(node, IntConst) else [node]
 
 
 def _value(node: Node, values: dict[Node, int]) -> int:
-    if node.op not in ("+", "-", "*"):
-        return values.get(node, node.data)
+    if isinstance(node, IntConst):
+        return node.value
+    if node in values:
+        return values[node]
     a, b = (_value(arg, values) for arg in node.args)
     return a + b if node.op == "+" else a - b if node.op == "-" else a * b
 

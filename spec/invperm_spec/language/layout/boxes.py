@@ -15,8 +15,12 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from invperm_spec.language.operators import OPERATORS
+
 # The signs that take limits.
-LARGE = {"sum": "Σ", "product": "Π", "continued": "K"}
+LARGE: dict[str, str] = {
+    op: operator.sign for op, operator in OPERATORS.items() if op in ("sum", "product", "continued")
+}
 
 
 class Box(NamedTuple):

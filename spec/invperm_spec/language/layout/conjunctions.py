@@ -6,10 +6,10 @@ from math import comb
 from typing import NamedTuple
 
 from invperm_spec.language.layout.notation import Avoiders, forbidden_pattern, says
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Call, Comparison, Const, Node
+from invperm_spec.language.operators import OPERATORS
 
 Same = Callable[[Node, Node], bool]
-_SIGNS = {"<": "<", "<=": "≤", "==": "=", "!=": "≠"}
 _TURNED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "=": "=", "≠": "≠"}
 _DENIED = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
 _PERMUTATION, _INDECOMPOSABLE = "{0} is a permutation", "{0} is indecomposable"
@@ -34,13 +34,13 @@ class Membership(NamedTuple):
     symbols: tuple[object, ...]
 
 
-def sides(comparison: Node) -> Chain:
+def sides(comparison: Comparison) -> Chain:
     """As it was written."""
-    chain = Chain(comparison.args, (_SIGNS[comparison.op],))
-    return chain.turned if comparison.op in ("<", "<=") and comparison.data else chain
+    chain = Chain(comparison.args, (OPERATORS[comparison.op].sign,))
+    return chain.turned if comparison.turned else chain
 
 
-def denied(comparison: Node) -> Chain:
+def denied(comparison: Comparison) -> Chain:
     chain = sides(comparison)
     return Chain(chain.terms, (_DENIED[chain.signs[0]],))
 
@@ -50,7 +50,7 @@ def _linked(chain: Chain, link: Chain, same: Same) -> Chain | None:
         return Chain(chain.terms + link.terms[1:], chain.signs + link.signs)
     for a, b in ((chain, link), (chain.turned, link), (chain, link.turned)):
         signs = set(a.signs + b.signs)
-        shared = a.terms[-1].op != "const" and same(a.terms[-1], b.terms[0])
+        shared = not isinstance(a.terms[-1], Const) and same(a.terms[-1], b.terms[0])
         if shared and (signs <= {"<", "≤"} or signs <= {">", "≥"} or signs == {"="}):
             return Chain(a.terms + b.terms[1:], a.signs + b.signs)
     return None
@@ -104,7 +104,7 @@ def _membership(
     about = [c for c in conjuncts if (other := _subject(c)) and same(other, subject)]
     avoided = [c for c in about if forbidden_pattern(c)]
     patterns = tuple(dict.fromkeys(filter(None, map(forbidden_pattern, avoided))))
-    symbols = tuple(c.args[0].data for c in avoided)
+    symbols = tuple(call.definition for c in avoided if isinstance(call := c.args[0], Call))
     if not (
         permutations is not None
         and avoided
@@ -115,10 +115,13 @@ def _membership(
     sizes = [
         c
         for c in conjuncts
-        if c.op == "==" and says(c.args[0], "inv({0})") and same(c.args[0].args[0], subject)
+        if isinstance(c, Comparison)
+        and c.op == "=="
+        and says(c.left, "inv({0})")
+        and same(c.left.args[0], subject)
     ]
-    k = sizes[0].args[1] if sizes else None
-    return Membership(subject, patterns, True, k, (Avoiders(patterns),)), about + sizes[:1]
+    k = sizes[0].right if sizes else None
+    return Membership(subject, patterns, True, k, (Avoiders(patterns),)), [*about, *sizes[:1]]
 
 
 def gathered(
@@ -139,7 +142,7 @@ def gathered(
         elif ordered := _in_order(waiting, same):
             items.append(ordered[0])
             taken = ordered[1]
-        elif first.op not in ("<", "<=", "==") or first.args[0].op == "%":
+        elif not isinstance(first, Comparison) or first.op == "!=" or first.left.op == "%":
             items.append(first)
         elif isinstance(last, Chain) and (longer := _linked(last, sides(first), same)):
             items[-1] = longer

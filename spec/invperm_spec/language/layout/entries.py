@@ -2,10 +2,23 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from invperm_spec.language.layout.arithmetic import constant, number
 from invperm_spec.language.layout.letters import show_name
 from invperm_spec.language.layout.notation import says
-from invperm_spec.language.nodes import Node, substitute, variable
+from invperm_spec.language.nodes import (
+    At,
+    Call,
+    Choice,
+    Const,
+    IntConst,
+    Node,
+    OverRange,
+    PairOf,
+    Side,
+    Var,
+    constant,
+    own_fields,
+    substitute,
+)
 
 _LONGEST_WRITTEN_OUT = 4
 _PADDED = "part({0}, {1})"
@@ -13,45 +26,50 @@ _PADDED = "part({0}, {1})"
 
 def chosen(node: Node) -> Node:
     """The case that applies, if the conditions only compare constants."""
-    while node.op == "ite" and node.args[0].op == "==":
-        left, right = map(constant, node.args[0].args)
+    while isinstance(node, Choice) and node.test.op == "==":
+        left, right = map(constant, node.test.args)
         if left is None or right is None:
             break
-        node = node.args[1 if left == right else 2]
+        node = node.then if left == right else node.otherwise
     return node
 
 
 def written_out(node: Node) -> list[Node] | None:
     """The entries of a short sequence of fixed length."""
-    length = constant(node.args[2]) if node.op == "seq" else None
+    if not (isinstance(node, OverRange) and node.op == "seq"):
+        return None
+    length = constant(node.high)
     if length is None or length > _LONGEST_WRITTEN_OUT:
         return None
-    var, entry = node.args[0], node.args[3]
-    return [chosen(substitute(entry, {var: number(i)})) for i in range(1, length + 1)]
+    return [chosen(substitute(node.body, {node.var: IntConst(i)})) for i in range(1, length + 1)]
 
 
 def position(node: Node) -> int | None:
     """Which entry of its first argument the term is, if that is fixed."""
-    return constant(node.args[1]) if node.op == "at" else {"first": 1, "second": 2}.get(node.op)
+    if isinstance(node, Side):
+        return 1 if node.op == "first" else 2
+    return constant(node.index) if isinstance(node, At) else None
 
 
 def roles(node: Node, among: Iterable[Node]) -> list[str]:
     """What the definitions that it is passed to call it."""
     return [
-        parameter.data
+        parameter.name
         for user in among
-        if user.op == "call"
-        for parameter, argument in zip(user.data.parameters, user.args, strict=True)
+        if isinstance(user, Call)
+        for parameter, argument in zip(user.definition.parameters, user.args, strict=True)
         if argument is node
     ]
 
 
-def sides_of(pair: Node, among: Iterable[Node] = ()) -> Node:
+def sides_of(pair: Node, among: Iterable[Node] = ()) -> PairOf:
     """Two variables for the items of a pair: (a, b) if it is called `ab`, and otherwise (ℓ, r)."""
-    names = [*[pair.data] * (pair.op == "var"), *roles(pair, among)]
+    names = roles(pair, among)
+    if isinstance(pair, Var):
+        names.insert(0, pair.name)
     two = (n for n in names if n.isalpha() and len(show_name(n)) == len({*n}) == 2)
     letters: Sequence[str] = next(two, ("ell", "r"))
-    return Node("pair", "pair", tuple(variable(letter, "sequence") for letter in letters))
+    return PairOf(*(Var(letter, "sequence") for letter in letters))
 
 
 def is_padded(node: Node) -> bool:
@@ -60,7 +78,7 @@ def is_padded(node: Node) -> bool:
 
 
 def _spelling(node: Node) -> Hashable:
-    own = node.data if node.op in ("var", "const", "call") else None
+    own = own_fields(node) if isinstance(node, Var | Const | Call) else None
     return (node.op, own, *map(_spelling, node.args))
 
 

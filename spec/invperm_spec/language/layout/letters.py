@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from itertools import chain, count
 
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Var
 
 _NAMES = "alpha beta gamma delta lambda mu nu pi rho sigma tau phi psi omega ell"
 GREEK = dict(zip(_NAMES.split(), "αβγδλμνπρστφψωℓ", strict=True))
@@ -27,7 +27,7 @@ def unused(wishes: Iterable[str], taken: Collection[str]) -> str:
     return next(chain((w for w in wishes if w not in taken), [primed(wishes[0], taken)]))
 
 
-def wishes_of(var: Node) -> list[str]:
+def wishes_of(var: Var) -> list[str]:
     """Its own letter, unless that is `_`, and then others fit for its sort."""
-    own = [show_name(var.data)] * bool(var.data.strip("_"))
-    return [*own, *(INDICES if var.sort == "integer" else SEQUENCES)]
+    others = list(INDICES if var.sort == "integer" else SEQUENCES)
+    return [show_name(var.name), *others] if var.name.strip("_") else others

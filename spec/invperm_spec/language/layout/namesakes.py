@@ -2,14 +2,27 @@
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, variable
+from invperm_spec.language.nodes import (
+    Call,
+    Coefficient,
+    Node,
+    OverFamily,
+    PythonCall,
+    Var,
+)
 from invperm_spec.language.terms import term_of
+
+if TYPE_CHECKING:
+    from invperm_spec.families import Family
 
 # How many primes each function or family gets, if it gets any.
 Primes = Mapping[object, int]
+# A term that is written in the notation of a function or a family.
+Use: TypeAlias = Call | PythonCall | OverFamily
 _WORD = r"[^\W\d_](?:[-_]?[^\W_])*"
 
 
@@ -23,7 +36,7 @@ def with_primes(notation: str, primes: int) -> str:
     return notation[:end] + "'" * primes + notation[end:]
 
 
-def _uses(roots: Iterable[Node]) -> Iterator[Node]:
+def _uses(roots: Iterable[Node]) -> Iterator[Use]:
     """In the order of reading, with those in the user's definitions."""
     seen: set[Node] = set()
     stack = list(roots)[::-1]
@@ -31,29 +44,45 @@ def _uses(roots: Iterable[Node]) -> Iterator[Node]:
         if (node := stack.pop()) in seen:
             continue
         seen.add(node)
-        if node.op in ("call", "computed", "sum_over"):
+        if isinstance(node, Use):
             yield node
-        if node.op == "call" and not node.data.is_ours and hasattr(node.data, "body"):
-            stack.append(node.data.body)
+        if isinstance(node, Call):
+            if not node.definition.is_ours and hasattr(node.definition, "body"):
+                stack.append(node.definition.body)
+            stack += reversed(node.args)
         # Neither a coefficient's expansion nor a family's membership is printed.
-        stack += node.args[: {"coefficient": 2, "sum_over": 3}.get(node.op)][::-1]
+        elif isinstance(node, Coefficient):
+            stack += node.series, node.k
+        elif isinstance(node, OverFamily):
+            stack += node.body, node.size
+        else:
+            stack += reversed(node.args)
 
 
-def _meaning(use: Node, meanings: Meanings) -> Hashable:
-    if use.op == "sum_over":
-        member = variable("s", use.data.sort)
-        parts = use.data.includes(term_of(member)), use.data.size(term_of(member))
+def used(use: Use) -> "Definition[Any] | Computed[Any] | Family":
+    if isinstance(use, OverFamily):
+        return use.family
+    return use.definition if isinstance(use, Call) else use.computed
+
+
+def _meaning(use: Use, meanings: Meanings) -> Hashable:
+    if isinstance(use, OverFamily):
+        member = Var("s", use.family.sort)
+        parts = use.family.includes(term_of(member)), use.family.size(term_of(member))
         return tuple(meanings.of(part.node, [member]) for part in parts)
-    if use.op == "call" and not hasattr(use.data, "body"):
+    if isinstance(use, Call) and not hasattr(use.definition, "body"):
         return use
-    return meanings.of(Node(use.op, use.sort, (), use.data))
+    return meanings.of(use.with_args(()))
 
 
 def primes_in(roots: Iterable[Node]) -> Primes:
     """Ours keep their names, and then those that come first."""
-    by_name: dict[str, dict[Any, Node]] = {}
+    by_name: dict[str, dict[object, Use]] = {}
     for use in _uses(roots):
-        by_name.setdefault(use.data.notation or use.data.name, {})[use.data] = use
+        name = used(use).notation
+        if isinstance(use, OverFamily):
+            name = name or use.family.name
+        by_name.setdefault(name, {})[used(use)] = use
     primes, meanings = {}, Meanings()
     for namesakes in (uses for uses in by_name.values() if len(uses) > 1):
         ranks: dict[Hashable, int] = {}

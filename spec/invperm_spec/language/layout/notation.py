@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from invperm_spec.language.layout.boxes import Box, row, text
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Call, Node, Not, PythonCall, SubjectCall
 
 if TYPE_CHECKING:
     from invperm_spec.families import Family
@@ -49,16 +49,21 @@ class Padded(NamedTuple):
     definition: "Definition[Any]"
 
 
+def _our_notation(node: Node) -> str | None:
+    return node.definition.notation if isinstance(node, Call) and node.definition.is_ours else None
+
+
 def says(node: Node, template: str) -> bool:
     """Whether it calls our definition of that notation. A user's may mean anything."""
-    return node.op == "call" and node.data.is_ours and node.data.notation == template
+    return _our_notation(node) == template
 
 
 def takes_patterns(node: Node) -> bool:
     """Whether it calls a function of ours whose last argument is a set of patterns."""
-    if node.op == "computed":
-        return node.data.is_ours and parameter_names(node.data.function)[-1:] == ["patterns"]
-    return node.op == "operation" and node.data.parameters[-1] == "patterns"
+    if isinstance(node, PythonCall):
+        computed = node.computed
+        return computed.is_ours and parameter_names(computed.function)[-1:] == ["patterns"]
+    return isinstance(node, SubjectCall) and node.operation.parameters[-1] == "patterns"
 
 
 def is_fenced(template: str) -> bool:
@@ -84,9 +89,9 @@ def negated(template: str, *, ours: bool) -> str | None:
 
 def forbidden_pattern(node: Node) -> str | None:
     """The pattern, if the condition is that a sequence avoids one."""
-    if node.op != "not" or node.args[0].op != "call" or not node.args[0].data.is_ours:
+    if not (isinstance(node, Not) and (template := _our_notation(node.operand))):
         return None
-    found = re.fullmatch(r"\{0\} contains (\d+)", node.args[0].data.notation)
+    found = re.fullmatch(r"\{0\} contains (\d+)", template)
     return found[1] if found else None
 
 

@@ -16,10 +16,28 @@ from invperm_spec.language.layout.letters import (
     unused,
     wishes_of,
 )
-from invperm_spec.language.layout.namesakes import Primes, primes_in, with_primes
+from invperm_spec.language.layout.namesakes import Primes, Use, primes_in, used, with_primes
 from invperm_spec.language.layout.printer import Printer
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import BINDERS, RANGES, Node, substitute, variable
+from invperm_spec.language.nodes import (
+    Binder,
+    Call,
+    Choice,
+    Coefficient,
+    Indeterminate,
+    Infinite,
+    Length,
+    Node,
+    OverFamily,
+    OverRange,
+    PairOf,
+    PythonCall,
+    Side,
+    Var,
+    as_var,
+    substitute,
+)
+from invperm_spec.language.prefix import indices_of, peel
 from invperm_spec.language.terms import term_of
 
 if TYPE_CHECKING:
@@ -53,13 +71,20 @@ class Passage(NamedTuple):
 
 def _shown(node: Node) -> Sequence[Node]:
     """The children that are printed."""
-    if node.op == "infinity":
-        return ()
-    if node.op == "coefficient":
-        return node.args[:2]
-    if node.op == "ite" and node.data:
-        return node.args[2:] if node.data == "abs" else node.args[1:]
-    return node.args[1:3] if node.op == "sum_over" else node.args[node.op in BINDERS :]
+    match node:
+        case Infinite():
+            return ()
+        case Coefficient():
+            return node.k, node.series
+        case Choice(form="abs"):
+            return (node.otherwise,)
+        case Choice(form="min" | "max"):
+            return node.then, node.otherwise
+        case OverFamily():
+            return node.size, node.body
+        case OverRange():
+            return node.low, node.high, node.body
+    return node.args
 
 
 def _nodes(roots: Iterable[Node]) -> Iterator[Node]:
@@ -73,13 +98,6 @@ def _nodes(roots: Iterable[Node]) -> Iterator[Node]:
             stack += _shown(node)[::-1]
 
 
-def _leading(formula: Node) -> Iterator[Node]:
-    """The variables whose scope runs to the end, and which a witness names."""
-    while formula.op in ("forall", "implies"):
-        yield from formula.args[: formula.op == "forall"]
-        formula = formula.args[-1]
-
-
 def _printer(
     variables: Iterable[Node],
     formulas: Sequence[Node],
@@ -91,16 +109,16 @@ def _printer(
     printer.primes = primes or primes_in(formulas)
     nodes = list(_nodes(formulas))
     free = frozenset().union(*(formula.free for formula in formulas))
-    for var in dict.fromkeys([*variables, *(node for node in nodes if node in free)]):
+    for var in map(as_var, dict.fromkeys([*variables, *(node for node in nodes if node in free)])):
         taken = printer.taken
         printer.letters[var] = (
-            primed(show_name(var.data), taken)
-            if var.data.strip("_")
+            primed(show_name(var.name), taken)
+            if var.name.strip("_")
             else unused(wishes_of(var), taken)
         )
-    templates = (n.data.notation for n in nodes if n.op in ("call", "computed", "sum_over"))
+    templates = (used(node).notation for node in nodes if isinstance(node, Use))
     printer.reserved = set(filter(None, map(notation.function_letter, templates)))
-    printer.reserved |= {node.op for node in nodes} & {"x", "y"}
+    printer.reserved |= {node.op for node in nodes if isinstance(node, Indeterminate)}
     return printer
 
 
@@ -118,7 +136,7 @@ def _occurrences(printer: Printer, formulas: Sequence[Node]) -> Counter[int]:
         if node.op == "and":
             terms = [term for item in printer.gathered(node.args) for term in written(item)]
             children = equivalents(node.args, printer.same) or terms
-        if node.op in RANGES:
+        if isinstance(node, OverRange):
             # 1 ≤ i < j ≤ n has its upper limit once.
             run = printer.run(node)
             children = run.low, run.high, run.body
@@ -129,13 +147,13 @@ def _occurrences(printer: Printer, formulas: Sequence[Node]) -> Counter[int]:
 def _is_worth_naming(printer: Printer, node: Node, times: int) -> bool:
     if times < 2 or node.op == "infinity" or not node.free:
         return False
-    if node.op == "length":
-        return node.args[0].op == "var"
-    if node.op in ("pair", "first", "second"):
+    if isinstance(node, Length):
+        return isinstance(node.sequence, Var)
+    if isinstance(node, PairOf | Side):
         return False
     if node.sort != "integer":
         return True
-    if node.op not in ("call", "computed", "ite", *BINDERS):
+    if not isinstance(node, Call | PythonCall | Choice | Binder):
         return False
     width = len(plain(printer.box(node)))
     return width >= _WORTH_NAMING or width * times >= _TIRING
@@ -144,12 +162,12 @@ def _is_worth_naming(printer: Printer, node: Node, times: int) -> bool:
 def _wishes(node: Node, nodes: Sequence[Node], printer: Printer) -> list[str]:
     """A sequence is called what the definitions that it is passed to call it."""
     if node.sort == "integer":
-        return ["n"] * (node.op == "length") + list(NUMBERS)
+        return ["n", *NUMBERS] if isinstance(node, Length) else list(NUMBERS)
     roles = [
-        show_name(parameter.data)
+        show_name(parameter.name)
         for user in nodes
-        if user.op == "call"
-        for parameter, argument in zip(user.data.parameters, user.args, strict=True)
+        if isinstance(user, Call)
+        for parameter, argument in zip(user.definition.parameters, user.args, strict=True)
         if printer.same(argument, node)
     ]
     letters = [role for role in roles if len(role) == 1]
@@ -158,21 +176,24 @@ def _wishes(node: Node, nodes: Sequence[Node], printer: Printer) -> list[str]:
 
 def _items(node: Node) -> list[str]:
     """Names for the entries of a call that always has so many: those of their bound variables."""
-    terms = entries.written_out(node.data.body) if node.op == "call" else None
-    return [term.args[0].data if term.op in RANGES else "_" for term in terms or ()]
+    terms = entries.written_out(node.definition.body) if isinstance(node, Call) else None
+    return [term.var.name if isinstance(term, OverRange) else "_" for term in terms or ()]
 
 
 def _name_items(printer: Printer, nodes: Sequence[Node]) -> list[Node]:
     """ "Where (n, m) = walk(k)", for what is read entry by entry."""
-    bound = {show_name(node.args[0].data) for node in nodes if node.op in BINDERS}
+    bound = {show_name(node.var.name) for node in nodes if isinstance(node, Binder)}
     named: list[Node] = []
     for whole in (node.args[0] for node in nodes if entries.position(node)):
         if whole.op == "pair" or not printer.letters.keys() >= whole.free:
             continue
         if whole.sort == "pair":
-            wishes = [wishes_of(side) for side in entries.sides_of(whole, nodes).args]
+            wishes = [wishes_of(as_var(side)) for side in entries.sides_of(whole, nodes).args]
         else:
-            wishes = [[*[show_name(name)] * (name != "_"), *NUMBERS] for name in _items(whole)]
+            wishes = [
+                list(NUMBERS) if name == "_" else [show_name(name), *NUMBERS]
+                for name in _items(whole)
+            ]
         if len(wishes) > 1 and (meaning := printer.meaning(whole)) not in printer.items:
             printer.items[meaning] = ()
             for wished in wishes:
@@ -184,7 +205,7 @@ def _name_items(printer: Printer, nodes: Sequence[Node]) -> list[Node]:
 def _name_repeats(printer: Printer, formulas: Sequence[Node]) -> list[Node]:
     counts, nodes = _occurrences(printer, formulas), list(_nodes(formulas))
     # A bound variable keeps its letter, and the term takes another.
-    bound = {show_name(node.args[0].data) for node in nodes if node.op in BINDERS}
+    bound = {show_name(node.var.name) for node in nodes if isinstance(node, Binder)}
     named = _name_items(printer, nodes)
     for node in nodes:
         if not (node.args and node.sort != "condition" and printer.letters.keys() >= node.free):
@@ -202,12 +223,12 @@ def _name_repeats(printer: Printer, formulas: Sequence[Node]) -> list[Node]:
 
 
 def _scope(printer: Printer, domains: Sequence[Domain]) -> Box:
-    groups: list[tuple[list[Node], Family]] = []
+    groups: list[tuple[list[Var], Family]] = []
     for var, family in domains:
         if groups and groups[-1][1] is family and family.shape != "integer":
-            groups[-1][0].append(var)
+            groups[-1][0].append(as_var(var))
         else:
-            groups.append(([var], family))
+            groups.append(([as_var(var)], family))
     boxes = []
     for variables, family in groups:
         letters = listed(map(printer.box, variables))
@@ -225,7 +246,7 @@ def _scope(printer: Printer, domains: Sequence[Domain]) -> Box:
             boxes.append(
                 row(letters, relation("∈"), notation.filled(family.name, 0, lambda *_: row()))
             )
-        elif any(len(var.data) > 2 and plain(printer.box(var)) in family.name for var in variables):
+        elif any(len(var.name) > 2 and plain(printer.box(var)) in family.name for var in variables):
             # "All fountains fountain" would stutter, and a witness needs the variable's own name.
             boxes.append(row(letters, relation("∈"), "{", text(family.name), "}"))
         else:
@@ -255,7 +276,8 @@ def passage(
     sides = {var: entries.sides_of(var) for var in parameters if var.sort == "pair"}
     formulas = [substitute(formula, sides) for formula in formulas]
     parameters = [var for var in parameters if var not in sides]
-    leading = list(_leading(formulas[0])) if len(formulas) == 1 else []
+    # A witness names these, and their scope runs to the end.
+    leading = indices_of(peel(formulas[0])[0]) if len(formulas) == 1 else []
     variables = [*(var for var, _ in domains), *parameters, *leading]
     printer = _printer(variables, formulas, abbreviate=abbreviate, primes=primes)
     printer.permutations = {var for var, family in domains if family.shape == "permutation"}
@@ -280,8 +302,8 @@ def show(node: Node, within: Node | None = None) -> str:
     return plain(layout(node, within))
 
 
-def _size_of(family: "Family") -> Node:
-    return variable(family.parameter if len(family.parameter) == 1 else "k")
+def _size_of(family: "Family") -> Var:
+    return Var(family.parameter if len(family.parameter) == 1 else "k")
 
 
 def described(family: "Family") -> str:
@@ -293,12 +315,14 @@ def described(family: "Family") -> str:
 def set_of(family: "Family", *, sized: bool = True, primes: Primes | None = None) -> Passage:
     """Two formulas: the family's members, of one size or of any, and the set that they are."""
     size = _size_of(family)
-    member = variable(parameter_names(family.root.includes)[0], family.sort)
-    member = entries.sides_of(member) if family.sort == "pair" else member
+    var = Var(parameter_names(family.root.includes)[0], family.sort)
+    member = entries.sides_of(var) if family.sort == "pair" else var
     conditions = family.includes(term_of(member))
     if sized:
         conditions &= family.size(term_of(member)) == term_of(size)
-    printer = _printer([size] * sized, [member, conditions.node], abbreviate=False, primes=primes)
+    printer = _printer(
+        [size] if sized else [], [member, conditions.node], abbreviate=False, primes=primes
+    )
     printer.padded = not entries.reads_both_ways(list(_nodes([conditions.node])))
     name = with_primes(family.name, printer.primes.get(family, 0))
     head = printer.members(family, size) if sized else text(name)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, assert_never
 
 from invperm_spec.language.layout import arithmetic, entries, notation
-from invperm_spec.language.layout.arithmetic import constant, offset, opposite, plus
+from invperm_spec.language.layout.arithmetic import offset, opposite, plus
 from invperm_spec.language.layout.boxes import (
     COLON,
     COMMA,
+    LARGE,
     Box,
     joined,
     listed,
@@ -32,12 +33,39 @@ from invperm_spec.language.layout.letters import unused, wishes_of
 from invperm_spec.language.layout.namesakes import Primes, with_primes
 from invperm_spec.language.layout.ranges import Run, least_pair, run_of
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, substitute, walk
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    At,
+    Call,
+    Choice,
+    Comparison,
+    Implies,
+    Infinite,
+    IntConst,
+    Junction,
+    Node,
+    OverFamily,
+    OverRange,
+    PairOf,
+    PythonCall,
+    SeqConst,
+    Side,
+    Var,
+    as_kind,
+    as_var,
+    constant,
+    is_true,
+    substitute,
+    walk,
+)
 from invperm_spec.language.numbers import binomial
-from invperm_spec.language.terms import BLOCK, Bool, connect
+from invperm_spec.language.operators import OPERATORS, Op
+from invperm_spec.language.terms import Bool, connect
 
 if TYPE_CHECKING:
     from invperm_spec.families import Family
+    from invperm_spec.language.definitions import Computed, Definition
+    from invperm_spec.operations import Operation
 
 QUANTIFIER, ARROW, OR, AND, RELATION, SUM, PRODUCT, ATOM = range(8)
 # A box, and how tightly it binds.
@@ -47,11 +75,15 @@ _LONGEST_UNDER_SIGN = 12
 
 def _ends_open(node: Node) -> bool:
     """Σ reaches as far as it can, so a term that ends with one needs brackets if more follows."""
-    if node.op in ("+", "-"):
-        return _ends_open(node.args[1])
-    return node.op in ("sum", "product", "continued") or (
-        node.op == "sum_over" and node.args[2].sort == "integer"
-    )
+    if isinstance(node, Arithmetic):
+        return node.op in ("+", "-") and _ends_open(node.right)
+    if isinstance(node, OverFamily):
+        return node.body.sort == "integer"
+    return node.op in LARGE
+
+
+def _sign(op: Op) -> str:
+    return OPERATORS[op].sign
 
 
 class Printer:
@@ -90,7 +122,7 @@ class Printer:
         return set(named).union(*self.items.values())
 
     @contextmanager
-    def _binding(self, *variables: Node) -> Iterator[None]:
+    def _binding(self, *variables: Var) -> Iterator[None]:
         fresh = [var for var in variables if var not in self.letters]
         for var in fresh:
             self.letters[var] = unused(wishes_of(var), self.taken)
@@ -104,7 +136,7 @@ class Printer:
         return box if own >= level else row("(", box, ")")
 
     def _letter(self, node: Node) -> str | None:
-        if node.op == "var":
+        if isinstance(node, Var):
             return self.letters[node]
         if self.items and (i := entries.position(node)):
             letters = self.items.get(self.meaning(node.args[0]), ())
@@ -125,58 +157,96 @@ class Printer:
 
     def unnamed(self, node: Node) -> Laid:
         """The term itself, even if it has been given a letter."""
-        op, a = node.op, node.args
-        match op:
+        node = as_kind(node)
+        match node.op:
+            case "var":
+                return Box("name", self.letters[node]), ATOM
             case "const":
-                negative = node.sort == "integer" and node.data < 0
+                negative = isinstance(node, IntConst) and node.value < 0
                 kind = "text" if node.sort == "condition" else "number"
-                return Box(kind, show_value(node.data).replace("-", "−")), SUM if negative else ATOM
-            case "x" | "y" | "infinity":
-                return Box("name", "∞" if op == "infinity" else op), ATOM
-            case "/":
-                return Box("fraction", tuple(map(self.box, a))), PRODUCT
-            case "+" | "-" | "*" | "//" | "%" | "**":
-                return self._arithmetic(node)
-            case "<" | "<=" | "==" | "!=" | "and" | "or" | "not" | "implies" | "iff":
-                return self._logic(node)
-            case "ite" if (case := entries.chosen(node)) is not node:
-                return self._laid(case)
-            case "call" if self.padded and entries.is_padded(node):
-                self.symbols[notation.Padded(node.data)] = None
-                return self.unnamed(Node("at", "integer", a))
-            case "ite":
-                return self._choice(node), ATOM
-            case "length":
-                return row("|", self.box(a[0]), "|"), ATOM
-            case "first" | "second" if a[0].op == "pair":
-                return self._laid(a[0].args[op == "second"])
-            case "pair" if a[0].op in ("at", "first") and self._is_whole(*a):
-                return self._laid(a[0].args[0])
-            case "at" | "first" | "second":
-                index = self.box(a[1]) if op == "at" else Box("number", "12"[op == "second"])
-                base = self.box(a[0], ATOM)
                 return Box(
-                    "sub", (row("(", base, ")") if base.kind == "sub" else base, index)
-                ), ATOM
+                    kind, show_value(node.value).replace("-", "−")
+                ), SUM if negative else ATOM
+            case "x" | "y" | "infinity":
+                return Box("name", _sign(node.op)), ATOM
+            case "+" | "-":
+                return self._sum(node)
+            case "*":
+                return self._product(node)
+            case "/" | "//":
+                return self._quotient(node)
+            case "%":
+                left, right = self.box(node.left, PRODUCT), self.box(node.right, ATOM)
+                return row(left, relation(_sign(node.op)), right), SUM
+            case "**":
+                return self._power(node.left, node.right), ATOM
+            case "<" | "<=" | "==" | "!=":
+                return self._comparison(node), RELATION
+            case "and":
+                return self._conjunction(node)
+            case "or":
+                disjuncts = (self.box(arg, RELATION) for arg in node.args)
+                return joined(disjuncts, relation(_sign(node.op))), OR
+            case "not":
+                return self._negation(node.operand)
+            case "implies":
+                return self._implication(node.hypothesis, node.conclusion), ARROW
+            case "iff":
+                # The symbols of the right side are explained first, as for an implication.
+                right = self.box(node.right, OR)
+                return row(self.box(node.left, OR), relation(_sign(node.op)), right), ARROW
+            case "ite":
+                case = entries.chosen(node)
+                return (self._choice(node), ATOM) if case is node else self._laid(case)
+            case "length":
+                return row("|", self.box(node.sequence), "|"), ATOM
+            case "at":
+                return self._subscripted(node.sequence, self.box(node.index)), ATOM
+            case "first" | "second":
+                if isinstance(whole := node.pair, PairOf):
+                    return self._laid(whole.first if node.op == "first" else whole.second)
+                return self._subscripted(whole, Box("number", _sign(node.op))), ATOM
             case "pair":
-                return self._filled("({0}, {1})", a)
-            case "coefficient" | "coefficient_xy":
-                *exponents, series = a[:2] if op == "coefficient" else a
-                letters = zip("xy", map(self.box, exponents), strict=False)
-                powers = joined((Box("sup", (Box("name", v), e)) for v, e in letters), text(" "))
-                level = PRODUCT if series.op == "/" else ATOM
-                return row("[", powers, "]", text(" "), self.box(series, level)), PRODUCT
+                if self._is_whole(node.first, node.second):
+                    return self._laid(node.first.args[0])
+                return self._filled("({0}, {1})", node.args)
+            case "coefficient":
+                return self._coefficient([node.k], node.series), PRODUCT
+            case "coefficient_xy":
+                return self._coefficient([node.k, node.m], node.series), PRODUCT
+            case "forall" | "exists" | "count" | "seq" | "least" | "greatest":
+                return self._over_range(node)
+            case "sum" | "product" | "continued":
+                return self._over_range(node)
             case "sum_over":
                 return self._over_family(node)
-            case "call" | "computed" | "operation":
-                return self._application(node)
-        return self._binder(node)
+            case "call":
+                if self.padded and entries.is_padded(node):
+                    self.symbols[notation.Padded(node.definition)] = None
+                    sequence, index = node.args
+                    return self.unnamed(At(sequence, index))
+                return self._application(node, node.definition)
+            case "computed":
+                return self._application(node, node.computed)
+            case "operation":
+                return self._application(node, node.operation)
+            case _:
+                assert_never(node)
+
+    def _subscripted(self, whole: Node, index: Box) -> Box:
+        base = self.box(whole, ATOM)
+        return Box("sub", (row("(", base, ")") if base.kind == "sub" else base, index))
+
+    def _coefficient(self, exponents: Sequence[Node], series: Node) -> Box:
+        letters = zip("xy", map(self.box, exponents), strict=False)
+        powers = joined((Box("sup", (Box("name", v), e)) for v, e in letters), text(" "))
+        level = PRODUCT if series.op == "/" else ATOM
+        return row("[", powers, "]", text(" "), self.box(series, level))
 
     def _is_whole(self, first: Node, second: Node) -> bool:
         """Whether they are the two sides of one pair."""
-        ends = [(s.op, constant(s.args[-1]) if s.args else None) for s in (first, second)]
-        both = ends in ([("at", 1), ("at", 2)], [("first", None), ("second", None)])
-        return both and self.same(first.args[0], second.args[0])
+        both = (entries.position(first), entries.position(second)) == (1, 2)
+        return both and type(first) is type(second) and self.same(first.args[0], second.args[0])
 
     def _filled(self, template: str, args: Sequence[Node]) -> Laid:
         # Words bind more loosely than arithmetic does; signs may not.
@@ -191,59 +261,68 @@ class Printer:
 
     def _is_lettered(self, node: Node) -> bool:
         """Whether it is a pair that is written as two letters."""
-        if node.op == "pair":
-            return node.args[0].op == "var"
+        if isinstance(node, PairOf):
+            return isinstance(node.first, Var)
         return node.sort == "pair" and node.op != "var" and self.meaning(node) in self.items
 
     def _primed(self, thing: object, template: str) -> str:
         return with_primes(template, self.primes.get(thing, 0)) if self.primes else template
 
-    def _application(self, node: Node) -> Laid:
-        callee, a = node.data, node.args
+    def _application(
+        self, node: Node, callee: "Definition[Any] | Computed[Any] | Operation[Any]"
+    ) -> Laid:
+        a = node.args
         self.symbols[callee] = None
         template = self._primed(callee, callee.notation)
         if callee is binomial:
             return Box("binomial", tuple(map(self.box, a))), ATOM
-        if notation.takes_patterns(node) and a[-1].op == "const":
-            names = ", ".join("".join(map(str, pattern)) for pattern in a[-1].data)
+        if notation.takes_patterns(node) and isinstance(patterns := a[-1], SeqConst):
+            words = (p if isinstance(p, tuple) else (p,) for p in patterns.value)
+            names = ", ".join("".join(map(str, word)) for word in words)
             return self._filled(template.replace("{1}", f"{{{names}}}"), a[:1])
         if len(a) == 1 and template.endswith("({0})") and self._is_lettered(a[0]):
-            both = [Node(op, "sequence", a) for op in ("first", "second")]
+            both = [Side("first", a[0]), Side("second", a[0])]
             return self._filled(template.replace("{0}", "{0}, {1}"), both)
         return self._filled(template, a)
 
-    def _arithmetic(self, node: Node) -> Laid:
-        op, (a, b) = node.op, node.args
-        if op == "**":
-            base = self.box(a, ATOM)
-            base = row("(", base, ")") if base.kind in ("sup", "fraction") else base
-            return Box("sup", (base, slashed(self.box(b)))), ATOM
-        if op == "//" and arithmetic.divides_exactly(b, a):
+    def _power(self, base: Node, exponent: Node) -> Box:
+        below = self.box(base, ATOM)
+        below = row("(", below, ")") if below.kind in ("sup", "fraction") else below
+        return Box("sup", (below, slashed(self.box(exponent))))
+
+    def _quotient(self, node: Arithmetic) -> Laid:
+        a, b = node.left, node.right
+        if node.op == "/" or arithmetic.divides_exactly(b, a):
             return Box("fraction", (self.box(a), self.box(b))), PRODUCT
-        if op == "//":
-            return row("⌊", self.box(a, PRODUCT), "/", self.box(b, ATOM), "⌋"), ATOM
-        if op == "%":
-            return row(self.box(a, PRODUCT), relation("mod"), self.box(b, ATOM)), SUM
+        return row("⌊", self.box(a, PRODUCT), _sign(node.op), self.box(b, ATOM), "⌋"), ATOM
+
+    def _sum(self, node: Arithmetic) -> Laid:
         if positive := opposite(node):
             return row("−", self.box(positive, PRODUCT)), SUM
-        if op == "*" and self.same(a, b):
-            return self._arithmetic(Node("**", "integer", (a, arithmetic.number(2))))
-        if op == "*":
-            return self._product(a, b), PRODUCT
-        if constant(b) is not None:
+        op, a, b = node.op, node.left, node.right
+        if isinstance(b, IntConst):
             tidy = plus(*offset(node))
-            if tidy.op not in ("+", "-") or constant(tidy.args[1]) is None:
+            if not (
+                isinstance(tidy, Arithmetic)
+                and tidy.op in ("+", "-")
+                and isinstance(tidy.right, IntConst)
+            ):
                 return self._laid(tidy)
-            op, (a, b) = tidy.op, tidy.args
+            op, a, b = tidy.op, tidy.left, tidy.right
         if positive := opposite(b):
             op, b = "-" if op == "+" else "+", positive
         # What stands last may run to the end, and a second Σ shows where the first one stops.
         sums = b.op in ("sum", "sum_over") and _ends_open(b)
         left = self.box(a, ATOM if (_ends_open(a) and not sums) or a.op == "%" else SUM)
-        right = self.box(b, SUM if sums or (op, node.data) == ("+", BLOCK) else PRODUCT)
-        return row(left, relation("+" if op == "+" else "−"), right), SUM
+        right = self.box(b, SUM if sums or (op, node.form) == ("+", "block") else PRODUCT)
+        return row(left, relation(_sign(op)), right), SUM
 
-    def _product(self, a: Node, b: Node) -> Box:
+    def _product(self, node: Arithmetic) -> Laid:
+        a, b = node.left, node.right
+        if positive := opposite(node):
+            return row("−", self.box(positive, PRODUCT)), SUM
+        if self.same(a, b):
+            return self._power(a, IntConst(2)), ATOM
         left = self.box(
             a, ATOM if a.op in ("/", "//", "%", "coefficient", "coefficient_xy") else PRODUCT
         )
@@ -254,18 +333,21 @@ class Printer:
         base = right.content[0] if right.kind == "sub" else right
         letter = base.kind == "name" and len(base.content) == 1
         opens = after[0] == "(" or (before.isdigit() and letter)
-        return row(left, right) if short and opens else row(left, relation("·"), right)
+        if short and opens:
+            return row(left, right), PRODUCT
+        return row(left, relation(_sign(node.op)), right), PRODUCT
 
-    def _choice(self, node: Node) -> Box:
-        if node.data == "abs":
-            return row("|", self.box(node.args[2]), "|")
-        if node.data:
-            return self._filled(node.data + "({0}, {1})", node.args[1:])[0]
+    def _choice(self, node: Choice) -> Box:
+        if node.form == "abs":
+            return row("|", self.box(node.otherwise), "|")
+        if node.form:
+            return self._filled(node.form + "({0}, {1})", [node.then, node.otherwise])[0]
         cells: list[Box] = []
-        while node.op == "ite" and not node.data:
-            cells += [self.box(node.args[1]), row(text("if "), self.box(node.args[0]))]
-            node = node.args[2]
-        return Box("cases", (*cells, self.box(node), text("otherwise")))
+        rest: Node = node
+        while isinstance(rest, Choice) and not rest.form:
+            cells += [self.box(rest.then), row(text("if "), self.box(rest.test))]
+            rest = rest.otherwise
+        return Box("cases", (*cells, self.box(rest), text("otherwise")))
 
     def _chain(self, chain: Chain) -> Box:
         parts = [self.box(chain.terms[0], SUM)]
@@ -273,8 +355,8 @@ class Printer:
             parts += [relation(sign), self.box(term, SUM)]
         return row(*parts)
 
-    def _comparison(self, node: Node) -> Box:
-        left, right = node.args
+    def _comparison(self, node: Comparison) -> Box:
+        left, right = node.left, node.right
         if node.op == "==" and left.op == "%" and (rest := constant(right)) in (0, 1):
             if constant(left.args[1]) == 2:
                 return self._filled(f"{{0}} is {'odd' if rest else 'even'}", left.args[:1])[0]
@@ -299,14 +381,14 @@ class Printer:
         telling = [
             c
             for c in conjuncts
-            if not (c.op == "const" and c.data) and not (c.op == "<" and c.args in self._increasing)
+            if not is_true(c) and not (c.op == "<" and c.args in self._increasing)
         ]
         known = self.permutations if self._abbreviate else None
         return gathered(telling or conjuncts, self.same, known)
 
-    def _conjunction(self, node: Node) -> Laid:
+    def _conjunction(self, node: Junction) -> Laid:
         if alike := equivalents(node.args, self.same):
-            return joined((self.box(side, OR) for side in alike), relation("⟺")), ARROW
+            return joined((self.box(side, OR) for side in alike), relation(_sign("iff"))), ARROW
         items = self.gathered(node.args)
         if len(items) == 1 and isinstance(items[0], Node):
             return self._laid(items[0])
@@ -318,33 +400,26 @@ class Printer:
             else self.box(item, RELATION)
             for item in items
         ]
-        return joined(boxes, relation("∧")), AND if len(boxes) > 1 else RELATION
+        return joined(boxes, relation(_sign(node.op))), AND if len(boxes) > 1 else RELATION
 
-    def _logic(self, node: Node) -> Laid:
-        op, a = node.op, node.args
-        if op == "and":
-            return self._conjunction(node)
-        if op == "or":
-            return joined((self.box(arg, RELATION) for arg in a), relation("∨")), OR
-        if op == "implies" and a[1].op == "implies":
-            both = connect("and", Bool(a[0]), Bool(a[1].args[0]))
-            return self._logic(Node(op, node.sort, (both.node, a[1].args[1])))
-        if op in ("implies", "iff"):
-            # What stands last may run to the end of the line.
-            open_ended = op == "implies" and a[1].op in ("forall", "exists")
-            right = self.box(a[1], QUANTIFIER if open_ended else OR)
-            return row(self.box(a[0], OR), relation("⟹" if op == "implies" else "⟺"), right), ARROW
-        if op != "not":
-            return self._comparison(node), RELATION
-        if a[0].op in ("<", "<=", "==", "!="):
-            return self._chain(denied(a[0])), RELATION
-        ours = a[0].op == "call" and a[0].data.is_ours
-        if a[0].op in ("call", "computed") and (
-            phrase := notation.negated(a[0].data.notation, ours=ours)
-        ):
-            self.symbols[a[0].data] = None
-            return self._filled(self._primed(a[0].data, phrase), a[0].args)
-        return row("¬", self.box(a[0], ATOM)), RELATION
+    def _implication(self, hypothesis: Node, conclusion: Node) -> Box:
+        while isinstance(conclusion, Implies):
+            hypothesis = connect("and", Bool(hypothesis), Bool(conclusion.hypothesis)).node
+            conclusion = conclusion.conclusion
+        # What stands last may run to the end of the line.
+        right = self.box(conclusion, QUANTIFIER if conclusion.op in ("forall", "exists") else OR)
+        return row(self.box(hypothesis, OR), relation(_sign("implies")), right)
+
+    def _negation(self, operand: Node) -> Laid:
+        if isinstance(operand, Comparison):
+            return self._chain(denied(operand)), RELATION
+        if isinstance(operand, Call | PythonCall):
+            callee = operand.definition if isinstance(operand, Call) else operand.computed
+            ours = isinstance(operand, Call) and callee.is_ours
+            if phrase := notation.negated(callee.notation, ours=ours):
+                self.symbols[callee] = None
+                return self._filled(self._primed(callee, phrase), operand.args)
+        return row(_sign("not"), self.box(operand, ATOM)), RELATION
 
     def _range(self, low: Node, variables: Box, high: Node) -> Box:
         """With i < j for i + 1 ≤ j."""
@@ -358,7 +433,7 @@ class Printer:
             self.box(top if before else high, SUM),
         )
 
-    def run(self, binder: Node) -> Run:
+    def run(self, binder: OverRange) -> Run:
         return run_of(binder, self.same, tuples=self.tuples)
 
     def _summand(self, limits: tuple[Box, Box], within: Box, body: Node) -> Laid:
@@ -380,7 +455,7 @@ class Printer:
         # The two least coordinates need not make a pair of the set.
         return row(text("componentwise "), Box("name", "min"), "{", members, "}")
 
-    def _binder(self, node: Node) -> Laid:
+    def _over_range(self, node: OverRange) -> Laid:
         if (terms := entries.written_out(node)) is not None:
             return self._written_out(terms), ATOM
         op, variables, low, high, body, ordered = self.run(node)
@@ -388,24 +463,25 @@ class Printer:
         with self._binding(*variables):
             letters = joined(map(self.box, variables), relation("<") if ordered else COMMA)
             within = self._range(low, letters, high)
-            if op in ("forall", "exists") and high.op == "infinity" and len(variables) == 1:
-                within = row(letters, relation("≥"), self.box(low, SUM))
-            if op == "sum" and ordered:
-                return self._summand((within, row()), within, body)
-            if op == "sum":
-                return self._summand(
-                    (row(letters, "=", self.box(low)), self.box(high)), within, body
-                )
-            if op in ("product", "continued"):
-                limits = row(letters, "=", self.box(low)), self.box(high)
-                return row(Box(op, limits), text(" "), self.box(body, PRODUCT)), SUM
-            inner = self.box(body)
-        if op in ("forall", "exists"):
-            return row("∀" if op == "forall" else "∃", text(" "), within, COLON, inner), QUANTIFIER
-        if op == "seq":
-            return row("(", inner, text(" for "), within, ")"), ATOM
-        name = {"count": Box("sign", "#"), "least": Box("name", "min")}.get(op, Box("name", "max"))
-        return row(name, "{", within, COLON, inner, "}"), ATOM
+            match op:
+                case "forall" | "exists":
+                    if isinstance(high, Infinite) and len(variables) == 1:
+                        within = row(letters, relation("≥"), self.box(low, SUM))
+                    return row(_sign(op), text(" "), within, COLON, self.box(body)), QUANTIFIER
+                case "sum" if ordered:
+                    return self._summand((within, row()), within, body)
+                case "sum" | "product" | "continued":
+                    limits = row(letters, "=", self.box(low)), self.box(high)
+                    if op == "sum":
+                        return self._summand(limits, within, body)
+                    return row(Box(op, limits), text(" "), self.box(body, PRODUCT)), SUM
+                case "seq":
+                    return row("(", self.box(body), text(" for "), within, ")"), ATOM
+                case "count" | "least" | "greatest":
+                    name = Box("sign" if op == "count" else "name", _sign(op))
+                    return row(name, "{", within, COLON, self.box(body), "}"), ATOM
+                case _:
+                    assert_never(op)
 
     def members(self, family: "Family", size: Node, member: Box | None = None) -> Box:
         """The members of one size: by the family's symbol, or else in words."""
@@ -420,18 +496,19 @@ class Printer:
         name = self._primed(family, family.name)
         return notation.around_noun(name, row(member, text(" "), sized) if member else sized)
 
-    def _over_family(self, node: Node) -> Laid:
-        family, (var, size, body, _) = node.data, node.args
-        if body.op == "const" and body.data is True:
+    def _over_family(self, node: OverFamily) -> Laid:
+        family, var, size, body = node.family, node.var, node.size, node.body
+        if is_true(body):
             opening, closing = (("|",), "|") if family.notation else (("#", "{"), "}")
             return row(*opening, self.members(family, size), closing), ATOM
-        variables: tuple[Node, ...] = (var,)
+        member: Node = var
         if var.sort == "pair" and any(n.args == (var,) and entries.position(n) for n in walk(body)):
-            both = entries.sides_of(var, walk(body))
-            var, variables, body = both, both.args, substitute(body, {var: both})
-        with self._binding(*variables):
-            self.permutations |= {var} if family.shape == "permutation" else set()
-            members = self.members(family, size, self.box(var))
+            member = entries.sides_of(var, walk(body))
+            body = substitute(body, {var: member})
+        with self._binding(*map(as_var, member.args or [var])):
+            if family.shape == "permutation":
+                self.permutations.add(member)
+            members = self.members(family, size, self.box(member))
             if body.sort == "condition":
                 return row("#", "{", members, COLON, self.box(body), "}"), ATOM
             return self._summand((members, row()), members, body)
