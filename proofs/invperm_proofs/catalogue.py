@@ -13,12 +13,12 @@ from invperm_proofs.library import LIBRARY
 from invperm_proofs.library.named_patterns import for_a_pattern
 from invperm_proofs.python_mistakes import carets
 from invperm_proofs.unused import unused_steps
-from invperm_spec.arguments import in_steps
 from invperm_spec.claims import Claim, Result
 from invperm_spec.collection import Collection
 from invperm_spec.language.nodes import Place, SpecError
 from invperm_spec.paper import results
 from invperm_spec.scripts import Script
+from invperm_spec.tactics import in_steps
 
 # "Theorem 9", "thm9", "Lemma~2": the paper's lemmas and theorems share one counter.
 _CITATION = re.compile(r"(thm|theorem|lem|lemma|fig|figure)[\s.~_-]*(\d+)(\.\S+)?", re.IGNORECASE)

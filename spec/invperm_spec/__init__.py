@@ -1,7 +1,6 @@
 """What a claims file needs: the language, the paper's objects, and claims and proofs."""
 
 from invperm_spec import subject
-from invperm_spec.arguments import case, let_greatest, let_least, minimal_counterexample
 from invperm_spec.collection import claim, conjecture, proof
 from invperm_spec.distributions import equidistributed
 from invperm_spec.families import integers
@@ -268,6 +267,7 @@ from invperm_spec.rules import (
 )
 from invperm_spec.scripts import cite, induction_on, inductive_hypothesis, qed, step
 from invperm_spec.statements import every
+from invperm_spec.tactics import case, let_greatest, let_least, minimal_counterexample
 
 # Second names, under which these definitions print.
 av = count_by_length

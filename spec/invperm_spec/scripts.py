@@ -99,7 +99,7 @@ class Step:
 Script: TypeAlias = Callable[..., Iterable[Step | Measure]]
 # A script that takes each step back from its `yield`, as in `name = yield step(...)`.
 Steps: TypeAlias = Generator[Step | Measure, Step, None]
-# Puts a new step under what is supposed where it is written: see arguments.py.
+# Puts a new step under what is supposed where it is written: see tactics.py.
 in_scope: ContextVar[Callable[[Step], Step]] = ContextVar("in_scope", default=lambda step: step)
 
 

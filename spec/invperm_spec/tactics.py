@@ -54,7 +54,7 @@ class _Scope:
     end: Step | None = None
 
 
-class _Argument:
+class _Proof:
     """A script as it runs."""
 
     def __init__(self, claim: Claim, conclusion: Node) -> None:
@@ -119,13 +119,13 @@ class _Argument:
         self.scopes.pop()
 
 
-_running: ContextVar[_Argument | None] = ContextVar("running", default=None)
+_running: ContextVar[_Proof | None] = ContextVar("running", default=None)
 
 
-def _argument(word: str) -> _Argument:
-    if (argument := _running.get()) is None:
+def _proof(word: str) -> _Proof:
+    if (proof := _running.get()) is None:
         raise SpecError(f"{word} belongs in the body of a function under @proof(claim)")
-    return argument
+    return proof
 
 
 def in_steps(claim: Claim, script: Script) -> Script:
@@ -133,21 +133,21 @@ def in_steps(claim: Claim, script: Script) -> Script:
 
     def steps(*variables: Term) -> list[Any]:
         indices = max(len(variables) - len(claim.statement.variables), 0)
-        argument = _Argument(claim, peel(claim.statement.body, indices)[1])
-        running, scoping = _running.set(argument), in_scope.set(argument.scoped)
+        proof = _Proof(claim, peel(claim.statement.body, indices)[1])
+        running, scoping = _running.set(proof), in_scope.set(proof.scoped)
         try:
             items: object = script(*variables)
-            if items is None and argument.items:
+            if items is None and proof.items:
                 items = ()
             if not isinstance(items, Iterable) or isinstance(items, Term):
                 raise SpecError("expected `yield`, or a list")
             for item in yielded(items):
-                argument.add(item)
-            argument.cover()
+                proof.add(item)
+            proof.cover()
         finally:
             _running.reset(running)
             in_scope.reset(scoping)
-        return argument.items
+        return proof.items
 
     vars(steps)["parameter_names"] = parameter_names(script)
     return steps
@@ -163,7 +163,7 @@ def case(name: str, condition: BoolLike | None = None) -> AbstractContextManager
         raise SpecError("a case has a name first: write `with case(name, condition):`")
     check_id(name)
     supposed = None if condition is None else Bool(node_of(condition, "condition"))
-    return _argument("case").case(name, supposed, caller())
+    return _proof("case").case(name, supposed, caller())
 
 
 def minimal_counterexample(*measure: IntLike) -> Minimal:
@@ -171,12 +171,12 @@ def minimal_counterexample(*measure: IntLike) -> Minimal:
 
     The steps that follow may use that it fails. Without a measure, it is the objects' sizes.
     """
-    argument = _argument("minimal_counterexample")
-    scope = argument.scopes[-1]
-    scope.supposed, scope.absurd = (*scope.supposed, (~Bool(argument.conclusion)).node), True
-    minimal = Minimal(induction_on(*measure).entries, argument.claim.id)
-    argument.add(minimal)
-    argument.added.append(minimal)
+    proof = _proof("minimal_counterexample")
+    scope = proof.scopes[-1]
+    scope.supposed, scope.absurd = (*scope.supposed, (~Bool(proof.conclusion)).node), True
+    minimal = Minimal(induction_on(*measure).entries, proof.claim.id)
+    proof.add(minimal)
+    proof.added.append(minimal)
     return minimal
 
 
@@ -193,7 +193,7 @@ def _named(name: str, term: Node) -> Int:
 
 
 def _let(extreme: Int, by: Hints, place: Place) -> Int:
-    argument = _argument(f"let_{extreme.node.op}")
+    proof = _proof(f"let_{extreme.node.op}")
     var, low, high, condition = extreme.node.args
     index = _named(var.data, extreme.node)
     some = Bool.build("exists", *extreme.node.args)
@@ -201,8 +201,8 @@ def _let(extreme: Int, by: Hints, place: Place) -> Int:
     formula = some & (Int(low) <= index) & (index <= Int(high)) & meets
     fails = f"there is no such {var.data}, and so no {extreme.node.op} one: {show((~some).node)}"
     step = Step(f"{var.data}-exists", formula.node, by, None, False, place, fails=fails)
-    argument.add(argument.scoped(step))
-    argument.added.append(index)
+    proof.add(proof.scoped(step))
+    proof.added.append(index)
     return index
 
 
