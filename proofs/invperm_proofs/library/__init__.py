@@ -1,4 +1,7 @@
-"""Proof scripts for the paper's claims, and the lemmas (`aux.*`) that they share."""
+"""Proof scripts for the paper's claims, and the lemmas (`aux.*`) that they share.
+
+General theory is in a folder for each subject, and the proofs of the results are in `paper`.
+"""
 
 import importlib
 import pkgutil

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
-from invperm_proofs.library.occurrences import from_an_occurrence, witnessed
+from invperm_proofs.library.patterns.containment import from_an_occurrence, witnessed
 from invperm_spec import cite, claim, proof, qed, rewrite, step
 from invperm_spec import Bool, Int, Seq, SpecError, all_of, cases, every, forall_ordered, iff
 from invperm_spec import implies, sequence

@@ -1,1 +1,4 @@
-"""The proofs of the paper's claims, in a module for each module of invperm_spec.paper."""
+"""The proofs of the paper's claims, each result with the lemmas that only it needs.
+
+There is a module, or a folder, for each module of invperm_spec.paper.
+"""

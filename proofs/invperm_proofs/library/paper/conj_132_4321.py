@@ -1,7 +1,7 @@
 """The conjecture on I_k(132, 4321)."""
 
-from invperm_proofs.library.avoid_132 import sorted_table
-from invperm_proofs.library.partitions import by_theorem_3, in_partitions
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3, in_partitions
+from invperm_proofs.library.patterns.avoid_132 import sorted_table
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, exists, forall, forall_ordered, implies, increasing
 from invperm_spec import least

@@ -1,8 +1,9 @@
 """The conjecture on I_k(321, 1342)."""
 
-from invperm_proofs.library.avoid_321 import first_tall, tall
-from invperm_proofs.library.partitions import avoider_of, ignores_zeros, partition_of
-from invperm_proofs.library.tactics import by_restriction
+from invperm_proofs.library.bijections.with_partitions import avoider_of, ignores_zeros
+from invperm_proofs.library.bijections.with_partitions import partition_of
+from invperm_proofs.library.patterns.avoid_321 import first_tall, tall
+from invperm_proofs.library.shorthand import by_restriction
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
 from invperm_spec import avoiders, avoids, binomial, contains, indecomposable, is_permutation

@@ -1,6 +1,6 @@
 """Figure 5: a Gorenstein partition and its maximal chains."""
 
-from invperm_proofs.library.chains import each_hook, only_hooks
+from invperm_proofs.library.partitions.ideal_chains import each_hook, only_hooks
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import all_of, forall, iff
 from invperm_spec import gorenstein, is_partition, maximal_chains, weight

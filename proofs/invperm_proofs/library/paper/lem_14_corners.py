@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.chains import CHAIN_TERMS, each_hook, ending, only_hooks
-from invperm_proofs.library.corners import rectangle
+from invperm_proofs.library.partitions.corners import rectangle
+from invperm_proofs.library.partitions.ideal_chains import CHAIN_TERMS, each_hook, ending
+from invperm_proofs.library.partitions.ideal_chains import only_hooks
 from invperm_spec import by_injection, cite, claim, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, forall_ordered, iff
 from invperm_spec import implies

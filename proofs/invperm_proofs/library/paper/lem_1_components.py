@@ -1,6 +1,6 @@
 """Lemma 1: inversions against length and components."""
 
-from invperm_proofs.library.components import split
+from invperm_proofs.library.permutations.splitting import split
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Int, Seq, count, forall, implies, larger, total
 from invperm_spec import splits, table

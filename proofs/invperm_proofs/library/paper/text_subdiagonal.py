@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from invperm_proofs.library.entries import ends
-from invperm_proofs.library.tactics import one_if
+from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.tables.table_entries import ends
 from invperm_spec import by_bijection, cite, inductive_hypothesis, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, count, forall, forall_ordered, iff, implies, total
 from invperm_spec import below, inv, is_permutation, permutation, rank_from, table, weight

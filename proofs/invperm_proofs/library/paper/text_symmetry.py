@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.symmetries import mirrored, position, turn
+from invperm_proofs.library.permutations.symmetries import mirrored, position, turn
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step
 from invperm_spec import Int, Seq, every, forall, forall_ordered, iff, implies
 from invperm_spec import contains, indecomposable, inv, inverse, is_permutation, occurrence, occurs

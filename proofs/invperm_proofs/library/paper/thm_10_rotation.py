@@ -1,6 +1,6 @@
 """Theorem 10: I_k(231, 321) has one member."""
 
-from invperm_proofs.library.avoid_231 import starts_with_n
+from invperm_proofs.library.patterns.avoid_231 import starts_with_n
 from invperm_spec import by_only_member, cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies, total
 from invperm_spec import avoids, below, indecomposable, inv, is_permutation, occurs, rotation, table

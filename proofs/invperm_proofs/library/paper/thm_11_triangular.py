@@ -1,6 +1,6 @@
 """Theorem 11: I_k(231, 312) is I_k(12)."""
 
-from invperm_proofs.library.avoid_231 import starts_with_n
+from invperm_proofs.library.patterns.avoid_231 import starts_with_n
 from invperm_spec import cite, proof, qed, termwise
 from invperm_spec import Seq
 from invperm_spec import inv, is_permutation, occurs, splits

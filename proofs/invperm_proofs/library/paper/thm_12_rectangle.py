@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from invperm_proofs.library.fountains import by_theorem_4, lacking
+from invperm_proofs.library.bijections.with_fountains import by_theorem_4, lacking
 from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, coefficient, every, forall, iff, implies, sequence
 from invperm_spec import smaller, total

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.almost_triangular import by_raising
-from invperm_proofs.library.avoid_132 import sorted_table
-from invperm_proofs.library.partitions import by_theorem_3, partition_of
-from invperm_proofs.library.selections import chosen
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
+from invperm_proofs.library.partitions.raised_triangles import by_raising
+from invperm_proofs.library.patterns.avoid_132 import sorted_table
+from invperm_proofs.library.sequences.subsets import chosen
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, coefficient, every, forall, forall_ordered, iff, implies
 from invperm_spec import total, x

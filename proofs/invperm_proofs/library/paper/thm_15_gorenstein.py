@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.avoid_132 import descents, sorted_table
-from invperm_proofs.library.partitions import by_theorem_3, partition_of
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
+from invperm_proofs.library.patterns.avoid_132 import descents, sorted_table
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
 from invperm_spec import avoiders, avoids, below, corner, corners_on_one_diagonal, diagonal

@@ -1,7 +1,7 @@
 """Theorem 17: a recurrence for Gorenstein partitions."""
 
-from invperm_proofs.library.corners import constant, falling, level, rectangle
-from invperm_proofs.library.tactics import one_if
+from invperm_proofs.library.partitions.corners import constant, falling, level, rectangle
+from invperm_proofs.library.shorthand import one_if
 from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, induction_on, proof
 from invperm_spec import qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, implies, larger, sequence, total

@@ -1,6 +1,6 @@
 """Theorem 18: I_k(132, 231) and partitions into distinct parts."""
 
-from invperm_proofs.library.partitions import by_theorem_3, in_partitions
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3, in_partitions
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies
 from invperm_spec import contains, distinct_parts, occurrence, table

@@ -1,7 +1,7 @@
 """Theorem 19: I_k(132, 321), equal parts and divisors."""
 
-from invperm_proofs.library.avoid_132 import level_end, sorted_and_subdiagonal
-from invperm_proofs.library.partitions import by_theorem_3, in_partitions
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3, in_partitions
+from invperm_proofs.library.patterns.avoid_132 import level_end, sorted_and_subdiagonal
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, every, forall, forall_ordered, implies, sequence, total
 from invperm_spec import contains, equal_partitions, equal_parts, is_partition, number_of_divisors

@@ -1,8 +1,8 @@
 """Theorem 20: I_k(123, 132, 231) has one member."""
 
-from invperm_proofs.library.almost_triangular import by_raising
-from invperm_proofs.library.partitions import by_theorem_3
-from invperm_proofs.library.selections import chosen
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3
+from invperm_proofs.library.partitions.raised_triangles import by_raising
+from invperm_proofs.library.sequences.subsets import chosen
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, forall_ordered, iff, implies
 from invperm_spec import almost_triangular, almost_triangular_partitions, diagonal, distinct_parts

@@ -1,10 +1,10 @@
 """Theorem 22: I_k(132, 213, 231) and odd divisors."""
 
-from invperm_proofs.library.avoid_132 import descents, sorted_and_subdiagonal, sorted_table
-from invperm_proofs.library.corners import constant
-from invperm_proofs.library.division import exact
-from invperm_proofs.library.numbers import doubled, monotone, stepped
-from invperm_proofs.library.partitions import by_theorem_3, partition_of
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
+from invperm_proofs.library.integers.arithmetic import exact
+from invperm_proofs.library.integers.binomials import doubled, monotone, stepped
+from invperm_proofs.library.partitions.corners import constant
+from invperm_proofs.library.patterns.avoid_132 import descents, sorted_and_subdiagonal, sorted_table
 from invperm_spec import by_bijection, cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
 from invperm_spec import larger, sequence, total

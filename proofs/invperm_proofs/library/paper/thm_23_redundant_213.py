@@ -1,6 +1,6 @@
 """Theorem 23: I_k(132, 213, 321) is I_k(132, 321)."""
 
-from invperm_proofs.library.avoid_132 import descents, sorted_and_subdiagonal
+from invperm_proofs.library.patterns.avoid_132 import descents, sorted_and_subdiagonal
 from invperm_spec import cite, proof, qed, step, termwise
 from invperm_spec import Seq, forall, implies
 from invperm_spec import corner, diagonal, inv, is_permutation, splits, table

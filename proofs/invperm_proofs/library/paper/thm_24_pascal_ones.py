@@ -1,9 +1,9 @@
 """Theorem 24: I_k(123, 132, 213, 231) and the ones of Pascal's triangle."""
 
-from invperm_proofs.library.almost_triangular import by_raising
-from invperm_proofs.library.partitions import by_theorem_3
-from invperm_proofs.library.selections import chosen, first_places
-from invperm_proofs.library.tactics import one_if
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3
+from invperm_proofs.library.partitions.raised_triangles import by_raising
+from invperm_proofs.library.sequences.subsets import chosen, first_places
+from invperm_proofs.library.shorthand import one_if
 from invperm_spec import by_only_member, cite, claim, mirrored, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, cases, coefficient, every, forall, forall_ordered, iff
 from invperm_spec import implies, total, x

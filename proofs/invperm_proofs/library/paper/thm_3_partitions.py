@@ -1,7 +1,7 @@
 """Theorem 3: I_k(132) and partitions."""
 
-from invperm_proofs.library.avoid_132 import sorted_table
-from invperm_proofs.library.partitions import by_theorem_3
+from invperm_proofs.library.bijections.with_partitions import by_theorem_3
+from invperm_proofs.library.patterns.avoid_132 import sorted_table
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, implies
 from invperm_spec import avoids, diagonal, splits, splits_as_table, table

@@ -1,7 +1,7 @@
 """Theorem 4: I_k(231) and fountains."""
 
-from invperm_proofs.library.avoid_231 import largest_first
-from invperm_proofs.library.fountains import by_theorem_4, coins, lacking
+from invperm_proofs.library.bijections.with_fountains import by_theorem_4, coins, lacking
+from invperm_proofs.library.patterns.avoid_231 import largest_first
 from invperm_spec import cite, mirrored, proof, qed, step, termwise
 from invperm_spec import Int, Seq, forall, iff, implies, total
 from invperm_spec import below, diagonal, fountain, indecomposable, is_fountain, is_permutation

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from invperm_proofs.library import maxima as of_maxima
-from invperm_proofs.library.polyominoes import avoider_of, member, onto
+from invperm_proofs.library.bijections.with_polyominoes import avoider_of, member, onto
+from invperm_proofs.library.permutations import records
 from invperm_spec import by_bijection, cite, claim, inductive_hypothesis, proof, qed, rewrite, step
 from invperm_spec import termwise
 from invperm_spec import Bool, Int, Pair, Seq, all_of, cases, every, forall, forall_ordered, iff
@@ -48,7 +48,7 @@ def _(p: Seq) -> Steps:
                 successive_maxima(p, i, j), forall(1, j - 1, lambda m: p[m] <= p[i])
             ),
         ),
-        by=lambda i, j: [cite(of_maxima.record, p, j - 1)],
+        by=lambda i, j: [cite(records.record, p, j - 1)],
         alone=True,
     )
     overlap = yield step(
@@ -86,7 +86,7 @@ def _(p: Seq) -> Steps:
     joined = yield step(
         "joined",
         forall(1, n - 1, lambda m: implies(overlapping, ~splits(p, m))),
-        by=lambda m: [cite(of_maxima.record, p, m), split(m)],
+        by=lambda m: [cite(records.record, p, m), split(m)],
         alone=True,
     )
     yield qed(by=[short, occurrences, overlap, joined], alone=True)
@@ -126,7 +126,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-5.proof.short")
 def _(p: Seq) -> Steps:
-    yield qed(by=lambda i: [cite(of_maxima.record, p, i)])
+    yield qed(by=lambda i: [cite(records.record, p, i)])
 
 
 @proof("thm-5.proof.determined")
@@ -145,7 +145,7 @@ def _(p: Seq, q: Seq) -> Steps:
 
 @proof("thm-5.proof.length")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(of_maxima.largest, p)])
+    yield qed(by=[cite(records.largest, p)])
 
 
 @proof("thm-5.proof.excedance")
@@ -168,7 +168,7 @@ def _(p: Seq) -> Steps:
         "wide",
         forall(1, s, lambda j: ell[j] < r[j]),
         by=lambda j: [
-            cite(of_maxima.successive, p, j),
+            cite(records.successive, p, j),
             cite("thm-5.proof.excedance", p, maximum_at(p, j)),
         ],
         hide=[*_MAXIMA, left_to_right_maximum],
@@ -179,8 +179,8 @@ def _(p: Seq) -> Steps:
             1, s - 1, lambda j: all_of(ell[j] <= ell[j + 1], r[j] <= r[j + 1], ell[j + 1] < r[j])
         ),
         by=lambda j: [
-            cite(of_maxima.successive, p, j),
-            cite(of_maxima.successive, p, j + 1),
+            cite(records.successive, p, j),
+            cite(records.successive, p, j + 1),
             cite("thm-5.proof.overlap", p, maximum_at(p, j), maximum_at(p, j + 1)),
         ],
         alone=True,
@@ -189,7 +189,7 @@ def _(p: Seq) -> Steps:
     start = yield step(
         "start",
         (r.length == s) & (part(ell, 1) == 0),
-        by=[cite(of_maxima.ends, p), indecomposable(p)],
+        by=[cite(records.ends, p), indecomposable(p)],
         alone=True,
         hide=[is_permutation, maxima, maximum_at],
     )
@@ -218,7 +218,7 @@ def _(p: Seq) -> Steps:
         "row",
         forall(1, s, lambda j: inversions_from(j) == (r[j] - ell[j]) + inversions_from(j + 1)),
         by=lambda j: [
-            cite(of_maxima.successive, p, j),
+            cite(records.successive, p, j),
             termwise(
                 offsets=(0, maximum_at(p, j), 0),
                 by=lambda i: [cite("thm-5.proof.inversions", p, i)],
@@ -230,7 +230,7 @@ def _(p: Seq) -> Steps:
         "rows",
         forall(1, s + 1, lambda j: implies(n > 1, inversions_from(j) == cells_from(j))),
         induction="down",
-        by=lambda j: [non_empty, row(j), cite(of_maxima.ends, p)],
+        by=lambda j: [non_empty, row(j), cite(records.ends, p)],
         alone=True,
         hide=True,
     )
@@ -242,7 +242,7 @@ def _(p: Seq) -> Steps:
         hide=True,
     )
     yield qed(
-        by=[non_empty, one, rows(1), cite(of_maxima.ends, p), cite("text.subdiagonal.sum", p)],
+        by=[non_empty, one, rows(1), cite(records.ends, p), cite("text.subdiagonal.sum", p)],
         alone=True,
         hide=True,
     )
@@ -261,7 +261,7 @@ one_to_one = claim(
 
 @proof(one_to_one)
 def _(p: Seq, q: Seq) -> Steps:
-    ends = [cite(of_maxima.ends, p), cite(of_maxima.ends, q)]
+    ends = [cite(records.ends, p), cite(records.ends, q)]
 
     def maxima_kept(name: str, a: Seq, b: Seq) -> Steps:
         def kept(i: Int) -> Bool:
@@ -273,8 +273,8 @@ def _(p: Seq, q: Seq) -> Steps:
             by=lambda j: [
                 *ends,
                 left_ends(a)[j] + right_ends(a)[j],
-                cite(of_maxima.successive, a, j),
-                cite(of_maxima.successive, b, j),
+                cite(records.successive, a, j),
+                cite(records.successive, b, j),
             ],
             alone=True,
             hide=[*_MAXIMA, left_to_right_maximum],
@@ -286,7 +286,7 @@ def _(p: Seq, q: Seq) -> Steps:
                 a.length,
                 lambda i: implies((a.length > 1) & left_to_right_maximum(a, i), kept(i)),
             ),
-            by=lambda i: [rows, cite(of_maxima.listed, a, i)],
+            by=lambda i: [rows, cite(records.listed, a, i)],
             alone=True,
             hide=True,
         )
@@ -303,7 +303,7 @@ def _(p: Seq, q: Seq) -> Steps:
     yield step(
         "length",
         p.length == q.length,
-        by=[cite(of_maxima.largest, p), cite(of_maxima.largest, q)],
+        by=[cite(records.largest, p), cite(records.largest, q)],
         hide=[maxima, maximum_at, indecomposable, left_to_right_maximum, left_ends, right_ends],
     )
     yield qed(by=[cite("thm-5.proof.determined", p, q)], hide=True)

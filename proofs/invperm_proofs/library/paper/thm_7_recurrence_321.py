@@ -1,6 +1,6 @@
 """Theorem 7: a(n, m) counts the trimmed tables that start with m and go on with sum n."""
 
-from invperm_proofs.library.tables_321 import advancing, counting, finite
+from invperm_proofs.library.tables.tables_321 import advancing, counting, finite
 from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, proof, qed, rewrite
 from invperm_spec import step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, greatest, iff

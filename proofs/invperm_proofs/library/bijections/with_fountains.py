@@ -1,0 +1,174 @@
+"""The bijection of Theorem 4, and what a fountain lacks of the full triangle."""
+
+from collections.abc import Callable
+
+from invperm_proofs.library.shorthand import by_restriction
+from invperm_spec import cite, claim, mirrored, proof, qed, rewrite, step, termwise
+from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, total
+from invperm_spec import avoiders, below, fountain, fountains, inv, is_fountain, is_permutation
+from invperm_spec import missing, non_negative, part, permutation, permutations, rests_on_two_coins
+from invperm_spec import reverse, subdiagonal, table, weakly_decreasing, weight
+from invperm_spec.paper.thm_4_fountains import missing_table, permutation_of
+from invperm_spec.scripts import Rule, Steps
+
+coins = claim(
+    "aux.fountain.coins",
+    "A permutation leaves as many coins as it has inversions.",
+    every(permutations, lambda p: weight(fountain(p)) == inv(p)),
+)
+
+
+@proof(coins)
+def _(p: Seq) -> Steps:
+    n, q, f = p.length, reverse(p), fountain(p)
+
+    def above(j: Int) -> Int:
+        return count(1, j - 1, lambda i: p[i] > p[j])
+
+    def earlier(j: Int) -> Int:
+        return below(q, n + 2 - j, n, q[n + 1 - j])
+
+    pairs = yield step(
+        "pairs",
+        forall(1, n, lambda j: earlier(j) + above(j) == j - 1),
+        by=lambda j: [
+            termwise(
+                earlier(j) + above(j) == total(1, j - 1, lambda i: 1),
+                offsets=(mirrored(n + 1), 0, 0),
+            ),
+            cite("aux.sum.constant", 1, j - 1, 1),
+        ],
+    )
+    diagonals = yield step(
+        "diagonals",
+        forall(2, n, lambda j: f[n + 1 - j] == above(j)),
+        by=lambda j: [pairs(j)],
+        alone=True,
+        hide=[is_permutation],
+    )
+    yield qed(
+        by=[termwise(offsets=(mirrored(n + 1), 0), by=lambda j: [diagonals(j)])],
+        alone=True,
+        hide=True,
+    )
+
+
+lacking = claim(
+    "aux.fountain.missing",
+    "What the diagonals of a fountain lack is a partition, perhaps with trailing zeros.",
+    every(fountains, lambda f: weakly_decreasing(missing(f)) & non_negative(missing(f))),
+)
+
+
+@proof(lacking)
+def _(f: Seq) -> Steps:
+    n = f.length
+    rests = yield step(
+        "rests",
+        forall(1, n, lambda i: (f[i] >= 1) & (f[i] <= part(f, i + 1) + 1)),
+        by=lambda i: [rests_on_two_coins(f, i, f[i] - 1), f[i], f[i + 1]],
+    )
+    yield step(
+        "fits",
+        forall(1, n, lambda i: f[i] <= n + 1 - i),
+        induction="down",
+        by=lambda i: [rests(i)],
+        hide=[is_fountain],
+    )
+    yield qed(hide=[is_fountain])
+
+
+there = claim(
+    "aux.fountain.of-avoider",
+    "A member of I(231) is recovered from its fountain.",
+    every(avoiders(231), lambda p: permutation_of(fountain(p)) == p),
+)
+
+
+@proof(there)
+def _(p: Seq) -> Steps:
+    q, z = reverse(p), missing_table(fountain(p))
+    yield step("non-empty", p.length >= 1)
+    same = yield step(
+        "table",
+        (z == table(q)) & subdiagonal(z),
+        by=[cite("aux.reverse", p), cite("text.subdiagonal.into", q)],
+        hide=[is_permutation],
+    )
+    decodes = yield step(
+        "decoded",
+        permutation(z) == q,
+        by=[
+            same,
+            cite("aux.reverse", p),
+            cite("text.subdiagonal.onto", z),
+            cite("text.subdiagonal.injective", permutation(z), q),
+        ],
+        hide=True,
+    )
+    yield qed(by=[decodes], alone=True, hide=[is_permutation])
+
+
+back = claim(
+    "aux.fountain.to-avoider",
+    "A fountain of k coins is that of a member of I_k(231).",
+    every(
+        fountains,
+        lambda f: all_of(
+            avoiders(231).includes(permutation_of(f)),
+            inv(permutation_of(f)) == weight(f),
+            fountain(permutation_of(f)) == f,
+        ),
+    ),
+)
+
+
+@proof(back)
+def _(f: Seq) -> Steps:
+    z, p = missing_table(f), permutation_of(f)
+    q = permutation(z)
+    yield step(
+        "subdiagonal",
+        subdiagonal(z),
+        by=[cite(lacking, f), cite("aux.fountain.finite", f)],
+        hide=[is_fountain, weight],
+    )
+    yield step("twice", reverse(p) == q, alone=True, hide=[is_fountain])
+    tabled = yield step(
+        "table",
+        is_permutation(p) & (table(reverse(p)) == z),
+        by=[
+            cite("text.subdiagonal.onto", z),
+            cite("aux.reverse", q),
+            rewrite(reverse(p), q, table),
+        ],
+        hide=True,
+    )
+    same = yield step(
+        "fountain",
+        fountain(p) == f,
+        by=[tabled],
+        alone=True,
+        hide=[is_fountain, is_permutation, below],
+    )
+    yield qed(
+        by=[
+            tabled,
+            same,
+            rewrite(f, fountain(p), is_fountain, weight),
+            cite("thm-4.structure", p),
+            cite(coins, p),
+        ],
+        alone=True,
+        hide=True,
+    )
+
+
+def by_theorem_4(condition: Callable[[Seq], Bool] | None = None, *lemmas: str) -> Rule:
+    """A count of 231-avoiders equals a count of the fountains that meet the condition.
+
+    Cited at a member of I(231), the lemmas must say that it belongs to the first set exactly when
+    its fountain meets the condition.
+    """
+    going = ["thm-4.proof.coins", there.id]
+    return by_restriction(fountain, permutation_of, going, [back.id], condition, lemmas)

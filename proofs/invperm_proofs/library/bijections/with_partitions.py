@@ -1,0 +1,112 @@
+"""The bijection of Theorem 3, and its restriction to the avoiders of further patterns."""
+
+from collections.abc import Callable, Generator
+
+from invperm_proofs.library.patterns.avoid_132 import sorted_table
+from invperm_proofs.library.shorthand import by_restriction
+from invperm_proofs.library.tables.trailing_zeros import permutation_of, trimmed_table
+from invperm_spec import cite, claim, proof, qed, rewrite, step
+from invperm_spec import Bool, Seq, all_of, every, forall, iff, implies
+from invperm_spec import avoiders, avoids, inv, is_partition, non_negative, padded, partitions
+from invperm_spec import table, trimmed, weakly_decreasing, weight
+from invperm_spec.scripts import Rule, Step, Steps
+
+# On I(132) the two maps are those of Theorem 3.
+partition_of, avoider_of = trimmed_table, permutation_of
+
+there = claim(
+    "aux.partition.of-avoider",
+    "The trimmed table of a member of I_k(132) is a partition of k, from which it is recovered.",
+    every(
+        avoiders(132),
+        lambda p: all_of(
+            is_partition(partition_of(p)),
+            weight(partition_of(p)) == inv(p),
+            avoider_of(partition_of(p)) == p,
+        ),
+    ),
+)
+
+
+@proof(there)
+def _(p: Seq) -> Steps:
+    rho = partition_of(p)
+    yield step(
+        "partition", is_partition(rho), by=[cite(sorted_table, p), cite("text.subdiagonal.into", p)]
+    )
+    yield step("non-empty", p.length >= 1)
+    yield qed(by=[cite("aux.tight", p), cite("aux.trimmed", p)], hide=True)
+
+
+back = claim(
+    "aux.partition.to-avoider",
+    "A partition of k is the trimmed table of a member of I_k(132).",
+    every(
+        partitions,
+        lambda rho: all_of(
+            avoiders(132).includes(avoider_of(rho)),
+            inv(avoider_of(rho)) == weight(rho),
+            partition_of(avoider_of(rho)) == rho,
+        ),
+    ),
+)
+
+
+@proof(back)
+def _(rho: Seq) -> Steps:
+    z, p = padded(rho), avoider_of(rho)
+    yield step("sign", non_negative(rho))
+    yield step("falls", weakly_decreasing(z))
+    yield step(
+        "trimmed", trimmed(z) == rho, by=[cite("aux.padded", rho), rho[rho.length], z[rho.length]]
+    )
+    yield qed(
+        by=[
+            cite("aux.padded", rho),
+            cite("aux.decoded", rho),
+            rewrite(table(p), z, weakly_decreasing, trimmed),
+            cite("thm-3.structure", p),
+        ],
+        hide=True,
+    )
+
+
+def by_theorem_3(
+    condition: Callable[[Seq], Bool] | None = None,
+    *lemmas: str,
+    of: Bool | None = None,
+) -> Rule:
+    """A count of 132-avoiders equals a count of the partitions that meet the condition.
+
+    Cited at a member of I(132), the lemmas must say that it belongs to the first set exactly when
+    its partition meets the condition.
+    """
+    return by_restriction(partition_of, avoider_of, [there.id], [back.id], condition, lemmas, of)
+
+
+def ignores_zeros(condition: Callable[[Seq], Bool], p: Seq) -> Generator[Step, Step, Step]:
+    """Steps to show that a condition on non-zero entries survives the trimming of a table."""
+    t, rho = table(p), partition_of(p)
+    kept = yield step(
+        "kept",
+        forall(1, p.length, lambda i: implies(t[i] != 0, (i <= rho.length) & (rho[i] == t[i]))),
+        alone=True,
+    )
+    return (yield step("trimmed", iff(condition(t), condition(rho)), by=[kept], alone=True))
+
+
+def in_partitions(pattern: int, text: str, condition: Callable[[Seq], Bool], structure: str) -> str:
+    """A lemma for `by_theorem_3`, from one that puts the condition on the table."""
+    lemma = claim(
+        f"aux.partition.{pattern}",
+        f"A member of I(132) avoids {pattern} exactly when its partition {text}.",
+        every(avoiders(132), lambda p: iff(avoids(p, pattern), condition(partition_of(p)))),
+    )
+
+    @proof(lemma)
+    def _(p: Seq) -> Steps:
+        same = yield from ignores_zeros(condition, p)
+        yield step("non-empty", p.length >= 1, alone=True)
+        yield qed(by=[same, cite(structure, p)], hide=True)
+
+    return lemma.id

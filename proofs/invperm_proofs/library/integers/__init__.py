@@ -1,0 +1,1 @@
+"""Products, division, triangular numbers, binomials and Catalan numbers."""

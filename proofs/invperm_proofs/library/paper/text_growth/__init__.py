@@ -1,0 +1,1 @@
+"""The remarks on growth, and the counts by length that they need."""

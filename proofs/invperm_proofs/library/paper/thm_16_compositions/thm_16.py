@@ -1,0 +1,238 @@
+"""Theorem 16: the generating function of Gorenstein partitions."""
+
+from invperm_proofs.library.integers.binomials import countdown, edges, pairs
+from invperm_proofs.library.paper.thm_16_compositions.equal_blocks import built, listed, values
+from invperm_proofs.library.partitions.corners import constant
+from invperm_proofs.library.sequences.partial_sums import bound, e2_from, growing, peeled, rising
+from invperm_proofs.library.sequences.partial_sums import tail
+from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
+from invperm_spec import Int, Seq, coefficient, every, forall, sequence, total
+from invperm_spec import binomial, composition, compositions, compositions_by_e2, e2, exponent
+from invperm_spec import from_blocks, gorenstein, gorenstein_partitions, has_diagonal_constant
+from invperm_spec import integers, is_partition, part, partial_sum, weight
+from invperm_spec.language.terms import IntLike
+from invperm_spec.paper.thm_16_compositions import generating_function
+from invperm_spec.scripts import Hint, Steps
+
+
+def _pairs_within(mu: Seq, a: IntLike) -> Int:
+    return total(a, mu.length, lambda j: binomial(mu[j], 2))
+
+
+@proof("thm-16.proof.expansion")
+def _(mu: Seq) -> Steps:
+    tails = yield step(
+        "tails",
+        forall(
+            1,
+            mu.length + 1,
+            lambda a: binomial(tail(mu, a), 2) - _pairs_within(mu, a) == e2_from(mu, a),
+        ),
+        induction="down",
+        by=lambda a: [cite(peeled, mu, a), cite(pairs, mu[a], tail(mu, a + 1)), cite(edges, 0)],
+        hide=[binomial],
+    )
+    yield qed(by=[tails(1)], alone=True, hide=[binomial])
+
+
+@proof("thm-16.proof.staircase")
+def _(s: Int) -> Steps:
+    sigma = sequence(s - 1, lambda i: s - i)
+    yield step("shape", is_partition(sigma) & has_diagonal_constant(sigma, s))
+    yield qed(
+        by=[
+            cite(constant, sigma, s),
+            termwise(weight(sigma) == total(1, s, lambda i: s - i)),
+            cite(countdown, s, 0),
+        ],
+        hide=[gorenstein, is_partition, has_diagonal_constant, binomial],
+    )
+
+
+def _shortfall(rho: Seq, s: Int, low: IntLike, high: Int) -> Int:
+    """How far these parts fall short of the staircase."""
+    return total(low, high, lambda i: s - i - part(rho, i))
+
+
+short = claim(
+    "aux.blocks.shortfall",
+    "A block of m equal parts falls C(m, 2) short of the staircase.",
+    every(
+        compositions,
+        lambda mu: forall(
+            1,
+            mu.length,
+            lambda j: (
+                _shortfall(
+                    from_blocks(mu), weight(mu), partial_sum(mu, j - 1) + 1, partial_sum(mu, j)
+                )
+                == binomial(mu[j], 2)
+            ),
+        ),
+    ),
+)
+_NAMED = (partial_sum, from_blocks, composition, binomial, gorenstein)
+
+
+@proof(short)
+def _(mu: Seq, j: Int) -> Steps:
+    a, b = partial_sum(mu, j - 1), partial_sum(mu, j)
+    yield qed(
+        by=[
+            termwise(
+                _shortfall(from_blocks(mu), weight(mu), a + 1, b)
+                == total(a + 1, b, lambda i: b - i),
+                by=lambda i: [cite(values, mu, j, i)],
+            ),
+            cite(countdown, b, a),
+            cite(growing, mu, 0),
+            cite(growing, mu, j),
+            cite(rising, mu, 0, j - 1),
+        ],
+        hide=_NAMED,
+    )
+
+
+summed = claim(
+    "aux.blocks.sum",
+    "The partition with these blocks has the exponent as its sum.",
+    every(compositions, lambda mu: weight(from_blocks(mu)) == exponent(mu)),
+)
+
+
+@proof(summed)
+def _(mu: Seq) -> Steps:
+    rho, r, s = from_blocks(mu), mu.length, weight(mu)
+    ends = [cite(growing, mu, 0), cite(growing, mu, r)]
+
+    def after(j: Int) -> Int:
+        return _shortfall(rho, s, partial_sum(mu, j) + 1, s)
+
+    split = yield step(
+        "split",
+        forall(
+            1,
+            r,
+            lambda j: (
+                after(j - 1)
+                == _shortfall(rho, s, partial_sum(mu, j - 1) + 1, partial_sum(mu, j)) + after(j)
+            ),
+        ),
+        by=lambda j: [*ends, cite(rising, mu, j - 1, j), cite(rising, mu, j, r), termwise()],
+        hide=_NAMED,
+    )
+    tails = yield step(
+        "tails",
+        forall(0, r, lambda j: after(j) == _pairs_within(mu, j + 1)),
+        induction="down",
+        by=lambda j: [*ends, split(j + 1), cite(short, mu, j + 1)],
+        alone=True,
+        hide=_NAMED,
+    )
+    fits = yield step(
+        "fits", rho.length <= s, by=[*ends, cite("aux.weight", mu)], alone=True, hide=[partial_sum]
+    )
+    yield qed(
+        by=[
+            fits,
+            termwise(weight(rho) == total(1, s, lambda i: s - i) - _shortfall(rho, s, 1, s)),
+            tails(0),
+            cite(countdown, s, 0),
+            *ends,
+        ],
+        alone=True,
+        hide=_NAMED,
+    )
+
+
+def _recovered(rho: Seq) -> list[Hint]:
+    mu = composition(rho)
+    return [cite(listed, rho), cite(summed, mu), rewrite(from_blocks(mu), rho, weight)]
+
+
+@proof("thm-16.proof.composition")
+def _(rho: Seq) -> Steps:
+    yield qed(
+        by=[cite(listed, rho), cite(constant, rho, weight(composition(rho)))],
+        hide=[*_NAMED, has_diagonal_constant],
+    )
+
+
+@proof("thm-16.proof.sum")
+def _(rho: Seq) -> Steps:
+    yield qed(by=_recovered(rho), hide=_NAMED)
+
+
+@proof("thm-16.proof.blocks")
+def _(rho: Seq, j: Int) -> Steps:
+    mu = composition(rho)
+    s, a, b = weight(mu), partial_sum(mu, j - 1), partial_sum(mu, j)
+    yield step(
+        "equal",
+        forall(a + 1, b, lambda i: part(rho, i) == s - b),
+        by=lambda i: [cite(listed, rho), cite(values, mu, j, i)],
+        hide=_NAMED,
+    )
+    yield qed(
+        by=[
+            cite(listed, rho),
+            cite(growing, mu, j),
+            cite(short, mu, j),
+            rewrite(from_blocks(mu), rho, lambda t: _shortfall(t, s, a + 1, b)),
+        ],
+        hide=[*_NAMED, part],
+    )
+
+
+matched = claim(
+    "aux.gorenstein.compositions",
+    "Gorenstein partitions of k are as many as compositions, not into one part, with e2 = k.",
+    every(integers(0), lambda k: gorenstein_partitions.count(k) == compositions_by_e2.count(k)),
+)
+
+
+@proof(matched)
+def _() -> Steps:
+    expansion = "thm-16.proof.expansion"
+    yield qed(
+        by=[
+            by_bijection(
+                composition,
+                from_blocks,
+                by=lambda rho: [*_recovered(rho), cite(expansion, composition(rho))],
+                back=lambda mu: [cite(built, mu), cite(summed, mu), cite(expansion, mu)],
+            )
+        ],
+        hide=[*_NAMED, exponent, e2, is_partition, has_diagonal_constant],
+    )
+
+
+@proof("thm-16.gf")
+def _(k: Int) -> Steps:
+    def about(mu: Seq) -> list[Hint]:
+        return [cite("thm-16.proof.expansion", mu), cite(bound, mu), cite("aux.weight", mu)]
+
+    yield step(
+        "monomials",
+        compositions_by_e2.count(k) == coefficient(k, generating_function(k)),
+        by=[
+            by_bijection(
+                lambda mu: (weight(mu), mu),
+                lambda s, mu: mu,
+                by=about,
+                back=lambda s, mu: about(mu),
+            )
+        ],
+        hide=[exponent, e2],
+    )
+    yield qed(by=[cite("thm-15.count", k), cite(matched, k)], hide=True)
+
+
+@proof("thm-16.symmetric")
+def _(k: Int) -> Steps:
+    yield step(
+        "not-empty",
+        compositions_by_e2.count(k) == compositions_by_e2.count(k, lambda mu: mu.length > 1),
+        by=[termwise()],
+    )
+    yield qed(by=[cite("thm-15.count", k), cite(matched, k)], hide=True)

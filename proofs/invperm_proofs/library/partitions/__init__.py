@@ -1,0 +1,1 @@
+"""Partitions, their corners and their chains."""

@@ -1,0 +1,1 @@
+"""Permutations, their statistics, and the operations on them."""

@@ -1,0 +1,1 @@
+"""Sequences of integers: subsets, compositions and pairs."""

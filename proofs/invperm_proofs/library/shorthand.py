@@ -1,0 +1,37 @@
+"""A rule and a term that recur."""
+
+from collections.abc import Callable, Sequence
+
+from invperm_spec import by_bijection, cite, rewrite
+from invperm_spec import Bool, Int, Seq, cases
+from invperm_spec.scripts import Hint, Rule
+
+
+def by_restriction(
+    forward: Callable[[Seq], Seq],
+    backward: Callable[[Seq], Seq],
+    there: Sequence[str],
+    back: Sequence[str],
+    condition: Callable[[Seq], Bool] | None,
+    lemmas: Sequence[str],
+    of: Bool | None = None,
+) -> Rule:
+    """A bijection, restricted to the members whose image meets the condition.
+
+    The claims `there` and `back` say what its two maps do. The lemmas say that a member belongs to
+    the first set exactly when its image meets the condition.
+    """
+
+    def going(a: Seq) -> list[Hint]:
+        return [cite(name, a) for name in (*there, *lemmas)]
+
+    def returning(b: Seq) -> list[Hint]:
+        a = backward(b)
+        kept = [rewrite(b, forward(a), condition)] if condition else []
+        return [*(cite(name, b) for name in back), *(cite(name, a) for name in lemmas), *kept]
+
+    return by_bijection(forward, backward, by=going, back=returning, of=of)
+
+
+def one_if(condition: Bool) -> Int:
+    return cases((condition, 1), otherwise=0)

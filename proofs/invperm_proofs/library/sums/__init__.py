@@ -1,0 +1,1 @@
+"""Finite sums: their bounds, closed forms and order."""
