@@ -97,7 +97,7 @@ def test_one_size_can_be_asked_for(p):
         (s.avoiders(321), lambda p: inversions(p) >= 25, inversions, 25, 25),
         (s.avoiders(321), lambda p: len(p) >= 10, inversions, 9, 9),
         (s.permutations, lambda p: inversions(p) >= 40, len, 10, 10),
-        (s.permutations, lambda p: invperm.contains(p, (2, 5, 3, 1, 4)), len, 5, 8),
+        (s.permutations, lambda p: invperm.contains(p, (2, 5, 3, 1, 4)), len, 5, 6),
         (s.partitions, lambda rho: max(rho, default=0) > 21, sum, 22, 22),
         (s.fountains, lambda f: max(f, default=0) >= 5, sum, 15, 15),
     ],

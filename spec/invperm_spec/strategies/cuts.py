@@ -25,6 +25,8 @@ def cut(a: Any, row: bytes, *, is_permutation: bool) -> Any:
     """In an object that is longer than the row, a byte stands for several entries in a row."""
     if a and isinstance(a[0], tuple):
         return tuple(cut(side, row, is_permutation=False) for side in a)
-    length = max(len(a), _BYTES)
-    kept = tuple(entry for i, entry in enumerate(a) if row[i * _BYTES // length] != 1)
+    # The shrinker sorts the zeros to the front, where they would keep those entries from a cut.
+    row = row.replace(b"\0", b"")
+    length = max(len(a), len(row))
+    kept = tuple(entry for i, entry in enumerate(a) if row[i * len(row) // length] != 1)
     return standardised(kept) if is_permutation else kept

@@ -59,7 +59,7 @@ def _built(builder: Builder, least: int, most: int, size: int, chosen: bytes) ->
     reject()
 
 
-def _member(builder: Builder, least: int, most: int, row: bytes, far: float, chosen: bytes) -> Any:
+def _member(builder: Builder, least: int, most: int, far: float, chosen: bytes, row: bytes) -> Any:
     size = max(halved(spread(least, most, far), row), least)
     a = _built(builder, least, most, size, chosen)
     if 1 not in row or builder.family.shape == "other" or not builder.can_change(a):
@@ -89,8 +89,8 @@ def members(
 
     >>> from hypothesis import find
     >>> from invperm_spec.strategies import members
-    >>> find(members(partitions), lambda rho: len(set(rho)) >= 3)
-    (3, 2, 1)
+    >>> find(members(partitions), lambda rho: len(rho) >= 4)
+    (1, 1, 1, 1)
     """
     _checked(family, min_size, max_size)
     least = family.first if min_size is None else max(min_size, family.first)
@@ -109,4 +109,4 @@ def members(
     elif not builder.has_shapes and family.last is None:
         # Now, since hypothesis takes a slow first example for a slow strategy.
         builder.prepare(most)
-    return st.builds(partial(_member, builder, least, most), rows, fractions(least, most), choices)
+    return st.builds(partial(_member, builder, least, most), fractions(least, most), choices, rows)
