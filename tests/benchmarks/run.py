@@ -50,11 +50,15 @@ def ours(patterns: str, max_k: int, *options: object) -> Run:
     return measure(sys.executable, "-m", "invperm_cli", "count", *arguments)
 
 
-def first_release(folder):
-    """Its command."""
-    archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=HERE.parents[1])
+def source_of(commit, folder):
+    """Unpacks it in the folder, and gives the folders of its packages."""
+    archive = subprocess.check_output(["git", "archive", commit], cwd=HERE.parents[1])
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    paths = [str(folder / part) for part in ("impl", "cli", "spec", "proofs")]
+    return [str(folder / part) for part in ("impl", "cli", "spec", "proofs")]
+
+
+def command_of(commit, folder):
+    paths = source_of(commit, folder)
     code = f"""if True:
         import runpy, sys
         sys.path[:0] = {paths}

@@ -17,7 +17,7 @@ from pathlib import Path
 
 import psutil
 from distributed import Client
-from run import FIRST_RELEASE, failures, first_release, header, measure, require, row
+from run import FIRST_RELEASE, command_of, failures, header, measure, require, row
 
 from invperm.counting.cluster import Cluster
 from invperm.counting.problem import Problem
@@ -125,7 +125,7 @@ def estimate(seen, work, serial, answer):
 
 
 def threads(folder, options, outputs):
-    k, old = options.max_k, first_release(folder)
+    k, old = options.max_k, command_of(FIRST_RELEASE, folder)
     measure(*old, *arguments(25))  # Fills numba's cache.
     contenders = {
         "1 thread": lambda: measure(*OURS, *arguments(k, "-j", 1)),

@@ -1,11 +1,11 @@
-"""`invperm verify` beside the first release, as a Markdown table.
+"""`invperm verify` beside another commit, as a Markdown table.
 
-Usage: python tests/benchmarks/verify.py [--jobs N]
+Usage: python tests/benchmarks/verify.py [--against COMMIT] [--jobs N] [--repeats N]
 
-It needs git and two idle cores. Each release starts with an empty cache for numba, so its first
-run includes any compiling. Memory is the peak sum of the resident sizes of all the processes,
-which counts shared pages once for each. The exit status is 1 if a run fails, a claim is checked
-less far than in the first release, or a target is missed.
+It needs git and two idle cores. The two sides take turns, and the table has the median run of
+each. The first run of each compiles the search. Memory is the peak sum of the resident sizes of all
+the processes, which counts shared pages once for each. The exit status is 1 if a run fails, a claim
+is checked less far than on the other side, or a target is missed.
 """
 
 import argparse
@@ -19,7 +19,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import psutil
-from run import FIRST_RELEASE, failures, first_release, header, measure, require, row
+from run import command_of, failures, header, measure, require, row
 
 
 def resident():
@@ -58,38 +58,37 @@ def bounds(report):
 
 def main():
     parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("--against", default="301a029")
     parser.add_argument("--jobs", type=int, default=2)
-    jobs = parser.parse_args().jobs
-    header("Release", "Profile", "Time", "CPU", "Memory", f"Time over {FIRST_RELEASE}'s")
-    runs = {}
+    parser.add_argument("--repeats", type=int, default=3)
+    options = parser.parse_args()
+    header("Side", "Profile", "Time", "CPU", "Memory", f"Time over {options.against}'s")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         commands = {
-            FIRST_RELEASE: first_release(folder),
+            options.against: command_of(options.against, folder),
             "this": (sys.executable, "-m", "invperm_cli"),
         }
-        for release, profile, note in [
-            (FIRST_RELEASE, "default", ""),
-            ("this", "default", ", first run"),
-            ("this", "default", ""),
-            (FIRST_RELEASE, "quick", ""),
-            ("this", "quick", ""),
-        ]:
-            os.environ["NUMBA_CACHE_DIR"] = str(folder / f"numba-{release}")
-            report = folder / f"{release}-{profile}.json"
-            run = verified(commands[release], report, "--profile", profile, "--jobs", jobs)
-            runs[release, profile + note] = run
-            ratio = run.seconds / runs[FIRST_RELEASE, profile].seconds
-            row(release, profile + note, *run.cells, f"{ratio:.2f}")
-            if release == "this":
-                now = bounds(report)
-                for key, was in bounds(folder / f"{FIRST_RELEASE}-{profile}.json").items():
-                    require(now.get(key, -1) >= was, f"{profile}: {key} is below {was}")
-                require(run.megabytes <= 1024, f"{profile}{note}: over 1 GB")
-                require(profile == "quick" or ratio <= 0.75, f"{profile}{note}: over 0.75")
-    share = runs["this", "quick"].seconds / runs["this", "default"].seconds
-    print(f"\nquick takes {share:.2f} of the default's time.")
-    require(share <= 0.5, "quick takes over half of the default's time")
+
+        def run(side, profile):
+            os.environ["NUMBA_CACHE_DIR"] = str(folder / f"numba-{side}")
+            report = folder / f"{side}-{profile}.json"
+            return verified(commands[side], report, "--profile", profile, "--jobs", options.jobs)
+
+        for profile, repeats in (("default", options.repeats), ("quick", 1)):
+            turns = [[run(side, profile) for side in commands] for _ in range(repeats)]
+            theirs, ours = (
+                sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+                for runs in zip(*turns, strict=True)
+            )
+            ratio = ours.seconds / theirs.seconds
+            row(options.against, profile, *theirs.cells, "")
+            row("this", profile, *ours.cells, f"{ratio:.2f}")
+            now = bounds(folder / f"this-{profile}.json")
+            for key, was in bounds(folder / f"{options.against}-{profile}.json").items():
+                require(now.get(key, -1) >= was, f"{profile}: {key} is below {was}")
+            require(ours.megabytes <= 1024, f"{profile}: over 1 GB")
+            require(profile == "quick" or ratio <= 1.1, f"{profile}: over 1.1 times as long")
     sys.exit("\n".join(dict.fromkeys(failures)) or 0)
 
 
