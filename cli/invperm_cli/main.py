@@ -14,6 +14,7 @@ COMMANDS = {
     "verify": "Check the paper's claims, or your own.",
     "list": "List the claims.",
     "show": "Print a claim as the suite understands it.",
+    "evaluate": "Evaluate a claim at one object.",
     "export": "Write the proof obligations as SMT-LIB 2.",
     "audit": "Hold an implementation or a file of terms against the spec.",
     "count": "Count pattern avoiders by inversions.",

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, get_args
 
+from invperm_spec.instances import Instance
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show_value
 from invperm_spec.language.nodes import Place, SpecError
@@ -100,6 +101,10 @@ class Claim:
 
     def __repr__(self) -> str:
         return f"{self.id}: {self.statement}"
+
+    def at(self, *objects: object, subject: object = None) -> Instance:
+        """The claim at one object for each variable, with the value of each of its conditions."""
+        return self.statement.at(*objects, subject=subject)
 
     def pin(self, *examples: object) -> None:
         """Have these cases checked in every run, such as a counterexample to an earlier version.

@@ -226,7 +226,11 @@ class Family:
 def integers(
     first: int = 0, last: int | None = None, *, reach: Reach | int | Shared = "weight"
 ) -> Family:
-    """The integers from `first`. Without `last`, the profile's `reach` bounds the search."""
+    """The integers from `first`. Without `last`, the profile's `reach` bounds the search.
+
+    >>> 3 in integers(1, 3), 4 in integers(1, 3)
+    (True, False)
+    """
     if not all(type(end) is int for end in (first, 0 if last is None else last)):
         raise SpecError("integers(first, last) takes plain numbers; else write forall")
     return Family(

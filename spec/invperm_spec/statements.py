@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from invperm_spec.families import Family
+from invperm_spec.instances import Instance
 from invperm_spec.language.expansion import is_symbolic
 from invperm_spec.language.layout import Box, Passage, passage, plain
 from invperm_spec.language.logic import parameter_names
@@ -66,6 +67,16 @@ class Statement:
     def domains(self) -> list[tuple[Node, Family]]:
         return list(zip(self.variables, self.families, strict=True))
 
+    @property
+    def wanted(self) -> str:
+        """What to say to someone who gave another number of objects."""
+        each = [f"{var.data} from the {family.name}" for var, family in self.domains]
+        return f"give {', and '.join(each)}" if each else "it has no variable, so give no object"
+
+    def at(self, *objects: object, subject: object = None) -> Instance:
+        """The statement at one object for each variable. `subject` is as for `evaluate`."""
+        return Instance(self, self.case(objects[0] if len(objects) == 1 else objects), subject)
+
     def case(self, example: object) -> tuple[Any, ...]:
         """A plain object for each variable. The example is the one object, a tuple of them, or a
         dict by the variables' names, such as a witness.
@@ -76,7 +87,7 @@ class Statement:
         else:
             objects = [example] if len(names) == 1 else example
         if not isinstance(objects, tuple | list) or len(objects) != len(names):
-            raise SpecError(f"give {len(names)} objects, one for each of ({', '.join(names)})")
+            raise SpecError(self.wanted)
         nodes = map(node_of, objects, [family.sort for family in self.families])
         return tuple(evaluate(term_of(node)) for node in nodes)
 

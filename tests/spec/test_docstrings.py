@@ -32,7 +32,7 @@ def is_vocabulary(word):
     if isinstance(word, Family):
         return False
     in_objects = getattr(word, "__module__", "").startswith("invperm_spec.objects.")
-    return isinstance(word, Definition | Computed) or in_objects or word is s.family
+    return isinstance(word, Definition | Computed) or in_objects or gives(word) is Family
 
 
 WORDS = {name: word for name, word in PUBLIC.items() if is_vocabulary(word)}

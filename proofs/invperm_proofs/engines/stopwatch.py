@@ -11,22 +11,16 @@ from invperm_spec.families import OutOfReach
 
 # All the calls together may take this many times as long as the slowest that is allowed.
 _CALLS = 20
+_TOO_LONG = "a Python function takes too long"
 
 
 class OutOfTime(OutOfReach):
     """A function may have been stopped half-way, and is best not asked again."""
 
-    def __init__(self, *_: object) -> None:
-        super().__init__("a Python function takes too long")
-
-
-def _ring(*_: object) -> None:
-    raise OutOfTime
-
 
 @contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    """Where there is no alarm to be had, the claim's own time limit ends a call that hangs."""
+def alarm(seconds: float, cause: str) -> Iterator[None]:
+    """Raises OutOfTime when the seconds are over, where the system has an alarm to spare."""
     if (
         not hasattr(signal, "setitimer")
         or threading.current_thread() is not threading.main_thread()
@@ -34,7 +28,11 @@ def _alarm(seconds: float) -> Iterator[None]:
     ):
         yield
         return
-    before = signal.signal(signal.SIGALRM, _ring)
+
+    def ring(*_: object) -> None:
+        raise OutOfTime(cause)
+
+    before = signal.signal(signal.SIGALRM, ring)
     signal.setitimer(signal.ITIMER_REAL, seconds)
     try:
         yield
@@ -56,10 +54,10 @@ class Stopwatch:
 
     def call(self, function: Callable[..., Any], *arguments: object) -> Any:
         if self._left <= 0:
-            raise OutOfTime
+            raise OutOfTime(_TOO_LONG)
         start = time.monotonic()
         try:
-            with _alarm(self._left):
+            with alarm(self._left, _TOO_LONG):
                 return function(*arguments)
         finally:
             seconds = time.monotonic() - start
@@ -68,4 +66,4 @@ class Stopwatch:
                 self.slow_calls += 1
             # Whatever the function made of the alarm, which it may have caught, is no answer.
             if self._left <= 0:
-                raise OutOfTime
+                raise OutOfTime(_TOO_LONG)
