@@ -23,6 +23,8 @@ def fast_definitions():
         s.contains((1,), pattern)
     s.count_by_length(1, 1, 1324, 231)
     found = (d for d in gc.get_objects() if issubclass(type(d), Definition) and d.fast)
+    # An engine's copies, which earlier tests may have left, charge for their work.
+    found = (d for d in found if not d.fast.__module__.startswith("invperm_proofs.engines"))
     return sorted(found, key=lambda d: (d.name, d.notation))
 
 
