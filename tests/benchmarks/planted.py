@@ -42,3 +42,88 @@ FAULTS = [
     Fault("a long identity", *INVERSE, lambda p: len(p) > 40 and inversions(p) == 0),
     Fault("30 rows", *FROM_POLYOMINO, lambda shape: len(shape[0]) >= 30),
 ]
+
+# These were chosen after the design was fixed, by a model that had not read it.
+FAULTS += [
+    Fault(
+        "length 64",
+        "text.operations.reverse_complement",
+        "reverse_complement",
+        len,
+        lambda p: len(p) == 64,
+    ),
+    Fault(
+        "over 32767 inversions",
+        "text.operations.inversions",
+        "inversions",
+        len,
+        lambda p: inversions(p) > 32767,
+    ),
+    Fault(
+        "17 components or more",
+        "text.operations.components",
+        "components",
+        len,
+        lambda p: sum(max(p[:i]) == i for i in range(1, len(p) + 1)) >= 17,
+    ),
+    Fault(
+        "length over 24, from the maximum to 1",
+        "text.operations.is_indecomposable",
+        "is_indecomposable",
+        len,
+        lambda p: len(p) > 24 and p[0] == len(p) and p[-1] == 1,
+    ),
+    Fault(
+        "an involution of length over 15 with no fixed point",
+        *INVERSE,
+        lambda p: len(p) > 15 and all(v != i and p[v - 1] == i for i, v in enumerate(p, 1)),
+    ),
+    Fault(
+        "a square of side 6 or more",
+        *FROM_PARTITION,
+        lambda rho: len(rho) >= 6 and set(rho) == {len(rho)},
+    ),
+    Fault(
+        "a decreasing run of 10",
+        "thm-4.bijection.forward",
+        "to_fountain",
+        inversions,
+        lambda p: any(all(p[j] > p[j + 1] for j in range(i, i + 9)) for i in range(len(p) - 9)),
+    ),
+    Fault(
+        "three equal rows of width 5 or more",
+        *FROM_POLYOMINO,
+        lambda shape: any(
+            row[1] - row[0] >= 5 and list(zip(*shape, strict=True)).count(row) >= 3
+            for row in zip(*shape, strict=True)
+        ),
+    ),
+    Fault(
+        "48 to 50 cells",
+        "thm-8.bijection.forward",
+        "polyomino_to_even_fountain",
+        cells,
+        lambda shape: 48 <= cells(shape) <= 50,
+    ),
+    Fault(
+        "a multiple of 32 inversions",
+        "thm-9.bijection.forward",
+        "to_subdiagonal",
+        inversions,
+        lambda p: inversions(p) > 0 and inversions(p) % 32 == 0,
+    ),
+    Fault(
+        "weight over 40, with a gap of 10 after the first part",
+        "thm-15.bijection.backward",
+        "from_gorenstein_partition",
+        sum,
+        lambda rho: sum(rho) > 40 and len(rho) > 1 and rho[0] - rho[1] >= 10,
+    ),
+    Fault(
+        "a staircase of 8 steps or more",
+        "thm-18.bijection.backward",
+        "from_distinct_partition",
+        sum,
+        lambda rho: len(rho) >= 8 and rho[0] == len(rho),
+    ),
+]
