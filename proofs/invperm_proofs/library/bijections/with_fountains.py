@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.shorthand import by_restriction
+from invperm_proofs.library.sums.finite_sums import bounds, constant
 from invperm_spec import cite, claim, mirrored, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, total
 from invperm_spec import avoiders, below, fountain, fountains, inv, is_fountain, is_permutation
-from invperm_spec import missing, non_negative, part, permutation, permutations, rests_on_two_coins
-from invperm_spec import reverse, subdiagonal, table, weakly_decreasing, weight
+from invperm_spec import missing, non_negative, part, permutation, permutations, positive, red_coins
+from invperm_spec import rests_on_two_coins, reverse, subdiagonal, table, weakly_decreasing, weight
 from invperm_spec.paper.thm_4_fountains import missing_table, permutation_of
 from invperm_spec.scripts import Rule, Steps
 
@@ -172,3 +173,32 @@ def by_theorem_4(condition: Callable[[Seq], Bool] | None = None, *lemmas: str) -
     """
     going = ["thm-4.proof.coins", there.id]
     return by_restriction(fountain, permutation_of, going, [back.id], condition, lemmas)
+
+
+fountain_bounds = claim(
+    "aux.fountain.finite",
+    "A fountain's base is at most its red coins, which are at least half of all its coins.",
+    every(
+        fountains,
+        lambda f: all_of(
+            f.length <= red_coins(f),
+            red_coins(f) <= weight(f),
+            weight(f) <= 2 * red_coins(f),
+            forall(1, f.length, lambda i: (f[i] >= 1) & (f[i] <= weight(f))),
+        ),
+    ),
+)
+
+
+@proof(fountain_bounds)
+def _(f: Seq) -> Steps:
+    yield step("base", positive(f))
+    yield qed(
+        by=[
+            termwise(total(1, f.length, lambda i: 1) <= red_coins(f)),
+            termwise(red_coins(f) <= weight(f)),
+            termwise(weight(f) <= 2 * red_coins(f)),
+            cite(constant, 1, f.length, 1),
+            cite(bounds, f),
+        ]
+    )

@@ -2,8 +2,9 @@
 
 from invperm_proofs.library.bijections.with_partitions import avoider_of, ignores_zeros
 from invperm_proofs.library.bijections.with_partitions import partition_of
-from invperm_proofs.library.patterns.avoid_321 import first_tall, tall
+from invperm_proofs.library.patterns.avoid_321 import tall
 from invperm_proofs.library.shorthand import by_restriction
+from invperm_proofs.library.tables.table_entries import first_tall
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
 from invperm_spec import avoiders, avoids, binomial, contains, indecomposable, is_permutation

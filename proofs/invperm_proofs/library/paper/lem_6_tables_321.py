@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.patterns.avoid_321 import first_tall, last_tall, long_gap, tall
+from invperm_proofs.library.patterns.avoid_321 import long_gap, tall
+from invperm_proofs.library.tables.table_entries import first_tall, last_tall
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, forall, forall_ordered, iff, implies, least
 from invperm_spec import avoids, below, diagonal, falls_slowly, has_no_spare_zero, indecomposable

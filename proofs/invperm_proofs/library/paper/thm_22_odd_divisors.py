@@ -2,7 +2,7 @@
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
 from invperm_proofs.library.integers.arithmetic import exact
-from invperm_proofs.library.integers.binomials import doubled, monotone, stepped
+from invperm_proofs.library.integers.triangular_numbers import doubled, monotone, stepped
 from invperm_proofs.library.partitions.corners import constant
 from invperm_proofs.library.patterns.avoid_132 import descents, sorted_and_subdiagonal, sorted_table
 from invperm_spec import by_bijection, cite, claim, proof, qed, step

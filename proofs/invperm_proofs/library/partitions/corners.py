@@ -3,7 +3,8 @@
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies, total
 from invperm_spec import all_integers, corner, diagonal_constant, gorenstein, has_diagonal_constant
-from invperm_spec import next_corner, padded_partitions, partitions, weight
+from invperm_spec import next_corner, padded_partitions, partitions, subdiagonal_sequences
+from invperm_spec import weakly_decreasing, weight
 from invperm_spec.scripts import Steps
 
 falling = claim(
@@ -21,6 +22,23 @@ falling = claim(
 @proof(falling)
 def _() -> Steps:
     yield qed(induction="down")
+
+
+first_is_largest = claim(
+    "aux.two-values.first",
+    "No entry of a weakly decreasing table is above the first.",
+    every(
+        subdiagonal_sequences,
+        lambda rho: implies(
+            weakly_decreasing(rho), forall(1, rho.length, lambda i: rho[i] <= rho[1])
+        ),
+    ),
+)
+
+
+@proof(first_is_largest)
+def _(rho: Seq, i: Int) -> Steps:
+    yield qed(by=[cite(falling, rho, 1, i)])
 
 
 level = claim(

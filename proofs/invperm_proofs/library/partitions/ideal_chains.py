@@ -1,6 +1,6 @@
 """Maximal chains of an order ideal: they climb by covers from (1, 1) to the end of a corner."""
 
-from invperm_proofs.library.integers.binomials import stepped
+from invperm_proofs.library.integers.triangular_numbers import stepped
 from invperm_proofs.library.partitions.corners import falling
 from invperm_spec import by_bijection, cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, implies, larger, pair

@@ -1,13 +1,11 @@
 """The avoiders of 321, in which the entries with a non-zero table entry increase."""
 
-from collections.abc import Callable
-
 from invperm_spec import cite, claim, proof, qed, step
-from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
-from invperm_spec import avoids, below, is_permutation, left_to_right_maximum, permutations, splits
-from invperm_spec import table
-from invperm_spec.claims import Claim
-from invperm_spec.scripts import Direction, Steps
+from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, forall_ordered, iff, implies
+from invperm_spec import total
+from invperm_spec import avoids, below, inv, is_permutation, left_to_right_maximum, permutations
+from invperm_spec import splits, table
+from invperm_spec.scripts import Steps
 
 
 def _tall_increase(p: Seq) -> Bool:
@@ -26,41 +24,6 @@ tall = claim(
 def _(p: Seq) -> Steps:
     yield qed(by=[cite("aux.table.ends", p)])
 
-
-def _nearest(
-    name: str, text: str, statement: Callable[[Seq, Int, Int], Bool], induction: Direction
-) -> Claim:
-    made = claim(
-        name,
-        text,
-        every(permutations, lambda p: forall(1, p.length, lambda a, b: statement(table(p), a, b))),
-    )
-
-    @proof(made)
-    def _(p: Seq) -> Steps:
-        yield qed(induction=induction, by=lambda a: [cite("aux.table.ends", p, a)])
-
-    return made
-
-
-first_tall = _nearest(
-    "aux.table.first",
-    "If the table is non-zero at b ≥ a, it has a first non-zero entry from a on.",
-    lambda t, a, b: implies(
-        (a <= b) & (t[b] > 0),
-        exists(a, b, lambda j: (t[j] > 0) & forall(a, j - 1, lambda m: t[m] == 0)),
-    ),
-    "down",
-)
-last_tall = _nearest(
-    "aux.table.last",
-    "If the table is non-zero at b ≤ a, it has a last non-zero entry up to a.",
-    lambda t, a, b: implies(
-        (b <= a) & (t[b] > 0),
-        exists(b, a, lambda i: (t[i] > 0) & forall(i + 1, a, lambda m: t[m] == 0)),
-    ),
-    "up",
-)
 
 long_gap = claim(
     "aux.321.gap",
@@ -94,3 +57,21 @@ def _(p: Seq, i: Int, m: Int) -> Steps:
         hide=[is_permutation, below],
     )
     yield qed(by=[low, cite("aux.split", p, m)], alone=True, hide=True)
+
+
+short = claim(
+    "aux.321.short",
+    "An avoider of 321 with at most 4 entries has at most 4 inversions.",
+    every(permutations, lambda p: implies(avoids(p, 321) & (p.length <= 4), inv(p) <= 4)),
+)
+
+
+@proof(short)
+def _(p: Seq) -> Steps:
+    columns = [
+        total(j, p.length, lambda b: count(1, b - 1, lambda a: p[a] > p[b])) for j in range(1, 6)
+    ]
+    cells = [
+        count(i, j - 1, lambda a, j=j: p[a] > p[j]) for j in range(1, 5) for i in range(1, j + 1)
+    ]
+    yield qed(by=[*columns, *cells], hide=[is_permutation])

@@ -132,3 +132,20 @@ record = claim(
 @proof(record)
 def _(p: Seq) -> Steps:
     yield qed(induction="up", by=lambda m: [p[m], left_to_right_maximum(p, m)])
+
+
+has_largest = claim(
+    "aux.record",
+    "The first m entries have a largest.",
+    every(
+        permutations,
+        lambda p: forall(
+            1, p.length, lambda m: exists(1, m, lambda i: forall(1, m, lambda j: p[j] <= p[i]))
+        ),
+    ),
+)
+
+
+@proof(has_largest)
+def _(p: Seq, m: Int) -> Steps:
+    yield qed(by=[cite(record, p, m)])

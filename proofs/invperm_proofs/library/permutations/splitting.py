@@ -3,8 +3,8 @@
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
 from invperm_spec import below, components, direct_sum, has_no_spare_zero, indecomposable
-from invperm_spec import is_permutation, occurs, pattern_of, permutations, sliced, splits
-from invperm_spec import splits_as_table, table
+from invperm_spec import is_permutation, occurs, pattern_of, permutations, permutations_or_empty
+from invperm_spec import sliced, splits, splits_as_table, table
 from invperm_spec.scripts import Steps
 
 split = claim(
@@ -153,3 +153,15 @@ def _(p: Seq, m: Int) -> Steps:
         hide=[is_permutation, splits],
     )
     yield qed(hide=True)
+
+
+non_empty = claim(
+    "aux.indecomposable.non-empty",
+    "An indecomposable permutation is not empty.",
+    every(permutations_or_empty, lambda p: implies(indecomposable(p), p.length >= 1)),
+)
+
+
+@proof(non_empty)
+def _() -> Steps:
+    yield qed()

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import product
 
 from invperm_proofs.kernel.instances import cited
+from invperm_proofs.library.bijections import with_fountains
 from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, proof, qed
 from invperm_spec import Bool, Pair, all_of, every
@@ -37,5 +38,5 @@ def _state_for_pairs(lemma: Claim) -> None:
 
 
 _finite = next(c for c in text_components.sums.claims if c.id == "text.components.finite")
-for _lemma in (finite_sums.bounds, finite_sums.fountain_bounds, _finite):
+for _lemma in (finite_sums.bounds, with_fountains.fountain_bounds, _finite):
     _state_for_pairs(_lemma)

@@ -2,8 +2,8 @@
 
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, implies, product, total
-from invperm_spec import all_integers, drop, fountains, integer_sequences, joined, positive
-from invperm_spec import prepended, red_coins, sequences, weight
+from invperm_spec import all_integers, drop, integer_sequences, joined, positive, prepended
+from invperm_spec import sequences, weight
 from invperm_spec.scripts import Steps
 
 constant = claim(
@@ -102,35 +102,6 @@ dropping = claim(
 @proof(dropping)
 def _(s: Seq, m: Int) -> Steps:
     yield qed(by=[termwise(offsets=(0, 0, m))])
-
-
-fountain_bounds = claim(
-    "aux.fountain.finite",
-    "A fountain's base is at most its red coins, which are at least half of all its coins.",
-    every(
-        fountains,
-        lambda f: all_of(
-            f.length <= red_coins(f),
-            red_coins(f) <= weight(f),
-            weight(f) <= 2 * red_coins(f),
-            forall(1, f.length, lambda i: (f[i] >= 1) & (f[i] <= weight(f))),
-        ),
-    ),
-)
-
-
-@proof(fountain_bounds)
-def _(f: Seq) -> Steps:
-    yield step("base", positive(f))
-    yield qed(
-        by=[
-            termwise(total(1, f.length, lambda i: 1) <= red_coins(f)),
-            termwise(red_coins(f) <= weight(f)),
-            termwise(weight(f) <= 2 * red_coins(f)),
-            cite(constant, 1, f.length, 1),
-            cite(bounds, f),
-        ]
-    )
 
 
 last_factor = claim(

@@ -8,7 +8,7 @@ from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, forall_o
 from invperm_spec import below, left_to_right_maximum, permutations, right_to_left_maximum
 from invperm_spec import right_to_left_minimum, table
 from invperm_spec.claims import Claim
-from invperm_spec.scripts import Hint, Steps
+from invperm_spec.scripts import Direction, Hint, Steps
 
 
 def _lemma(name: str, text: str, holds: Callable[[Seq, Seq, Int], Bool]) -> Claim:
@@ -199,15 +199,39 @@ def _(p: Seq) -> Steps:
     yield qed(induction="down", by=lambda i: [p[i + 1]])
 
 
-record = _lemma(
-    "aux.record",
-    "The first m entries have a largest.",
-    lambda p, t, n: forall(
-        1, n, lambda m: exists(1, m, lambda i: forall(1, m, lambda j: p[j] <= p[i]))
+def _nearest(
+    name: str, text: str, statement: Callable[[Seq, Int, Int], Bool], induction: Direction
+) -> Claim:
+    made = claim(
+        name,
+        text,
+        every(permutations, lambda p: forall(1, p.length, lambda a, b: statement(table(p), a, b))),
+    )
+
+    @proof(made)
+    def _(p: Seq) -> Steps:
+        yield qed(induction=induction, by=lambda a: [cite("aux.table.ends", p, a)])
+
+    return made
+
+
+first_tall = _nearest(
+    "aux.table.first",
+    "If the table is non-zero at b ≥ a, it has a first non-zero entry from a on.",
+    lambda t, a, b: implies(
+        (a <= b) & (t[b] > 0),
+        exists(a, b, lambda j: (t[j] > 0) & forall(a, j - 1, lambda m: t[m] == 0)),
     ),
+    "down",
 )
 
 
-@proof(record)
-def _(p: Seq) -> Steps:
-    yield qed(induction="up", by=lambda m: [p[m]])
+last_tall = _nearest(
+    "aux.table.last",
+    "If the table is non-zero at b ≤ a, it has a last non-zero entry up to a.",
+    lambda t, a, b: implies(
+        (b <= a) & (t[b] > 0),
+        exists(b, a, lambda i: (t[i] > 0) & forall(i + 1, a, lambda m: t[m] == 0)),
+    ),
+    "up",
+)

@@ -6,8 +6,8 @@ from invperm_spec import termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, exists, forall, forall_ordered, iff
 from invperm_spec import implies, least
 from invperm_spec import advanced, avoiders, falls_slowly, integers, inv, is_trimmed_table
-from invperm_spec import non_negative, only_zeros_separate, padded, part, sequences, short_gaps
-from invperm_spec import table, table_321_conditions, trimmed, trimmed_tables, weight
+from invperm_spec import non_negative, only_zeros_separate, padded, part, room, sequences
+from invperm_spec import short_gaps, table, table_321_conditions, trimmed, trimmed_tables, weight
 from invperm_spec.scripts import Steps
 
 
@@ -226,4 +226,25 @@ def _() -> Steps:
             )
         ],
         hide=True,
+    )
+
+
+padded_bounds = claim(
+    "aux.321.padded",
+    "The padded length of a trimmed table of I(321) bounds its length and its entries.",
+    every(
+        trimmed_tables,
+        lambda rho: (
+            (rho.length <= padded(rho).length)
+            & forall(1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= padded(rho).length))
+        ),
+    ),
+)
+
+
+@proof(padded_bounds)
+def _(rho: Seq) -> Steps:
+    yield qed(
+        by=[cite(finite, rho), cite("aux.padded.length", rho, 1)],
+        hide=[is_trimmed_table, weight, room],
     )

@@ -28,27 +28,6 @@ _OPAQUE: list[Definition[Any]] = [
 ]
 
 
-padded_bounds = claim(
-    "aux.321.padded",
-    "The padded length of a trimmed table of I(321) bounds its length and its entries.",
-    every(
-        trimmed_tables,
-        lambda rho: (
-            (rho.length <= padded(rho).length)
-            & forall(1, rho.length, lambda i: (rho[i] >= 0) & (rho[i] <= padded(rho).length))
-        ),
-    ),
-)
-
-
-@proof(padded_bounds)
-def _(rho: Seq) -> Steps:
-    yield qed(
-        by=[cite(finite, rho), cite("aux.padded.length", rho, 1)],
-        hide=[is_trimmed_table, weight, room],
-    )
-
-
 padding = claim(
     "aux.plateau.length",
     "A plateau and one more entry b is padded with b zeros, and the empty table with one.",

@@ -3,6 +3,7 @@
 But for 0…0 such a table has n − r entries a, then d entries b < a, then zeros; d = 0 if b = 0.
 """
 
+from invperm_proofs.library.partitions.corners import first_is_largest
 from invperm_proofs.library.sums.telescoping import telescoped
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, definition, every, forall, greatest, implies
@@ -192,23 +193,6 @@ built = claim(
 def _(n: Int, r: Int, a: Int, b: Int, d: Int) -> Steps:
     rho = two_values(n, r, a, b, d)
     yield qed(by=[rho[n - r], rho[n - r + d]])
-
-
-first_is_largest = claim(
-    "aux.two-values.first",
-    "No entry of a weakly decreasing table is above the first.",
-    every(
-        subdiagonal_sequences,
-        lambda rho: implies(
-            weakly_decreasing(rho), forall(1, rho.length, lambda i: rho[i] <= rho[1])
-        ),
-    ),
-)
-
-
-@proof(first_is_largest)
-def _(rho: Seq) -> Steps:
-    yield qed(induction="up", by=lambda i: [rho[i - 1]], hide=[subdiagonal])
 
 
 counted = claim(

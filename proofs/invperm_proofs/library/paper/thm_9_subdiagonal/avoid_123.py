@@ -9,24 +9,12 @@ from invperm_spec import rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, sequence, smaller
 from invperm_spec import total
 from invperm_spec import all_integers, avoids, count_by_length, decreases_off_diagonal
-from invperm_spec import decreasing_tables, drop, indecomposable, integer_sequences, integers, inv
-from invperm_spec import is_permutation, part, permutation, permutations_or_empty, prepended
-from invperm_spec import stays_below, subdiagonal, subdiagonal_sequences_or_empty, table, weight
+from invperm_spec import decreasing_tables, drop, integer_sequences, integers, inv, is_permutation
+from invperm_spec import part, permutation, permutations_or_empty, prepended, stays_below
+from invperm_spec import subdiagonal, subdiagonal_sequences_or_empty, table, weight
 from invperm_spec.language.definitions import Definition
 from invperm_spec.objects.recurrences import c
 from invperm_spec.scripts import Hint, Steps
-
-non_empty = claim(
-    "aux.indecomposable.non-empty",
-    "An indecomposable permutation is not empty.",
-    every(permutations_or_empty, lambda p: implies(indecomposable(p), p.length >= 1)),
-)
-
-
-@proof(non_empty)
-def _() -> Steps:
-    yield qed()
-
 
 encoded = claim(
     "aux.123.table",

@@ -1,6 +1,6 @@
 """Sums of two decreasing permutations, which are the decomposable avoiders of 123."""
 
-from invperm_proofs.library.integers.binomials import gauss
+from invperm_proofs.library.integers.triangular_numbers import gauss
 from invperm_proofs.library.sums.finite_sums import constant
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, cases, count, every, forall, implies, total

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.integers import binomials
+from invperm_proofs.library.integers import triangular_numbers
 from invperm_proofs.library.paper.thm_9_subdiagonal import avoid_123, decreasing_runs
+from invperm_proofs.library.permutations import splitting
 from invperm_proofs.library.permutations.splitting import split
 from invperm_spec import by_bijection, by_fibres, cite, inductive_hypothesis, proof, qed, rewrite
 from invperm_spec import step, termwise
@@ -177,7 +178,7 @@ def _() -> Steps:
         return [
             cite(avoid_123.encoded, p),
             cite("thm-9.indecomposable", p),
-            cite(avoid_123.non_empty, p),
+            cite(splitting.non_empty, p),
         ]
 
     def back(rho: Seq) -> list[Hint]:
@@ -252,7 +253,7 @@ def _(k: Int) -> Steps:
         by=[
             by_fibres(
                 lambda p: p.length,
-                by=lambda p: [cite(avoid_123.non_empty, p), cite("thm-9.finite", p)],
+                by=lambda p: [cite(splitting.non_empty, p), cite("thm-9.finite", p)],
             )
         ],
         alone=True,
@@ -265,7 +266,7 @@ def _(k: Int) -> Steps:
             cite(decreasing_runs.decomposable, p),
             cite(decreasing_runs.inversions, a, b),
             rewrite(p, named_permutations.two_runs(a, b), inv),
-            *(cite(binomials.stepped, i) for i in (a, b, a - 1, b - 1)),
+            *(cite(triangular_numbers.stepped, i) for i in (a, b, a - 1, b - 1)),
         ]
 
     def summed(j: Int, a: Int, b: Int) -> list[Hint]:
@@ -274,7 +275,7 @@ def _(k: Int) -> Steps:
                 cite(lemma, a + 1, b + 1)
                 for lemma in (decreasing_runs.member, decreasing_runs.inversions)
             ),
-            *(cite(binomials.stepped, i) for i in (a, b)),
+            *(cite(triangular_numbers.stepped, i) for i in (a, b)),
         ]
 
     pairs = yield step(
