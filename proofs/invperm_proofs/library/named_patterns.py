@@ -9,7 +9,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
-from invperm_proofs.library.patterns.containment import from_an_occurrence, witnessed
+from invperm_proofs.library.patterns import containment
+from invperm_proofs.library.patterns.containment import from_an_occurrence
+from invperm_proofs.library.permutations import pigeonhole
 from invperm_spec import cite, claim, proof, qed, rewrite, step
 from invperm_spec import Bool, Int, Seq, SpecError, all_of, cases, every, forall_ordered, iff
 from invperm_spec import implies, sequence
@@ -53,7 +55,7 @@ def _written_out(pattern: Pattern) -> None:
             s = sequence(
                 len(at), lambda a: cases(*((a == b, i) for b, i in enumerate(at, 1)), otherwise=0)
             )
-            return [cite(witnessed, p, tau, s)]
+            return [cite(containment.witnessed, p, tau, s)]
 
         def read(s: Seq) -> list[Hint]:
             return [p[s[a]] for a in range(1, len(pattern) + 1)]
@@ -133,7 +135,7 @@ def specialised(lemma: Claim, pattern: Pattern) -> None:
     def script(*terms: Any) -> Steps:
         hints: list[Hint] = [cite(lemma, *terms[: len(objects)], tau, *terms[len(objects) :])]
         at_terms = {var: term.node for var, term in zip(variables, terms, strict=True)}
-        yield step("pattern", is_admitted, by=[cite("aux.permutation.distinct", tau)])
+        yield step("pattern", is_admitted, by=[cite(pigeonhole.distinct, tau)])
         for number, call in enumerate(_containments(body)):
             whole, image = (Seq(substitute(arg, at_terms)) for arg in call.args)
             value = _value(image.node)

@@ -4,16 +4,17 @@ from collections.abc import Callable, Sequence
 
 from invperm_spec import by_bijection, cite, rewrite
 from invperm_spec import Bool, Int, Seq, cases
+from invperm_spec.claims import Claim
 from invperm_spec.scripts import Hint, Rule
 
 
 def by_restriction(
     forward: Callable[[Seq], Seq],
     backward: Callable[[Seq], Seq],
-    there: Sequence[str],
-    back: Sequence[str],
+    there: Sequence[Claim | str],
+    back: Sequence[Claim | str],
     condition: Callable[[Seq], Bool] | None,
-    lemmas: Sequence[str],
+    lemmas: Sequence[Claim | str],
     of: Bool | None = None,
 ) -> Rule:
     """A bijection, restricted to the members whose image meets the condition.
@@ -23,12 +24,12 @@ def by_restriction(
     """
 
     def going(a: Seq) -> list[Hint]:
-        return [cite(name, a) for name in (*there, *lemmas)]
+        return [cite(lemma, a) for lemma in (*there, *lemmas)]
 
     def returning(b: Seq) -> list[Hint]:
         a = backward(b)
         kept = [rewrite(b, forward(a), condition)] if condition else []
-        return [*(cite(name, b) for name in back), *(cite(name, a) for name in lemmas), *kept]
+        return [*(cite(lemma, b) for lemma in back), *(cite(lemma, a) for lemma in lemmas), *kept]
 
     return by_bijection(forward, backward, by=going, back=returning, of=of)
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 
+from invperm_proofs.library.permutations import symmetries
 from invperm_proofs.library.shorthand import by_restriction
-from invperm_proofs.library.sums.finite_sums import bounds, constant
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, mirrored, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, total
 from invperm_spec import avoiders, below, fountain, fountains, inv, is_fountain, is_permutation
 from invperm_spec import missing, non_negative, part, permutation, permutations, positive, red_coins
 from invperm_spec import rests_on_two_coins, reverse, subdiagonal, table, weakly_decreasing, weight
+from invperm_spec.claims import Claim
 from invperm_spec.paper.thm_4_fountains import missing_table, permutation_of
 from invperm_spec.scripts import Rule, Steps
 
@@ -37,7 +39,7 @@ def _(p: Seq) -> Steps:
                 earlier(j) + above(j) == total(1, j - 1, lambda i: 1),
                 offsets=(mirrored(n + 1), 0, 0),
             ),
-            cite("aux.sum.constant", 1, j - 1, 1),
+            cite(finite_sums.constant, 1, j - 1, 1),
         ],
     )
     diagonals = yield step(
@@ -93,7 +95,7 @@ def _(p: Seq) -> Steps:
     same = yield step(
         "table",
         (z == table(q)) & subdiagonal(z),
-        by=[cite("aux.reverse", p), cite("text.subdiagonal.into", q)],
+        by=[cite(symmetries.reversal, p), cite("text.subdiagonal.into", q)],
         hide=[is_permutation],
     )
     decodes = yield step(
@@ -101,7 +103,7 @@ def _(p: Seq) -> Steps:
         permutation(z) == q,
         by=[
             same,
-            cite("aux.reverse", p),
+            cite(symmetries.reversal, p),
             cite("text.subdiagonal.onto", z),
             cite("text.subdiagonal.injective", permutation(z), q),
         ],
@@ -131,7 +133,7 @@ def _(f: Seq) -> Steps:
     yield step(
         "subdiagonal",
         subdiagonal(z),
-        by=[cite(lacking, f), cite("aux.fountain.finite", f)],
+        by=[cite(lacking, f), cite(fountain_bounds, f)],
         hide=[is_fountain, weight],
     )
     yield step("twice", reverse(p) == q, alone=True, hide=[is_fountain])
@@ -140,7 +142,7 @@ def _(f: Seq) -> Steps:
         is_permutation(p) & (table(reverse(p)) == z),
         by=[
             cite("text.subdiagonal.onto", z),
-            cite("aux.reverse", q),
+            cite(symmetries.reversal, q),
             rewrite(reverse(p), q, table),
         ],
         hide=True,
@@ -165,14 +167,14 @@ def _(f: Seq) -> Steps:
     )
 
 
-def by_theorem_4(condition: Callable[[Seq], Bool] | None = None, *lemmas: str) -> Rule:
+def by_theorem_4(condition: Callable[[Seq], Bool] | None = None, *lemmas: Claim) -> Rule:
     """A count of 231-avoiders equals a count of the fountains that meet the condition.
 
     Cited at a member of I(231), the lemmas must say that it belongs to the first set exactly when
     its fountain meets the condition.
     """
-    going = ["thm-4.proof.coins", there.id]
-    return by_restriction(fountain, permutation_of, going, [back.id], condition, lemmas)
+    going: list[Claim | str] = ["thm-4.proof.coins", there]
+    return by_restriction(fountain, permutation_of, going, [back], condition, lemmas)
 
 
 fountain_bounds = claim(
@@ -198,7 +200,7 @@ def _(f: Seq) -> Steps:
             termwise(total(1, f.length, lambda i: 1) <= red_coins(f)),
             termwise(red_coins(f) <= weight(f)),
             termwise(weight(f) <= 2 * red_coins(f)),
-            cite(constant, 1, f.length, 1),
-            cite(bounds, f),
+            cite(finite_sums.constant, 1, f.length, 1),
+            cite(finite_sums.bounds, f),
         ]
     )

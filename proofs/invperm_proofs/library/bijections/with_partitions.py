@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Generator
 
-from invperm_proofs.library.patterns.avoid_132 import sorted_table
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.permutations import splitting
 from invperm_proofs.library.shorthand import by_restriction
+from invperm_proofs.library.tables import trailing_zeros
 from invperm_proofs.library.tables.trailing_zeros import permutation_of, trimmed_table
 from invperm_spec import cite, claim, proof, qed, rewrite, step
 from invperm_spec import Bool, Seq, all_of, every, forall, iff, implies
 from invperm_spec import avoiders, avoids, inv, is_partition, non_negative, padded, partitions
 from invperm_spec import table, trimmed, weakly_decreasing, weight
+from invperm_spec.claims import Claim
 from invperm_spec.scripts import Rule, Step, Steps
 
 # On I(132) the two maps are those of Theorem 3.
@@ -32,10 +35,12 @@ there = claim(
 def _(p: Seq) -> Steps:
     rho = partition_of(p)
     yield step(
-        "partition", is_partition(rho), by=[cite(sorted_table, p), cite("text.subdiagonal.into", p)]
+        "partition",
+        is_partition(rho),
+        by=[cite(avoid_132.sorted_table, p), cite("text.subdiagonal.into", p)],
     )
     yield step("non-empty", p.length >= 1)
-    yield qed(by=[cite("aux.tight", p), cite("aux.trimmed", p)], hide=True)
+    yield qed(by=[cite(splitting.tightness, p), cite(trailing_zeros.restoring, p)], hide=True)
 
 
 back = claim(
@@ -58,12 +63,14 @@ def _(rho: Seq) -> Steps:
     yield step("sign", non_negative(rho))
     yield step("falls", weakly_decreasing(z))
     yield step(
-        "trimmed", trimmed(z) == rho, by=[cite("aux.padded", rho), rho[rho.length], z[rho.length]]
+        "trimmed",
+        trimmed(z) == rho,
+        by=[cite(trailing_zeros.padding, rho), rho[rho.length], z[rho.length]],
     )
     yield qed(
         by=[
-            cite("aux.padded", rho),
-            cite("aux.decoded", rho),
+            cite(trailing_zeros.padding, rho),
+            cite(trailing_zeros.decoding, rho),
             rewrite(table(p), z, weakly_decreasing, trimmed),
             cite("thm-3.structure", p),
         ],
@@ -73,7 +80,7 @@ def _(rho: Seq) -> Steps:
 
 def by_theorem_3(
     condition: Callable[[Seq], Bool] | None = None,
-    *lemmas: str,
+    *lemmas: Claim,
     of: Bool | None = None,
 ) -> Rule:
     """A count of 132-avoiders equals a count of the partitions that meet the condition.
@@ -81,7 +88,7 @@ def by_theorem_3(
     Cited at a member of I(132), the lemmas must say that it belongs to the first set exactly when
     its partition meets the condition.
     """
-    return by_restriction(partition_of, avoider_of, [there.id], [back.id], condition, lemmas, of)
+    return by_restriction(partition_of, avoider_of, [there], [back], condition, lemmas, of)
 
 
 def ignores_zeros(condition: Callable[[Seq], Bool], p: Seq) -> Generator[Step, Step, Step]:
@@ -95,7 +102,9 @@ def ignores_zeros(condition: Callable[[Seq], Bool], p: Seq) -> Generator[Step, S
     return (yield step("trimmed", iff(condition(t), condition(rho)), by=[kept], alone=True))
 
 
-def in_partitions(pattern: int, text: str, condition: Callable[[Seq], Bool], structure: str) -> str:
+def in_partitions(
+    pattern: int, text: str, condition: Callable[[Seq], Bool], structure: str
+) -> Claim:
     """A lemma for `by_theorem_3`, from one that puts the condition on the table."""
     lemma = claim(
         f"aux.partition.{pattern}",
@@ -109,4 +118,4 @@ def in_partitions(pattern: int, text: str, condition: Callable[[Seq], Bool], str
         yield step("non-empty", p.length >= 1, alone=True)
         yield qed(by=[same, cite(structure, p)], hide=True)
 
-    return lemma.id
+    return lemma

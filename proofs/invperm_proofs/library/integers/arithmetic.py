@@ -48,7 +48,7 @@ def _(k: Int, d: Int, q: Int) -> Steps:
     yield step("multiple", implies(k == d * q, d * gap == k % d))
     yield step("size", implies(gap >= 1, d * gap >= d) & implies(gap < 0, d * gap < 0), alone=True)
     yield step("sign", implies(k == d * q, q >= 1), alone=True)
-    yield qed(by=[cite("aux.product.hook", d, q)])
+    yield qed(by=[cite(hook, d, q)])
 
 
 sign = claim(

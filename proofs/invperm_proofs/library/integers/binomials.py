@@ -1,6 +1,6 @@
 """Binomials. With these lemmas a proof need not unfold them, and stays linear."""
 
-from invperm_proofs.library.integers.triangular_numbers import doubled, stepped
+from invperm_proofs.library.integers import arithmetic, triangular_numbers
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, all_of, every, forall, implies, total
 from invperm_spec import all_integers, binomial, integers, triangular
@@ -24,7 +24,12 @@ edges = claim(
 @proof(edges)
 def _(n: Int) -> Steps:
     yield qed(
-        by=[cite(edges, n - 1), cite(stepped, n), cite(stepped, n - 1), binomial(n - 1, n)],
+        by=[
+            cite(edges, n - 1),
+            cite(triangular_numbers.stepped, n),
+            cite(triangular_numbers.stepped, n - 1),
+            binomial(n - 1, n),
+        ],
         hide=[triangular],
     )
 
@@ -113,7 +118,10 @@ def _(n: Int, m: Int) -> Steps:
     rule = [
         hint
         for factor, j, entries in sides
-        for hint in (cite(pascal, n, j), cite("aux.product.equal", factor, binomial(n, j), entries))
+        for hint in (
+            cite(pascal, n, j),
+            cite(arithmetic.equal_factors, factor, binomial(n, j), entries),
+        )
     ]
     yield step("lower", implies(n >= 1, holds), by=[above, *rule], alone=True, hide=[binomial])
     yield qed(hide=[binomial])
@@ -145,7 +153,11 @@ pairs = claim(
 @proof(pairs)
 def _(a: Int, b: Int) -> Steps:
     yield qed(
-        by=[hint for m in (a, b, a + b) for hint in (cite(edges, m), cite(doubled, m - 1))],
+        by=[
+            hint
+            for m in (a, b, a + b)
+            for hint in (cite(edges, m), cite(triangular_numbers.doubled, m - 1))
+        ],
         hide=[binomial, triangular],
     )
 

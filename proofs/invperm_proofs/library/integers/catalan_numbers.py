@@ -1,6 +1,6 @@
 """The Catalan numbers, and the tables that they count."""
 
-from invperm_proofs.library.integers.binomials import middle, pascal, ratio
+from invperm_proofs.library.integers import binomials
 from invperm_spec import by_bijection, by_only_member, cite, claim, induction_on, proof, qed, step
 from invperm_spec import termwise
 from invperm_spec import Int, all_of, every, forall, implies
@@ -26,9 +26,11 @@ difference = claim(
 def _(n: Int) -> Steps:
     central = binomial(2 * n, n)
     gap = central - binomial(2 * n, n - 1)
-    yield step("multiple", central == (n + 1) * gap, by=[cite(ratio, 2 * n, n)], hide=[binomial])
+    yield step(
+        "multiple", central == (n + 1) * gap, by=[cite(binomials.ratio, 2 * n, n)], hide=[binomial]
+    )
     yield step("quotient", catalan(n) == gap, hide=[binomial])
-    yield qed(by=[cite("aux.binomial.sign", 2 * n, n)], hide=[binomial, catalan])
+    yield qed(by=[cite(binomials.sign, 2 * n, n)], hide=[binomial, catalan])
 
 
 successive_ratio = claim(
@@ -40,7 +42,11 @@ successive_ratio = claim(
 
 @proof(successive_ratio)
 def _(n: Int) -> Steps:
-    rows = [cite(pascal, 2 * n, n), cite(middle, n), cite(pascal, 2 * n - 1, n - 1)]
+    rows = [
+        cite(binomials.pascal, 2 * n, n),
+        cite(binomials.middle, n),
+        cite(binomials.pascal, 2 * n - 1, n - 1),
+    ]
     yield qed(by=[*rows, cite(difference, n), cite(difference, n - 1)], hide=[binomial, catalan])
 
 
@@ -86,13 +92,9 @@ def _(n: Int, m: Int) -> Steps:
         by=[
             cite(ballot, n, m - 1),
             cite(ballot, n - 1, m),
-            cite(middle, n),
-            *(cite(pascal, n + m, j) for j in (m, m - 1)),
-            *(
-                cite("aux.binomial.sign", n + m - up, m - left)
-                for up in (0, 1)
-                for left in (0, 1, 2)
-            ),
+            cite(binomials.middle, n),
+            *(cite(binomials.pascal, n + m, j) for j in (m, m - 1)),
+            *(cite(binomials.sign, n + m - up, m - left) for up in (0, 1) for left in (0, 1, 2)),
         ],
         hide=[binomial, weakly_decreasing],
     )

@@ -2,9 +2,11 @@
 
 from invperm_proofs.library.bijections.with_partitions import avoider_of, ignores_zeros
 from invperm_proofs.library.bijections.with_partitions import partition_of
-from invperm_proofs.library.patterns.avoid_321 import tall
+from invperm_proofs.library.integers import binomials, triangular_numbers
+from invperm_proofs.library.patterns import avoid_321
+from invperm_proofs.library.permutations import smaller_entries
 from invperm_proofs.library.shorthand import by_restriction
-from invperm_proofs.library.tables.table_entries import first_tall
+from invperm_proofs.library.tables import plateaus, table_entries, tables_321, trailing_zeros
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
 from invperm_spec import avoiders, avoids, binomial, contains, indecomposable, is_permutation
@@ -16,7 +18,7 @@ from invperm_spec.scripts import Steps
 @proof("conj-321-1342.structure")
 def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
-    ends, climbs = cite("aux.table.ends", p), cite(tall, p)
+    ends, climbs = cite(table_entries.ends, p), cite(avoid_321.tall, p)
     # Below a tall entry, some smaller one stands at or past the next tall entry.
     across = yield step(
         "across",
@@ -35,7 +37,7 @@ def _(p: Seq) -> Steps:
                 ),
             ),
         ),
-        by=lambda i, j, a: [cite("aux.table.ends", p, a), climbs],
+        by=lambda i, j, a: [cite(table_entries.ends, p, a), climbs],
         hide=[is_permutation, indecomposable],
     )
     reach = yield step(
@@ -60,7 +62,7 @@ def _(p: Seq) -> Steps:
                 all_of(t[m] == 0, only_zeros_separate(t, i, j)), contains(p, 1342)
             ),
         ),
-        by=lambda m, i, j: [reach(i, j), cite("aux.table.ends", p, m), climbs],
+        by=lambda m, i, j: [reach(i, j), cite(table_entries.ends, p, m), climbs],
         alone=True,
     )
     level = yield step(
@@ -75,7 +77,7 @@ def _(p: Seq) -> Steps:
         by=lambda i, j: [
             gap(i - 1, i, j),
             reach(i, j),
-            cite("aux.table.adjacent", p, i - 1),
+            cite(table_entries.adjacent, p, i - 1),
             climbs,
             ends,
         ],
@@ -106,13 +108,13 @@ def _(p: Seq) -> Steps:
             ),
         ),
         induction="up",
-        by=lambda i, j: [following(i), cite(first_tall, p, i + 1, j)],
+        by=lambda i, j: [following(i), cite(table_entries.first_tall, p, i + 1, j)],
         alone=True,
     )
     rising = yield step(
         "rising",
         forall_ordered(1, n, lambda i, j: implies((t[i] > 0) & (t[j] == t[i]), p[i] < p[j])),
-        by=lambda i, j: [cite("aux.table.descent", p, i, j)],
+        by=lambda i, j: [cite(table_entries.descent, p, i, j)],
         alone=True,
     )
     converse = yield step(
@@ -121,10 +123,10 @@ def _(p: Seq) -> Steps:
             1, n, lambda a, b, c, d: implies(occurrence(p, 1342, a, b, c, d), ~plateau_and_one(t))
         ),
         by=lambda a, b, c, d: [
-            *(cite("aux.table.ends", p, i) for i in (a, b, c)),
-            cite("aux.table.pair", p, a, b),
-            cite("aux.below.none", p, a + 1, b - 1, p[a]),
-            cite("aux.below.monotone", p, b + 1, n, p[a], p[b]),
+            *(cite(table_entries.ends, p, i) for i in (a, b, c)),
+            cite(table_entries.pair, p, a, b),
+            cite(smaller_entries.none, p, a + 1, b - 1, p[a]),
+            cite(smaller_entries.monotone, p, b + 1, n, p[a], p[b]),
             rising(a),
         ],
         alone=True,
@@ -148,18 +150,21 @@ def _(p: Seq) -> Steps:
 
 @proof("conj-321-1342.count")
 def _(k: Int) -> Steps:
-    there, back = ["aux.321.of-avoider"], ["aux.321.finite", "aux.321.trimmed", "aux.decoded"]
+    there, back = (
+        [tables_321.of_avoider],
+        [tables_321.finite, tables_321.matching, trailing_zeros.decoding],
+    )
     yield step(
         "tables",
         avoiders(321, 1342).count(k) == trimmed_tables.count(k, plateau_and_one),
-        by=[by_restriction(partition_of, avoider_of, there, back, plateau_and_one, [trimming.id])],
+        by=[by_restriction(partition_of, avoider_of, there, back, plateau_and_one, [trimming])],
         hide=True,
     )
     yield step(
         "pairs",
         binomial(k, 2) == k * (k - 1) // 2,
-        by=[cite("aux.binomial.edges", k), cite("aux.triangular.closed", k - 1)],
+        by=[cite(binomials.edges, k), cite(triangular_numbers.doubled, k - 1)],
         alone=True,
         hide=[binomial, triangular],
     )
-    yield qed(by=[cite("aux.plateau.count", k)], hide=True)
+    yield qed(by=[cite(plateaus.counted, k)], hide=True)

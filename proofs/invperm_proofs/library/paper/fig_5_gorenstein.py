@@ -1,6 +1,6 @@
 """Figure 5: a Gorenstein partition and its maximal chains."""
 
-from invperm_proofs.library.partitions.ideal_chains import each_hook, only_hooks
+from invperm_proofs.library.partitions import ideal_chains
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import all_of, forall, iff
 from invperm_spec import gorenstein, is_partition, maximal_chains, weight
@@ -15,7 +15,7 @@ def _() -> Steps:
     yield step(
         "sizes",
         forall(0, 24, lambda s: iff(maximal_chains(rho, s) > 0, s == 7)),
-        by=lambda s: [cite(only_hooks, rho, s), cite(each_hook, rho, 1)],
+        by=lambda s: [cite(ideal_chains.only_hooks, rho, s), cite(ideal_chains.each_hook, rho, 1)],
         hide=[maximal_chains, is_partition, gorenstein, weight],
     )
     yield qed(hide=True)

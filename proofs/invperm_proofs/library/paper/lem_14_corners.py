@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.partitions.corners import rectangle
-from invperm_proofs.library.partitions.ideal_chains import CHAIN_TERMS, each_hook, ending
-from invperm_proofs.library.partitions.ideal_chains import only_hooks
+from invperm_proofs.library.partitions import corners, ideal_chains
+from invperm_proofs.library.partitions.ideal_chains import CHAIN_TERMS
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_injection, cite, claim, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, forall_ordered, iff
 from invperm_spec import implies
@@ -14,14 +14,14 @@ from invperm_spec import padded_partitions, part, shortest_chain, weight
 from invperm_spec.objects.chains import top_cell
 from invperm_spec.scripts import Hint, Steps
 
-corners = claim(
+by_corners = claim(
     "aux.gorenstein",
     "Lemma 14 holds with trailing zeros too.",
     every(padded_partitions, lambda rho: iff(gorenstein(rho), corners_on_one_diagonal(rho))),
 )
 
 
-@proof(corners)
+@proof(by_corners)
 def _(rho: Seq) -> Steps:
     n = rho.length
     order = yield step(
@@ -115,7 +115,7 @@ def _(rho: Seq) -> Steps:
 
 @proof("lem-14.corners")
 def _(rho: Seq) -> Steps:
-    yield qed(by=[cite(corners, rho)])
+    yield qed(by=[cite(by_corners, rho)])
 
 
 @proof("lem-14.proof.maximal")
@@ -129,18 +129,29 @@ def _(rho: Seq, c: Pair) -> Steps:
     yield step(
         "found",
         implies(found, maximal_chains(rho, size) >= 1),
-        by=[by_injection(lambda: (*top_cell(c), c), lambda *_: (), by=[cite(ending, rho, c)])],
+        by=[
+            by_injection(
+                lambda: (*top_cell(c), c), lambda *_: (), by=[cite(ideal_chains.ending, rho, c)]
+            )
+        ],
         hide=[maximal_in, cell_number],
     )
     yield qed(
-        by=[cite(ending, rho, c), cite(rectangle, rho, top_cell(c)[0]), cite("aux.weight", rho)],
+        by=[
+            cite(ideal_chains.ending, rho, c),
+            cite(corners.rectangle, rho, top_cell(c)[0]),
+            cite(finite_sums.bounds, rho),
+        ],
         hide=[*CHAIN_TERMS, maximal_chains],
     )
 
 
 @proof("lem-14.proof.sizes")
 def _(rho: Seq, s: Int) -> Steps:
-    yield qed(by=[cite(only_hooks, rho, s), cite(each_hook, rho)], hide=[maximal_chains])
+    yield qed(
+        by=[cite(ideal_chains.only_hooks, rho, s), cite(ideal_chains.each_hook, rho)],
+        hide=[maximal_chains],
+    )
 
 
 @proof("lem-14.corners.chains")
@@ -159,7 +170,11 @@ def _(rho: Seq) -> Steps:
                 size(a) == size(b),
             ),
         ),
-        by=lambda a, b: [cite(lemma, rho, i) for lemma in (each_hook, rectangle) for i in (a, b)],
+        by=lambda a, b: [
+            cite(lemma, rho, i)
+            for lemma in (ideal_chains.each_hook, corners.rectangle)
+            for i in (a, b)
+        ],
         hide=named,
     )
     yield step("empty", implies(rho.length == 0, k == 0), alone=True)
@@ -173,7 +188,10 @@ def _(rho: Seq) -> Steps:
                 maximal_chains(rho, t) == 0,
             ),
         ),
-        by=lambda s, t: [cite(only_hooks, rho, s), cite(only_hooks, rho, t)],
+        by=lambda s, t: [
+            cite(ideal_chains.only_hooks, rho, s),
+            cite(ideal_chains.only_hooks, rho, t),
+        ],
         alone=True,
         hide=named,
     )

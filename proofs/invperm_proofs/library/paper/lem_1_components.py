@@ -1,6 +1,7 @@
 """Lemma 1: inversions against length and components."""
 
-from invperm_proofs.library.permutations.splitting import split
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Int, Seq, count, forall, implies, larger, total
 from invperm_spec import splits, table
@@ -42,8 +43,8 @@ def _(p: Seq) -> Steps:
         by=lambda a, r: [
             inductive_hypothesis(a + 1, reach(a, r)),
             fewer(r, reach(a, r)),
-            cite(split, p, a),
-            cite("aux.table.ends", p, a),
+            cite(splitting.split, p, a),
+            cite(table_entries.ends, p, a),
         ],
         alone=True,
     )

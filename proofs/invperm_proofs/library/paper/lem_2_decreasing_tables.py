@@ -1,5 +1,6 @@
 """Lemma 2: the tables of 132-avoiders."""
 
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, proof, step
 from invperm_spec import Seq, forall, forall_ordered, implies
 from invperm_spec import avoids, occurrence, table, weakly_decreasing
@@ -12,7 +13,7 @@ def _(p: Seq) -> Steps:
     yield step(
         "falls",
         forall(1, n - 1, lambda i: implies(avoids(p, 132), t[i] >= t[i + 1])),
-        by=lambda i: [cite("aux.table.adjacent", p, i)],
+        by=lambda i: [cite(table_entries.adjacent, p, i)],
     )
     level = yield step(
         "adjacent",
@@ -23,7 +24,7 @@ def _(p: Seq) -> Steps:
                 weakly_decreasing(t), forall(i + 2, n, lambda k: ~occurrence(p, 132, i, i + 1, k))
             ),
         ),
-        by=lambda i: [cite("aux.table.adjacent", p, i)],
+        by=lambda i: [cite(table_entries.adjacent, p, i)],
         alone=True,
     )
     yield step(
@@ -31,6 +32,6 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda i, j, k: implies(weakly_decreasing(t), ~occurrence(p, 132, i, j, k))
         ),
-        by=lambda i, j, k: [level, cite("aux.crossing", p, i, j, p[k])],
+        by=lambda i, j, k: [level, cite(table_entries.crossing, p, i, j, p[k])],
         alone=True,
     )

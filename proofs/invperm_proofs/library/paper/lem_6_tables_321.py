@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.patterns.avoid_321 import long_gap, tall
-from invperm_proofs.library.tables.table_entries import first_tall, last_tall
+from invperm_proofs.library.patterns import avoid_321
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.tables import table_entries, trailing_zeros
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, forall, forall_ordered, iff, implies, least
 from invperm_spec import avoids, below, diagonal, falls_slowly, has_no_spare_zero, indecomposable
@@ -16,7 +17,7 @@ from invperm_spec.scripts import Steps
 @proof("lem-6.conditions")
 def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
-    ends, bounds = cite("aux.table.ends", p), cite("text.subdiagonal.into", p)
+    ends, bounds = cite(table_entries.ends, p), cite("text.subdiagonal.into", p)
 
     def at_neighbours(holds: Callable[[Int, Int], Bool]) -> Bool:
         return forall_ordered(1, n, lambda i, j: implies(only_zeros_separate(t, i, j), holds(i, j)))
@@ -27,15 +28,15 @@ def _(p: Seq) -> Steps:
     zeros = yield step(
         "zeros",
         at_neighbours(lambda i, j: forall(i + 1, j - 1, lambda m: p[m] < p[j])),
-        by=lambda i, j, m: [cite("aux.table.ends", p, m)],
+        by=lambda i, j, m: [cite(table_entries.ends, p, m)],
     )
     slowly = yield step(
         "slowly",
         at_neighbours(lambda i, j: iff(p[i] < p[j], t[j] >= t[i] - (j - i - 1))),
         by=lambda i, j: [
             zeros(i, j),
-            cite("aux.table.descent", p, i, j),
-            cite("aux.table.ascent", p, i, j),
+            cite(table_entries.descent, p, i, j),
+            cite(table_entries.ascent, p, i, j),
         ],
         alone=True,
     )
@@ -55,18 +56,21 @@ def _(p: Seq) -> Steps:
         by=lambda i, j: [
             inductive_hypothesis(next_tall(i), j),
             rises(i, next_tall(i)),
-            cite("aux.table.ends", p),
+            cite(table_entries.ends, p),
         ],
         alone=True,
         hide=[is_permutation, below, falls_slowly, right_to_left_minimum, right_to_left_maximum],
     )
     avoid = yield step(
-        "avoid", iff(avoids(p, 321), falls_slowly(t)), by=[slowly, climb, cite(tall, p)], alone=True
+        "avoid",
+        iff(avoids(p, 321), falls_slowly(t)),
+        by=[slowly, climb, cite(avoid_321.tall, p)],
+        alone=True,
     )
     gap = yield step(
         "long-gap",
         at_neighbours(lambda i, j: implies(avoids(p, 321) & (t[i] <= j - i - 1), splits(p, j - 1))),
-        by=lambda i, j: [cite(long_gap, p, i, j - 1)],
+        by=lambda i, j: [cite(avoid_321.long_gap, p, i, j - 1)],
         alone=True,
         hide=[is_permutation, below, splits],
     )
@@ -87,7 +91,7 @@ def _(p: Seq) -> Steps:
                 ~splits(p, m),
             ),
         ),
-        by=lambda m, i, j: [only_zeros_separate(t, i, j), cite("aux.split", p, m)],
+        by=lambda m, i, j: [only_zeros_separate(t, i, j), cite(splitting.split, p, m)],
         alone=True,
     )
     past = yield step(
@@ -99,9 +103,9 @@ def _(p: Seq) -> Steps:
         ),
         by=lambda m, d: [
             across(m),
-            cite("aux.split", p, m),
-            cite(last_tall, p, m, 1),
-            cite(first_tall, p, m + 1, d),
+            cite(splitting.split, p, m),
+            cite(table_entries.last_tall, p, m, 1),
+            cite(table_entries.first_tall, p, m + 1, d),
         ],
         alone=True,
     )
@@ -119,7 +123,7 @@ def _(rho: Seq) -> Steps:
     m, n, s = rho.length, room(rho, 1), padded(rho)
     p = permutation(s)
     t = table(p)
-    padding = cite("aux.padded.length", rho, 1)
+    padding = cite(trailing_zeros.least_room, rho, 1)
     fits = yield step("fits", subdiagonal(s) & (n > 1), by=[padding], alone=True)
     onto = cite("text.subdiagonal.onto", s)
     same = yield step(
@@ -174,47 +178,47 @@ def _() -> Steps:
 
 @proof("lem-6.proof.zero")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("lem-6.proof.first")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("lem-6.conditions", p), cite("aux.tight", p)])
+    yield qed(by=[cite("lem-6.conditions", p), cite(splitting.tightness, p)])
 
 
 @proof("lem-6.proof.minima")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("lem-6.proof.gap")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("lem-6.conditions", p), cite("aux.tight", p)])
+    yield qed(by=[cite("lem-6.conditions", p), cite(splitting.tightness, p)])
 
 
 @proof("lem-6.proof.shared-inversions")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("lem-6.proof.descent")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.descent", p)])
+    yield qed(by=[cite(table_entries.descent, p)])
 
 
 @proof("lem-6.proof.last-tall")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.split", p)])
+    yield qed(by=[cite(splitting.split, p)])
 
 
 @proof("lem-6.proof.above-zeros")
 def _(p: Seq, i: Int, j: Int) -> Steps:
     yield qed(
-        by=[cite(long_gap, p, i, j - 1), cite("aux.table.ascent", p, i, j)],
+        by=[cite(avoid_321.long_gap, p, i, j - 1), cite(table_entries.ascent, p, i, j)],
         hide=[occurs, below, splits],
     )
 
 
 @proof("lem-6.proof.zeros-below")
 def _(p: Seq, i: Int, j: Int, m: Int) -> Steps:
-    yield qed(by=[cite("aux.table.ascent", p, i, m)], hide=[occurs, below, falls_slowly])
+    yield qed(by=[cite(table_entries.ascent, p, i, m)], hide=[occurs, below, falls_slowly])

@@ -1,5 +1,6 @@
 """The running text on sums and components."""
 
+from invperm_proofs.library.permutations import direct_sums, splitting
 from invperm_spec import cite, proof, qed, rewrite, step
 from invperm_spec import Seq, forall, implies, least
 from invperm_spec import components, direct_sum, indecomposable, is_permutation, pattern_of, sliced
@@ -9,12 +10,12 @@ from invperm_spec.scripts import Steps
 
 @proof("text.components.finite")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.components.one", p), cite("lem-1", p)], hide=True)
+    yield qed(by=[cite(splitting.one_component, p), cite("lem-1", p)], hide=True)
 
 
 @proof("text.components.sum")
 def _(p: Seq, q: Seq) -> Steps:
-    yield qed(by=[cite("aux.direct-sum.permutation", p, q)], hide=[is_permutation, splits])
+    yield qed(by=[cite(direct_sums.direct_permutation, p, q)], hide=[is_permutation, splits])
 
 
 @proof("text.components.factors")
@@ -30,7 +31,7 @@ def _(p: Seq) -> Steps:
     yield step(
         "factors",
         is_permutation(first) & is_permutation(rest) & (p == direct_sum(first, rest)),
-        by=[cite("aux.split.summands", p, end)],
+        by=[cite(splitting.into_summands, p, end)],
         hide=True,
     )
     pairs = yield step(
@@ -58,8 +59,8 @@ def _(p: Seq) -> Steps:
     yield step("first", indecomposable(first), hide=[is_permutation, direct_sum, splits])
     yield qed(
         by=[
-            cite("aux.components.one", first),
-            cite("aux.direct-sum.components", first, rest),
+            cite(splitting.one_component, first),
+            cite(direct_sums.direct_components, first, rest),
             rewrite(p, direct_sum(first, rest), components),
         ],
         hide=True,

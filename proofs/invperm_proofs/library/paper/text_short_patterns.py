@@ -1,5 +1,6 @@
 """The running text on patterns of length 1 and 2."""
 
+from invperm_proofs.library.permutations import inversions, pigeonhole, splitting
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, implies
 from invperm_spec import avoids, decreasing, decreasing_permutation, indecomposable, integers, inv
@@ -15,7 +16,7 @@ def _() -> Steps:
 @proof("text.short-patterns.decreasing")
 def _(p: Seq) -> Steps:
     yield step("decreasing", decreasing(p), hide=[occurs])
-    yield qed(by=[cite("aux.inversions.most", p)], hide=True)
+    yield qed(by=[cite(inversions.most, p)], hide=True)
 
 
 falling = claim(
@@ -36,9 +37,7 @@ falling = claim(
 @proof(falling)
 def _(n: Int) -> Steps:
     p = decreasing_permutation(n)
-    yield step(
-        "permutation", is_permutation(p), by=[cite("aux.permutation.distinct", p)], hide=[occurs]
-    )
+    yield step("permutation", is_permutation(p), by=[cite(pigeonhole.distinct, p)], hide=[occurs])
     yield step("whole", forall(1, n - 1, lambda m: ~splits(p, m)), by=[p[1], p[n]], alone=True)
     yield step("shape", indecomposable(p) & avoids(p, 12), hide=[is_permutation, splits])
     yield qed(by=[cite("text.short-patterns.decreasing", p)], hide=True)
@@ -76,7 +75,7 @@ def _(p: Seq) -> Steps:
 @proof("text.short-patterns.12")
 def _(k: Int) -> Steps:
     def its_length(p: Seq) -> list[Hint]:
-        lemmas = ("aux.indecomposable.non-empty", "text.short-patterns.decreasing", only)
+        lemmas = (splitting.non_empty, "text.short-patterns.decreasing", only)
         return [*(cite(lemma, p) for lemma in lemmas), cite("text.components.finite", p)]
 
     lengths = by_bijection(
@@ -93,7 +92,7 @@ def _(k: Int) -> Steps:
     one = decreasing_permutation(1)
 
     def splits_at_once(p: Seq) -> list[Hint]:
-        return [splits(p, 1), p[1], cite("aux.inversions.most", p)]
+        return [splits(p, 1), p[1], cite(inversions.most, p)]
 
     only_one = by_only_member(one, by=splits_at_once, back=[cite(falling, 1)])
     yield qed(by=[only_one], hide=[occurs])

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from invperm_proofs.library.permutations import pigeonhole, smaller_entries
 from invperm_proofs.library.shorthand import one_if
-from invperm_proofs.library.tables.table_entries import ends
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, cite, inductive_hypothesis, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, count, forall, forall_ordered, iff, implies, total
 from invperm_spec import below, inv, is_permutation, permutation, rank_from, table, weight
@@ -124,13 +125,13 @@ def _(rho: Seq) -> Steps:
         by=lambda j: [within(1, j)],
         alone=True,
     )
-    all_distinct = cite("aux.permutation.distinct", p)
+    all_distinct = cite(pigeonhole.distinct, p)
     yield qed(by=[all_distinct, distinct, between, entries], alone=True, hide=True)
 
 
 @proof("text.subdiagonal.into")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(ends, p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("text.subdiagonal.injective")
@@ -161,10 +162,10 @@ def _(p: Seq, q: Seq) -> Steps:
         yield table(p)[i] - table(q)[i]
         for r, s in ((p, q), (q, p)):
             yield prefix(1, i - 1, r[i])
-            yield cite("aux.below.monotone", r, i, n, r[i], s[i])
+            yield cite(smaller_entries.monotone, r, i, n, r[i], s[i])
             for v in (p[i], q[i]):
-                yield cite("aux.below.rank", r, v)
-                yield cite("aux.below.split", r, 1, i - 1, v)
+                yield cite(smaller_entries.rank, r, v)
+                yield cite(smaller_entries.split, r, 1, i - 1, v)
 
     yield step(
         "entries",

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.permutations.symmetries import mirrored, position, turn
+from invperm_proofs.library.permutations import inversions, pigeonhole, splitting, symmetries
+from invperm_proofs.library.permutations.symmetries import mirrored, turn
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step
 from invperm_spec import Int, Seq, every, forall, forall_ordered, iff, implies
 from invperm_spec import contains, indecomposable, inv, inverse, is_permutation, occurrence, occurs
@@ -16,7 +17,7 @@ def _(p: Seq) -> Steps:
     q = inverse(p)
 
     def entries(j: Int, i: Int) -> list[Hint]:
-        return [cite("aux.inverse.entry", p, i), cite("aux.inverse.entry", p, j)]
+        return [cite(symmetries.inverse_entry, p, i), cite(symmetries.inverse_entry, p, j)]
 
     swapped = by_bijection(
         lambda j, i: (q[i], q[j]), lambda j, i: (p[i], p[j]), by=entries, back=entries
@@ -32,7 +33,7 @@ def _(p: Seq) -> Steps:
 
 @proof("text.symmetry.rc.involution")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.permutation.distinct", reverse_complement(p))], hide=[occurs])
+    yield qed(by=[cite(pigeonhole.distinct, reverse_complement(p))], hide=[occurs])
 
 
 @proof("text.symmetry.rc.132")
@@ -75,9 +76,9 @@ def _(p: Seq) -> Steps:
     yield step(
         "entries",
         forall(1, p.length, lambda i: inverse(q)[i] == p[i]),
-        by=lambda i: [cite(position, p), cite(position, q), q[p[i]]],
+        by=lambda i: [cite(symmetries.position, p), cite(symmetries.position, q), q[p[i]]],
     )
-    yield qed(by=[cite(position, p)])
+    yield qed(by=[cite(symmetries.position, p)])
 
 
 def _splits_transfer(p: Seq, q: Seq, name: str, inverses: Hint) -> Steps:
@@ -85,21 +86,21 @@ def _splits_transfer(p: Seq, q: Seq, name: str, inverses: Hint) -> Steps:
     low = yield step(
         f"{name}-low",
         forall(1, n - 1, lambda m: forall(1, m, lambda v: implies(splits(p, m), q[v] <= m))),
-        by=lambda m, v: [inverses, cite("aux.split.high", p, m, q[v])],
+        by=lambda m, v: [inverses, cite(symmetries.high, p, m, q[v])],
         alone=True,
     )
     yield step(
         name,
         forall(1, n - 1, lambda m: implies(splits(p, m), splits(q, m))),
-        by=lambda m: [low(m), inverses, cite("aux.split", q, m)],
+        by=lambda m: [low(m), inverses, cite(splitting.split, q, m)],
         alone=True,
     )
 
 
 @proof("text.symmetry.inverse.indecomposable")
 def _(p: Seq) -> Steps:
-    yield from _splits_transfer(p, inverse(p), "there", cite(position, p))
-    yield from _splits_transfer(inverse(p), p, "back", cite(position, p))
+    yield from _splits_transfer(p, inverse(p), "there", cite(symmetries.position, p))
+    yield from _splits_transfer(inverse(p), p, "back", cite(symmetries.position, p))
 
 
 @proof("text.symmetry.rc.pairs")
@@ -135,7 +136,7 @@ def _(p: Seq) -> Steps:
                         occurrence(r, a, i, j, k), contains(s, b)
                     ),
                 ),
-                by=lambda i, j, k: [cite("aux.inverse.entry", p, m) for m in (i, j, k)],
+                by=lambda i, j, k: [cite(symmetries.inverse_entry, p, m) for m in (i, j, k)],
                 alone=True,
                 hide=[is_permutation],
             )
@@ -149,7 +150,7 @@ def _by_symmetry(
         facts = ("involution", "inversions", "indecomposable")
         return [
             *(cite(f"text.symmetry.{symmetry}.{fact}", p) for fact in facts),
-            cite("aux.indecomposable.non-empty", p),
+            cite(splitting.non_empty, p),
             *(hint(p) for hint in patterns),
         ]
 
@@ -170,26 +171,20 @@ def _() -> Steps:
 
 @proof("text.symmetry.312")
 def _() -> Steps:
-    yield qed(
-        by=[_by_symmetry("inverse", inverse, lambda p: cite("aux.inverse.231", p))], hide=True
-    )
+    yield qed(by=[_by_symmetry("inverse", inverse, lambda p: cite(inverse_231, p))], hide=True)
 
 
 @proof("text.symmetry.others")
 def _() -> Steps:
     p = Seq(node_of((2, 1)))
-    yield step(
-        "permutation", is_permutation(p), by=[cite("aux.permutation.distinct", p)], hide=True
-    )
-    yield step(
-        "one", inv(p) == 1, by=[cite("aux.inversions.most", p), p[1]], hide=[inv, is_permutation]
-    )
+    yield step("permutation", is_permutation(p), by=[cite(pigeonhole.distinct, p)], hide=True)
+    yield step("one", inv(p) == 1, by=[cite(inversions.most, p), p[1]], hide=[inv, is_permutation])
     yield qed(
         by=[
             *(cite(f"text.symmetry.inverse.{fact}", p) for fact in ("involution", "inversions")),
             *(
                 cite(lemma, q)
-                for lemma in ("aux.reverse.inversions", "aux.complement")
+                for lemma in (symmetries.reverse_inversions, symmetries.complemented)
                 for q in (p, inverse(p))
             ),
         ],

@@ -1,6 +1,9 @@
 """Theorem 10: I_k(231, 321) has one member."""
 
+from invperm_proofs.library.patterns import avoid_231
 from invperm_proofs.library.patterns.avoid_231 import starts_with_n
+from invperm_proofs.library.permutations import smaller_entries, splitting
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_only_member, cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies, total
 from invperm_spec import avoids, below, indecomposable, inv, is_permutation, occurs, rotation, table
@@ -41,17 +44,17 @@ def _(p: Seq) -> Steps:
         "rest",
         forall(2, n + 1, lambda a: total(a, n, lambda i: t[i]) == 0),
         induction="down",
-        by=lambda a: [shape, cite("aux.table.ends", p, a)],
+        by=lambda a: [shape, cite(table_entries.ends, p, a)],
     )
     yield qed(
-        by=[rest(2), shape, cite("aux.table.maximum", p, 1), cite("text.subdiagonal.sum", p)],
+        by=[rest(2), shape, cite(table_entries.maximum, p, 1), cite("text.subdiagonal.sum", p)],
         alone=True,
     )
 
 
 @proof("thm-10.proof.inversion")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.231.first", p)])
+    yield qed(by=[cite(avoid_231.largest_first, p)])
 
 
 @proof("thm-10.proof.above-first")
@@ -76,15 +79,15 @@ def _(p: Seq) -> Steps:
         forall(2, v, lambda i: implies(avoids(p, 231), p[i] <= v)),
         by=lambda i: [
             ahead(i),
-            cite("aux.table.maximum", p, 1),
-            cite("aux.below.split", p, 2, i - 1, v),
-            cite("aux.below.bounds", p, 2, i - 1, v),
-            cite("aux.below.none", p, i, n, v),
+            cite(table_entries.maximum, p, 1),
+            cite(smaller_entries.split, p, 2, i - 1, v),
+            cite(smaller_entries.bounds, p, 2, i - 1, v),
+            cite(smaller_entries.none, p, i, n, v),
             table(p)[1] - below(p, 2, n, v),
         ],
         alone=True,
     )
-    yield qed(by=[low, cite("aux.split", p, v)], alone=True)
+    yield qed(by=[low, cite(splitting.split, p, v)], alone=True)
 
 
 @proof("thm-10.count")

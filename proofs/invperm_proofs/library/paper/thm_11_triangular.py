@@ -1,5 +1,6 @@
 """Theorem 11: I_k(231, 312) is I_k(12)."""
 
+from invperm_proofs.library.patterns import avoid_231
 from invperm_proofs.library.patterns.avoid_231 import starts_with_n
 from invperm_spec import cite, proof, qed, termwise
 from invperm_spec import Seq
@@ -14,7 +15,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-11.proof.not-last")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.231.first", p)])
+    yield qed(by=[cite(avoid_231.largest_first, p)])
 
 
 @proof("thm-11.proof.after")

@@ -2,7 +2,13 @@
 
 from typing import Any
 
-from invperm_proofs.library.bijections.with_fountains import by_theorem_4, lacking
+from invperm_proofs.library.bijections import with_fountains
+from invperm_proofs.library.bijections.with_fountains import by_theorem_4
+from invperm_proofs.library.integers import binomials, triangular_numbers
+from invperm_proofs.library.partitions import corners
+from invperm_proofs.library.permutations import symmetries
+from invperm_proofs.library.sums import finite_sums
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, coefficient, every, forall, iff, implies, sequence
 from invperm_spec import smaller, total
@@ -17,7 +23,7 @@ from invperm_spec.scripts import Hint, Steps
 
 @proof("thm-12.structure")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.reverse", p), cite("thm-19.structure", reverse(p))])
+    yield qed(by=[cite(symmetries.reversal, p), cite("thm-19.structure", reverse(p))])
 
 
 @proof("thm-12.proof.increasing")
@@ -32,7 +38,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-12.proof.converse")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.descent, p)])
 
 
 rectangle = claim(
@@ -55,7 +61,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-12.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_4(lacks_rectangle, rectangle.id)], hide=True)
+    yield qed(by=[by_theorem_4(lacks_rectangle, rectangle)], hide=True)
 
 
 def _full(n: Int) -> Seq:
@@ -86,7 +92,7 @@ def _(f: Seq) -> Steps:
     yield step(
         "first",
         forall(1, f.length, lambda i: (m[i] >= 0) & (m[i] <= m[1])),
-        by=lambda i: [cite(lacking, f), cite("aux.parts.sorted", m, 1, i)],
+        by=lambda i: [cite(with_fountains.lacking, f), cite(corners.falling, m, 1, i)],
         hide=[is_fountain],
     )
     yield step("none", implies(part(m, 1) == 0, _is_full(f)), by=[termwise()], hide=True)
@@ -96,7 +102,7 @@ def _(f: Seq) -> Steps:
         by=lambda i: [m[i]],
         hide=[is_fountain, weight],
     )
-    yield qed(by=[cite(lacking, f), cite("aux.weight", m)], hide=True)
+    yield qed(by=[cite(with_fountains.lacking, f), cite(finite_sums.bounds, m)], hide=True)
 
 
 @proof("thm-12.proof.top")
@@ -124,8 +130,8 @@ def _(n: Int) -> Steps:
     yield qed(
         by=[
             termwise(weight(f) == total(1, n, lambda t: t), offsets=(0, mirrored(n + 1))),
-            cite("aux.triangular.sum", n),
-            cite("aux.binomial.edges", n + 1),
+            cite(triangular_numbers.gauss, n),
+            cite(binomials.edges, n + 1),
         ],
         hide=[is_fountain, triangular, binomial],
     )
@@ -137,7 +143,7 @@ def _() -> Steps:
         return [
             cite(top, f),
             cite(triangle, f.length),
-            cite("aux.fountain.finite", f),
+            cite(with_fountains.fountain_bounds, f),
             rewrite(f, _full(f.length), weight),
         ]
 
@@ -168,8 +174,8 @@ def _(i: Int, j: Int, ell: Int) -> Steps:
     )
     yield qed(
         by=[
-            *(cite("aux.triangular.sum", n) for n in (i, j, ell)),
-            *(cite("aux.binomial.edges", n + 1) for n in (i, j, ell)),
+            *(cite(triangular_numbers.gauss, n) for n in (i, j, ell)),
+            *(cite(binomials.edges, n + 1) for n in (i, j, ell)),
         ],
         hide=[is_fountain, equal_parts, triangular, binomial],
     )
@@ -200,13 +206,13 @@ def _(f: Seq) -> Steps:
     yield step(
         "corner",
         implies(~_is_full(f), all_of(m[1] >= 1, w >= 1, w <= f.length, m[w] == m[1], f[w] >= 1)),
-        by=[cite(top, f), cite("aux.fountain.finite", f)],
+        by=[cite(top, f), cite(with_fountains.fountain_bounds, f)],
         hide=opaque,
     )
     yield step(
         "rectangle",
         forall(1, f.length, lambda t: implies(~_is_full(f), f[t] == peaks(*_bases(f))[t])),
-        by=lambda t: [cite(lacking, f), cite("aux.parts.sorted", m, t, w), m[t]],
+        by=lambda t: [cite(with_fountains.lacking, f), cite(corners.falling, m, t, w), m[t]],
         hide=opaque,
     )
     yield qed(hide=[*opaque, equal_parts])
@@ -246,9 +252,9 @@ def _(i: Int, j: Int, ell: Int) -> Steps:
     )
     yield qed(
         by=[
-            *(cite("aux.binomial.edges", n + 1) for n in (i, j, ell)),
-            *(cite("aux.triangular.monotone", ell, n) for n in (i, j)),
-            *(cite("aux.triangular.step", n) for n in (i, j)),
+            *(cite(binomials.edges, n + 1) for n in (i, j, ell)),
+            *(cite(triangular_numbers.monotone, ell, n) for n in (i, j)),
+            *(cite(triangular_numbers.stepped, n) for n in (i, j)),
         ],
         hide=[*opaque, width],
     )

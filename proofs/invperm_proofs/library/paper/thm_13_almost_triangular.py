@@ -3,8 +3,12 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
+from invperm_proofs.library.integers import binomials, triangular_numbers
+from invperm_proofs.library.partitions import raised_triangles
 from invperm_proofs.library.partitions.raised_triangles import by_raising
-from invperm_proofs.library.patterns.avoid_132 import sorted_table
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.permutations import smaller_entries, splitting
+from invperm_proofs.library.sequences import subsets
 from invperm_proofs.library.sequences.subsets import chosen
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, coefficient, every, forall, forall_ordered, iff, implies
@@ -23,14 +27,14 @@ def _(p: Seq) -> Steps:
     yield step(
         "entry",
         forall(1, n, lambda i: implies(avoids(p, 132, 123), t[i] >= n - i - 1)),
-        by=lambda i: [cite("aux.below.all-but-one", p, i + 1, n, p[i])],
+        by=lambda i: [cite(smaller_entries.all_but_one, p, i + 1, n, p[i])],
     )
     yield step(
         "two-larger",
         forall_ordered(
             1, n, lambda i, j, k: implies((p[i] < p[j]) & (p[i] < p[k]), t[i] < n - i - 1)
         ),
-        by=lambda i: [cite("aux.below.all-but-one", p, i + 1, n, p[i])],
+        by=lambda i: [cite(smaller_entries.all_but_one, p, i + 1, n, p[i])],
         alone=True,
     )
 
@@ -39,13 +43,15 @@ def _(p: Seq) -> Steps:
 def _(p: Seq) -> Steps:
     n, t = p.length, table(p)
     high = forall(1, n, lambda i: t[i] >= n - i - 1)
-    shape = [cite("aux.tight", p), cite("text.subdiagonal.into", p)]
+    shape = [cite(splitting.tightness, p), cite("text.subdiagonal.into", p)]
     yield step(
         "only-if",
         implies(high, almost_triangular(t)),
         by=[*shape, almost_triangular_with(t, n - 1)],
     )
-    yield step("empty", implies(t[1] == 0, high), by=[*shape, cite(sorted_table, p)], alone=True)
+    yield step(
+        "empty", implies(t[1] == 0, high), by=[*shape, cite(avoid_132.sorted_table, p)], alone=True
+    )
     yield step(
         "if",
         forall(1, n + 1, lambda r: implies(almost_triangular_with(t, r), high)),
@@ -92,7 +98,7 @@ def _(p: Seq) -> Steps:
 @proof("thm-13.proof.places")
 def _(rho: Seq, r: Int) -> Steps:
     yield qed(
-        by=[cite("aux.raised.with-places", rho, r), cite("aux.triangular.closed", r - 1)],
+        by=[cite(raised_triangles.with_places, rho, r), cite(triangular_numbers.doubled, r - 1)],
         hide=[parts_of, triangular, almost_triangular_with],
     )
 
@@ -116,7 +122,7 @@ def _(k: Int) -> Steps:
         by=[by_raising(k)],
         hide=True,
     )
-    yield qed(by=[cite("aux.selection.count", r, s)], hide=[triangular, binomial])
+    yield qed(by=[cite(subsets.subsets, r, s)], hide=[triangular, binomial])
 
 
 @proof("thm-13.proof.binomial")
@@ -138,7 +144,7 @@ def _(k: Int) -> Steps:
     yield step(
         "partitions",
         avoiders(132, 123).count(k) == almost_triangular_partitions.count(k),
-        by=[by_theorem_3(almost_triangular, parts.id)],
+        by=[by_theorem_3(almost_triangular, parts)],
         hide=True,
     )
     yield qed(by=[cite(by_selections, k)], hide=True)
@@ -164,9 +170,9 @@ def _by_rows(k: Int, power: Int, begin: Callable[[Int], Int], lower: int) -> Ste
         forall(1, last, lambda n: row(n) == cases((n == r, entry), otherwise=0)),
         by=lambda n: [
             start(n),
-            cite("aux.places.unique", k, n),
-            cite("aux.binomial.sign", n, k - triangular(n - 1)),
-            cite("aux.places.bounds", k),
+            cite(raised_triangles.unique, k, n),
+            cite(binomials.sign, n, k - triangular(n - 1)),
+            cite(raised_triangles.row, k),
         ],
         hide=[triangular, places, binomial],
         alone=True,
@@ -174,12 +180,12 @@ def _by_rows(k: Int, power: Int, begin: Callable[[Int], Int], lower: int) -> Ste
     whole = yield step(
         "sum",
         total(1, last, row) == entry,
-        by=[cite("aux.places.bounds", k), termwise(offsets=(0, r), by=lambda n: [rows(n)])],
+        by=[cite(raised_triangles.row, k), termwise(offsets=(0, r), by=lambda n: [rows(n)])],
         hide=[triangular, places, binomial],
         alone=True,
     )
     yield qed(
-        by=[whole, cite(from_zero, k), cite("aux.places.bounds", k)],
+        by=[whole, cite(from_zero, k), cite(raised_triangles.row, k)],
         hide=[triangular, places],
         alone=True,
     )

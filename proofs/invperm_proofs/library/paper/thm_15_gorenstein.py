@@ -3,7 +3,10 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
-from invperm_proofs.library.patterns.avoid_132 import descents, sorted_table
+from invperm_proofs.library.paper import lem_14_corners
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.permutations import smaller_entries, splitting
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
 from invperm_spec import avoiders, avoids, below, corner, corners_on_one_diagonal, diagonal
@@ -21,12 +24,12 @@ def _(p: Seq) -> Steps:
     yield step(
         "aligned",
         iff(corners_on_one_diagonal(t), has_diagonal_constant(t, n)),
-        by=[cite("aux.tight", p), cite("text.subdiagonal.into", p)],
+        by=[cite(splitting.tightness, p), cite("text.subdiagonal.into", p)],
     )
     yield qed(
         by=[
-            cite(descents, p),
-            cite("aux.gorenstein", t),
+            cite(avoid_132.descents, p),
+            cite(lem_14_corners.by_corners, t),
             cite("lem-2", p),
             cite("text.subdiagonal.into", p),
         ]
@@ -35,12 +38,12 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-15.proof.descents")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.adjacent", p)])
+    yield qed(by=[cite(table_entries.adjacent, p)])
 
 
 @proof("thm-15.proof.difference")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.132.213", p)])
+    yield qed(by=[cite(avoid_132.descents, p)])
 
 
 parts = claim(
@@ -74,8 +77,8 @@ def _(p: Seq) -> Steps:
             aligned,
             padded,
             cite("thm-15.structure", p),
-            cite("aux.gorenstein", t),
-            cite("aux.gorenstein", rho),
+            cite(lem_14_corners.by_corners, t),
+            cite(lem_14_corners.by_corners, rho),
         ],
         alone=True,
         hide=True,
@@ -84,7 +87,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-15.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(gorenstein, parts.id)], hide=True)
+    yield qed(by=[by_theorem_3(gorenstein, parts)], hide=True)
 
 
 falling = claim(
@@ -102,7 +105,7 @@ falling = claim(
 @proof(falling)
 def _(p: Seq, i: Int) -> Steps:
     yield qed(
-        by=[cite("aux.table.adjacent", p, i), cite("aux.table.ends", p, i)],
+        by=[cite(table_entries.adjacent, p, i), cite(table_entries.ends, p, i)],
         hide=[indecomposable, is_permutation],
     )
 
@@ -128,7 +131,7 @@ level = claim(
 def _(p: Seq) -> Steps:
     yield qed(
         induction="down",
-        by=lambda a: [cite(falling, p, a), cite(sorted_table, p, a, a + 1)],
+        by=lambda a: [cite(falling, p, a), cite(avoid_132.sorted_table, p, a, a + 1)],
         hide=[below, indecomposable],
     )
 
@@ -136,7 +139,7 @@ def _(p: Seq) -> Steps:
 @proof("thm-15.proof.no-larger")
 def _(p: Seq, i: Int, j: Int) -> Steps:
     yield qed(
-        by=[cite(descents, p), *(cite("aux.table.ends", p, m) for m in (i, j))],
+        by=[cite(avoid_132.descents, p), *(cite(table_entries.ends, p, m) for m in (i, j))],
         hide=_NAMED,
     )
 
@@ -149,18 +152,18 @@ def _(p: Seq) -> Steps:
     yield step(
         "values",
         forall(1, n, lambda i: implies(equal_parts(t), t[i] == cases((i <= d, t[1]), otherwise=0))),
-        by=[into, cite("aux.tight", p), cite(sorted_table, p)],
+        by=[into, cite(splitting.tightness, p), cite(avoid_132.sorted_table, p)],
         hide=_NAMED,
     )
     yield step(
         "start",
         (n >= 1) & (p[1] == t[1] + 1) & (d >= 1) & (d <= n),
-        by=[into, cite("aux.table.value", p, 1)],
+        by=[into, cite(table_entries.value, p, 1)],
     )
     yield step(
         "avoids",
         implies(equal_parts(t), avoids(p, 213)),
-        by=[cite(descents, p)],
+        by=[cite(avoid_132.descents, p)],
         hide=[*_NAMED, equal_parts],
     )
     yield step(
@@ -203,7 +206,7 @@ def _(p: Seq, a: Int, i: Int) -> Steps:
         by=lambda m: [cite(falling, p, m)],
         hide=[below, indecomposable, starts_213],
     )
-    yield qed(by=[cite(level, p, a + 1, i), cite("aux.table.ascent", p, a, i)], hide=True)
+    yield qed(by=[cite(level, p, a + 1, i), cite(table_entries.ascent, p, a, i)], hide=True)
 
 
 @proof("thm-15.proof.later-213")
@@ -217,7 +220,7 @@ def _(p: Seq, a: Int) -> Steps:
     rising = yield step(
         "rising",
         forall(a + 1, n, lambda c: (t[c] == 0) & (p[c] <= p[n])),
-        by=lambda c: [cite(level, p, c, n), cite("aux.table.ends", p, n)],
+        by=lambda c: [cite(level, p, c, n), cite(table_entries.ends, p, n)],
         hide=True,
     )
     yield step(
@@ -231,11 +234,15 @@ def _(p: Seq, a: Int) -> Steps:
         forall(
             1, n - 1, lambda j: implies(diagonal(t, j), all_of(j < a, p[j] > p[n], t[j] > t[a]))
         ),
-        by=lambda j: [rising(j), cite("aux.table.ends", p, j), cite("aux.table.descent", p, j, a)],
+        by=lambda j: [
+            rising(j),
+            cite(table_entries.ends, p, j),
+            cite(table_entries.descent, p, j, a),
+        ],
         hide=[*_NAMED, starts_213],
     )
     yield qed(
-        by=[rising(a + 1), cite("aux.tight", p)],
+        by=[rising(a + 1), cite(splitting.tightness, p)],
         hide=[*_NAMED, starts_213],
     )
 
@@ -264,7 +271,7 @@ def _(p: Seq, a: Int, j: Int) -> Steps:
     lower = yield step(
         "lower",
         next_fall(lambda ell: (ell <= a) & (p[ell] < p[n])),
-        by=lambda ell: [cite(sorted_table, p, ell + 1, a), apart],
+        by=lambda ell: [cite(avoid_132.sorted_table, p, ell + 1, a), apart],
         hide=True,
     )
     between = yield step(
@@ -280,9 +287,9 @@ def _(p: Seq, a: Int, j: Int) -> Steps:
         by=lambda ell: [
             lower(ell),
             between(ell),
-            cite("aux.table.pair", p, j, ell),
-            cite("aux.below.all", p, j + 1, ell - 1, p[j]),
-            cite("aux.below.monotone", p, ell + 1, n, p[ell], p[j]),
+            cite(table_entries.pair, p, j, ell),
+            cite(smaller_entries.full, p, j + 1, ell - 1, p[j]),
+            cite(smaller_entries.monotone, p, ell + 1, n, p[ell], p[j]),
         ],
         alone=True,
         hide=[indecomposable, starts_213],

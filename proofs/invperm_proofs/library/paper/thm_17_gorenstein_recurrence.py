@@ -1,7 +1,8 @@
 """Theorem 17: a recurrence for Gorenstein partitions."""
 
-from invperm_proofs.library.partitions.corners import constant, falling, level, rectangle
+from invperm_proofs.library.partitions import corners
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, induction_on, proof
 from invperm_spec import qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, implies, larger, sequence, total
@@ -39,7 +40,7 @@ def _(rho: Seq, k: Int) -> Steps:
     yield step(
         "equal",
         forall(1, k, lambda i: implies(rho[k] == rho[1], rho[i] == rho[k])),
-        by=lambda i: [cite(falling, rho, 1, i), cite(falling, rho, i, k)],
+        by=lambda i: [cite(corners.falling, rho, 1, i), cite(corners.falling, rho, i, k)],
     )
     yield step(
         "shifted",
@@ -84,14 +85,14 @@ def _(rho: Seq, s: Int) -> Steps:
                 forall(1, k, lambda i: rho[i] == s - k),
             ),
         ),
-        by=[cite(level, rho, 0)],
+        by=[cite(corners.level, rho, 0)],
         hide=[next_corner],
     )
     yield step("partition", implies(given, is_partition(rest)), hide=[next_corner])
     yield step(
         "constant",
         implies(given, _has_constant(rest, s - k)),
-        by=[cite("thm-17.proof.first-block", rho, k), cite(constant, rest, s - k)],
+        by=[cite("thm-17.proof.first-block", rho, k), cite(corners.constant, rest, s - k)],
         hide=_NAMED,
     )
     yield step(
@@ -100,7 +101,7 @@ def _(rho: Seq, s: Int) -> Steps:
         by=[
             block,
             termwise(weight(rho) == total(1, k, lambda i: s - k) + weight(rest), offsets=(0, 0, k)),
-            cite("aux.sum.constant", 1, k, s - k),
+            cite(finite_sums.constant, 1, k, s - k),
         ],
         alone=True,
         hide=[next_corner, has_diagonal_constant, is_partition],
@@ -134,7 +135,7 @@ def _(rest: Seq, k: Int, v: Int) -> Steps:
     yield step(
         "lower",
         implies(given & (rest.length >= 1), rest[1] < v),
-        by=[cite(level, rest, 0)],
+        by=[cite(corners.level, rest, 0)],
         hide=[next_corner],
     )
     yield step("partition", implies(given, is_partition(rho)))
@@ -149,13 +150,13 @@ def _(rest: Seq, k: Int, v: Int) -> Steps:
         "sum",
         weight(rho) == weight(rest) + k * v,
         by=[
-            cite("aux.weight.joined", sequence(k, lambda i: v), rest),
-            cite("aux.sum.constant", 1, k, v),
+            cite(finite_sums.joining, sequence(k, lambda i: v), rest),
+            cite(finite_sums.constant, 1, k, v),
         ],
         alone=True,
         hide=True,
     )
-    yield qed(by=[cite(constant, rho, v + k)], hide=_NAMED)
+    yield qed(by=[cite(corners.constant, rho, v + k)], hide=_NAMED)
 
 
 meaning = claim(
@@ -175,7 +176,7 @@ def _(n: Int, d: Int) -> Steps:
     yield step(
         "empty",
         implies(n <= 0, _counted(n, d) == one_if(n == 0)),
-        by=[by_only_member((), by=lambda rho: [cite("aux.weight", rho)])],
+        by=[by_only_member((), by=lambda rho: [cite(finite_sums.bounds, rho)])],
     )
     yield step(
         "first-block",
@@ -215,10 +216,10 @@ def _(n: Int) -> Steps:
             by_fibres(
                 lambda rho: larger(diagonal_constant(rho) - 1, 0),
                 by=lambda rho: [
-                    cite(constant, rho, larger(diagonal_constant(rho) - 1, 0) + 1),
-                    cite(rectangle, rho, rho.length),
+                    cite(corners.constant, rho, larger(diagonal_constant(rho) - 1, 0) + 1),
+                    cite(corners.rectangle, rho, rho.length),
                 ],
-                back=lambda d, rho: [cite(constant, rho, d + 1)],
+                back=lambda d, rho: [cite(corners.constant, rho, d + 1)],
             )
         ],
         hide=[gorenstein, has_diagonal_constant],

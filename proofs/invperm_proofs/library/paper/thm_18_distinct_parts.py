@@ -1,6 +1,9 @@
 """Theorem 18: I_k(132, 231) and partitions into distinct parts."""
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3, in_partitions
+from invperm_proofs.library.partitions import corners
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies
 from invperm_spec import contains, distinct_parts, occurrence, table
@@ -13,7 +16,7 @@ def _(p: Seq) -> Steps:
     yield step(
         "equal-parts",
         forall_ordered(1, n, lambda i, j: implies((t[i] == t[j]) & (t[i] != 0), contains(p, 231))),
-        by=lambda i, j: [cite("aux.table.descent", p, i, j), cite("aux.table.ends", p, j)],
+        by=lambda i, j: [cite(table_entries.descent, p, i, j), cite(table_entries.ends, p, j)],
     )
     level = yield step(
         "level",
@@ -26,7 +29,7 @@ def _(p: Seq) -> Steps:
                 lambda k: implies((p[i] < p[i + 1]) & (p[k] < p[i + 1]), ~distinct_parts(t)),
             ),
         ),
-        by=lambda i: [cite("aux.table.adjacent", p, i), cite("aux.table.ends", p, i + 1)],
+        by=lambda i: [cite(table_entries.adjacent, p, i), cite(table_entries.ends, p, i + 1)],
         alone=True,
     )
     yield step(
@@ -34,14 +37,14 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda i, j, k: implies(occurrence(p, 231, i, j, k), ~distinct_parts(t))
         ),
-        by=lambda i, j: [level, cite("aux.crossing", p, i, j, p[j])],
+        by=lambda i, j: [level, cite(table_entries.crossing, p, i, j, p[j])],
         alone=True,
     )
 
 
 @proof("thm-18.proof.occurrence")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.descent, p)])
 
 
 @proof("thm-18.proof.inversions")
@@ -51,7 +54,7 @@ def _() -> Steps:
 
 @proof("thm-18.proof.order")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.132.sorted", p)])
+    yield qed(by=[cite(avoid_132.sorted_table, p)])
 
 
 @proof("thm-18.proof.adjacent")
@@ -60,7 +63,7 @@ def _(rho: Seq) -> Steps:
     yield step(
         "falling",
         forall_ordered(1, rho.length, lambda i, j: implies(unequal, rho[i] > rho[j])),
-        by=lambda i, j: [cite("aux.parts.sorted", rho, i + 1, j)],
+        by=lambda i, j: [cite(corners.falling, rho, i + 1, j)],
     )
 
 
@@ -70,15 +73,15 @@ def _(p: Seq, t: Int, u: Int, v: Int) -> Steps:
         by=[
             cite("thm-18.proof.inversions", p, t, u, v),
             cite("thm-18.proof.order", p, t, u),
-            cite("aux.table.ascent", p, t, u),
-            cite("aux.table.ends", p, t),
+            cite(table_entries.ascent, p, t, u),
+            cite(table_entries.ends, p, t),
         ]
     )
 
 
-_parts = in_partitions(231, "has distinct parts", distinct_parts, "thm-18.structure")
+parts = in_partitions(231, "has distinct parts", distinct_parts, "thm-18.structure")
 
 
 @proof("thm-18.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(distinct_parts, _parts)], hide=True)
+    yield qed(by=[by_theorem_3(distinct_parts, parts)], hide=True)

@@ -1,7 +1,11 @@
 """Theorem 19: I_k(132, 321), equal parts and divisors."""
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3, in_partitions
-from invperm_proofs.library.patterns.avoid_132 import level_end, sorted_and_subdiagonal
+from invperm_proofs.library.integers import arithmetic
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.patterns.avoid_132 import sorted_and_subdiagonal
+from invperm_proofs.library.sums import finite_sums
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, every, forall, forall_ordered, implies, sequence, total
 from invperm_spec import contains, equal_partitions, equal_parts, is_partition, number_of_divisors
@@ -15,30 +19,30 @@ def _(p: Seq) -> Steps:
     yield step(
         "occurrence",
         forall_ordered(1, n, lambda i, j, k: implies(occurrence(p, 321, i, j, k), ~equal_parts(t))),
-        by=lambda i, j: [cite("aux.table.descent", p, i, j), cite("aux.table.ends", p, j)],
+        by=lambda i, j: [cite(table_entries.descent, p, i, j), cite(table_entries.ends, p, j)],
     )
     fall = yield step(
         "fall",
         forall(1, n - 1, lambda m: implies((p[m] > p[m + 1]) & (t[m + 1] != 0), contains(p, 321))),
-        by=lambda m: [cite("aux.table.ends", p, m + 1)],
+        by=lambda m: [cite(table_entries.ends, p, m + 1)],
         alone=True,
     )
     yield step(
         "unequal-parts",
         forall_ordered(1, n, lambda i, j: implies((t[i] != t[j]) & (t[j] != 0), contains(p, 321))),
-        by=lambda i, j: [fall, cite(level_end, p, i, j), *sorted_and_subdiagonal(p)],
+        by=lambda i, j: [fall, cite(avoid_132.level_end, p, i, j), *sorted_and_subdiagonal(p)],
         alone=True,
     )
 
 
 @proof("thm-19.proof.occurrence")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.adjacent", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.adjacent, p)])
 
 
 @proof("thm-19.proof.different")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.descent, p)])
 
 
 @proof("thm-19.proof.adjacent")
@@ -49,12 +53,12 @@ def _(rho: Seq) -> Steps:
     )
 
 
-_parts = in_partitions(321, "has equal parts", equal_parts, "thm-19.structure")
+parts = in_partitions(321, "has equal parts", equal_parts, "thm-19.structure")
 
 
 @proof("thm-19.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(equal_parts, _parts)], hide=True)
+    yield qed(by=[by_theorem_3(equal_parts, parts)], hide=True)
 
 
 rectangle = claim(
@@ -78,12 +82,12 @@ def _(rho: Seq) -> Steps:
     area = yield step(
         "area",
         weight(rho) == n * a,
-        by=[termwise(weight(rho) == total(1, n, lambda i: a)), cite("aux.sum.constant", 1, n, a)],
+        by=[termwise(weight(rho) == total(1, n, lambda i: a)), cite(finite_sums.constant, 1, n, a)],
     )
     divides = yield step(
         "divides",
         implies(n >= 1, (weight(rho) % n == 0) & (weight(rho) // n == a)),
-        by=[area, cite("aux.division.unique", weight(rho), n, a)],
+        by=[area, cite(arithmetic.unique, weight(rho), n, a)],
         alone=True,
         hide=[weight, is_partition, equal_parts],
     )
@@ -105,7 +109,7 @@ def _(k: Int) -> Steps:
         by=lambda d: [
             exact(d),
             termwise(weight(shared(d)) == total(1, d, lambda i: k // d)),
-            cite("aux.sum.constant", 1, d, k // d),
+            cite(finite_sums.constant, 1, d, k // d),
         ],
         alone=True,
     )
@@ -116,7 +120,7 @@ def _(k: Int) -> Steps:
             by_bijection(
                 lambda rho: rho.length,
                 shared,
-                by=lambda rho: [cite(rectangle, rho), cite("aux.weight", rho)],
+                by=lambda rho: [cite(rectangle, rho), cite(finite_sums.bounds, rho)],
                 back=lambda d: [exact(d), sums(d)],
             )
         ],

@@ -1,7 +1,10 @@
 """Theorem 20: I_k(123, 132, 231) has one member."""
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3
+from invperm_proofs.library.paper import thm_13_almost_triangular, thm_18_distinct_parts
+from invperm_proofs.library.partitions import raised_triangles
 from invperm_proofs.library.partitions.raised_triangles import by_raising
+from invperm_proofs.library.sequences import subsets
 from invperm_proofs.library.sequences.subsets import chosen
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, forall_ordered, iff, implies
@@ -37,7 +40,10 @@ def _() -> Steps:
     def both(rho: Seq) -> Bool:
         return almost_triangular(rho) & distinct_parts(rho)
 
-    yield qed(by=[by_theorem_3(both, "aux.partition.123", "aux.partition.231")], hide=True)
+    yield qed(
+        by=[by_theorem_3(both, thm_13_almost_triangular.parts, thm_18_distinct_parts.parts)],
+        hide=True,
+    )
 
 
 distinct = claim(
@@ -49,7 +55,7 @@ distinct = claim(
 
 @proof(distinct)
 def _(b: Seq) -> Steps:
-    rho, shape = parts_of(b), cite("aux.raised.parts", b)
+    rho, shape = parts_of(b), cite(raised_triangles.entries, b)
     yield step(
         "duplicate",
         forall(1, b.length - 1, lambda i: implies(distinct_parts(rho), b[i] >= b[i + 1])),
@@ -72,14 +78,14 @@ def _(k: Int) -> Steps:
     yield step(
         "selections",
         almost_triangular_partitions.count(k, distinct_parts) == chosen(r, s, weakly_decreasing),
-        by=[by_raising(k, distinct_parts, distinct.id)],
+        by=[by_raising(k, distinct_parts, distinct)],
         hide=True,
     )
     yield qed(
         by=[
             cite("thm-20.proof.partitions", k),
-            cite("aux.places.bounds", k),
-            cite("aux.selection.first.count", r, s),
+            cite(raised_triangles.row, k),
+            cite(subsets.only_first, r, s),
         ],
         hide=True,
     )

@@ -1,10 +1,14 @@
 """Theorem 22: I_k(132, 213, 231) and odd divisors."""
 
+from invperm_proofs.library.bijections import with_partitions
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3, partition_of
-from invperm_proofs.library.integers.arithmetic import exact
-from invperm_proofs.library.integers.triangular_numbers import doubled, monotone, stepped
-from invperm_proofs.library.partitions.corners import constant
-from invperm_proofs.library.patterns.avoid_132 import descents, sorted_and_subdiagonal, sorted_table
+from invperm_proofs.library.integers import arithmetic, triangular_numbers
+from invperm_proofs.library.paper import thm_15_gorenstein, thm_18_distinct_parts
+from invperm_proofs.library.partitions import corners
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.patterns.avoid_132 import sorted_and_subdiagonal
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
 from invperm_spec import larger, sequence, total
@@ -28,8 +32,8 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i: [
-            cite(sorted_table, p, i, i + 1),
-            cite(sorted_table, p, i + 1, i + 2),
+            cite(avoid_132.sorted_table, p, i, i + 1),
+            cite(avoid_132.sorted_table, p, i + 1, i + 2),
             cite("text.subdiagonal.into", p),
         ],
     )
@@ -39,16 +43,16 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j: implies(consecutive(t) & (t[j] > 0), t[i] + i == t[j] + j)
         ),
         induction="down",
-        by=lambda i, j: [cite(sorted_table, p, i + 1, j)],
+        by=lambda i, j: [cite(avoid_132.sorted_table, p, i + 1, j)],
         alone=True,
     )
     yield step(
         "if",
         implies(consecutive(t), has_diagonal_constant(t, n) & distinct_parts(t)),
-        by=[level, cite("aux.tight", p), *sorted_and_subdiagonal(p)],
+        by=[level, cite(splitting.tightness, p), *sorted_and_subdiagonal(p)],
         alone=True,
     )
-    yield qed(by=[cite(descents, p), cite("thm-18.structure", p)])
+    yield qed(by=[cite(avoid_132.descents, p), cite("thm-18.structure", p)])
 
 
 parts = claim(
@@ -62,9 +66,9 @@ parts = claim(
 def _(p: Seq) -> Steps:
     yield qed(
         by=[
-            cite("aux.partition.213", p),
-            cite("aux.partition.231", p),
-            cite("aux.partition.of-avoider", p),
+            cite(thm_15_gorenstein.parts, p),
+            cite(thm_18_distinct_parts.parts, p),
+            cite(with_partitions.there, p),
             cite("thm-22.proof.run", partition_of(p)),
         ],
         hide=True,
@@ -105,7 +109,7 @@ def _(rho: Seq) -> Steps:
         alone=True,
     )
     yield qed(
-        by=[cite(constant, rho, diagonal_constant(rho))],
+        by=[cite(corners.constant, rho, diagonal_constant(rho))],
         hide=[gorenstein, distinct_parts, has_diagonal_constant],
     )
 
@@ -124,7 +128,7 @@ def _(rho: Seq) -> Steps:
             ),
         ),
         induction="down",
-        by=lambda a: [cite(stepped, rho[a]), total(a + 1, n, lambda i: rho[i])],
+        by=lambda a: [cite(triangular_numbers.stepped, rho[a]), total(a + 1, n, lambda i: rho[i])],
         hide=[triangular],
     )
     yield qed(by=[tails(1)], alone=True, hide=[triangular])
@@ -136,7 +140,7 @@ def _run_between(a: Int, b: Int) -> Seq:
 
 
 def _ordered(a: Int, b: Int) -> list[Hint]:
-    return [cite(monotone, a, b), cite(monotone, b, a)]
+    return [cite(triangular_numbers.monotone, a, b), cite(triangular_numbers.monotone, b, a)]
 
 
 @proof("thm-22.proof.runs")
@@ -144,7 +148,7 @@ def _(k: Int) -> Steps:
     def there(rho: Seq) -> list[Hint]:
         return [
             cite("thm-22.proof.ends", rho),
-            cite("aux.weight", rho),
+            cite(finite_sums.bounds, rho),
             cite(slope, rho),
             cite(slope, rho, 1),
         ]
@@ -185,7 +189,10 @@ centred = claim(
 def _(d: Int, q: Int) -> Steps:
     h = d // 2
     yield step("odd", implies(d % 2 == 1, d * q == 2 * (h * q) + q))
-    yield qed(by=[cite(doubled, m) for m in (q + h, q - h - 1, h - q)], hide=[triangular])
+    yield qed(
+        by=[cite(triangular_numbers.doubled, m) for m in (q + h, q - h - 1, h - q)],
+        hide=[triangular],
+    )
 
 
 @proof("thm-22.proof.differences")
@@ -195,11 +202,11 @@ def _(k: Int) -> Steps:
         return cases(((a - b) % 2 == 1, a - b), otherwise=a + b + 1)
 
     def product(d: Int, q: Int) -> list[Hint]:
-        return [cite(centred, d, q), cite(exact, k, d, q)]
+        return [cite(centred, d, q), cite(arithmetic.exact, k, d, q)]
 
     def there(a: Int, b: Int) -> list[Hint]:
         d = odd_factor(a, b)
-        return [cite(monotone, a, b), *product(d, a - d // 2)]
+        return [cite(triangular_numbers.monotone, a, b), *product(d, a - d // 2)]
 
     yield qed(
         by=[
@@ -219,7 +226,7 @@ def _(k: Int) -> Steps:
     runs = avoiders(132, 213, 231).count(k) == partitions.count(k, consecutive)
     yield qed(
         by=[
-            by_theorem_3(consecutive, parts.id, of=runs),
+            by_theorem_3(consecutive, parts, of=runs),
             cite("thm-22.proof.runs", k),
             cite("thm-22.proof.differences", k),
         ],

@@ -1,6 +1,8 @@
 """Theorem 23: I_k(132, 213, 321) is I_k(132, 321)."""
 
-from invperm_proofs.library.patterns.avoid_132 import descents, sorted_and_subdiagonal
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.patterns.avoid_132 import sorted_and_subdiagonal
+from invperm_proofs.library.permutations import splitting
 from invperm_spec import cite, proof, qed, step, termwise
 from invperm_spec import Seq, forall, implies
 from invperm_spec import corner, diagonal, inv, is_permutation, splits, table
@@ -13,9 +15,9 @@ def _(p: Seq) -> Steps:
     yield step(
         "one-corner",
         forall(1, n, lambda i: implies(corner(t, i), diagonal(t, i))),
-        by=[cite("thm-19.structure", p), cite("aux.tight", p), *sorted_and_subdiagonal(p)],
+        by=[cite("thm-19.structure", p), cite(splitting.tightness, p), *sorted_and_subdiagonal(p)],
     )
-    yield qed(by=[cite(descents, p)])
+    yield qed(by=[cite(avoid_132.descents, p)])
 
 
 @proof("thm-23.proof.forces")

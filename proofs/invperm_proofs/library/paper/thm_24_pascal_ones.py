@@ -1,9 +1,16 @@
 """Theorem 24: I_k(123, 132, 213, 231) and the ones of Pascal's triangle."""
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3
+from invperm_proofs.library.integers import binomials, triangular_numbers
+from invperm_proofs.library.paper import thm_13_almost_triangular, thm_15_gorenstein
+from invperm_proofs.library.paper import thm_18_distinct_parts, thm_20_one_partition
+from invperm_proofs.library.paper.thm_21_pascal_diagonals import thm_21
+from invperm_proofs.library.partitions import raised_triangles
 from invperm_proofs.library.partitions.raised_triangles import by_raising
+from invperm_proofs.library.sequences import subsets
 from invperm_proofs.library.sequences.subsets import chosen, first_places
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_only_member, cite, claim, mirrored, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, cases, coefficient, every, forall, forall_ordered, iff
 from invperm_spec import implies, total, x
@@ -22,12 +29,12 @@ def _(p: Seq) -> Steps:
     yield step(
         "only-if",
         forall(1, n - 2, lambda i: implies(avoids(p, 123, 132, 213, 231), diagonal(t, i))),
-        by=lambda i: [cite("aux.table.ends", p, i), p[n], p[n - 1]],
+        by=lambda i: [cite(table_entries.ends, p, i), p[n], p[n - 1]],
     )
     yield step(
         "if",
         forall_ordered(1, n, lambda i, j, k: implies(falling, (p[i] > p[j]) & (p[i] > p[k]))),
-        by=lambda i: [cite("aux.table.ends", p, i)],
+        by=lambda i: [cite(table_entries.ends, p, i)],
         alone=True,
     )
 
@@ -55,7 +62,7 @@ def _(rho: Seq) -> Steps:
         alone=True,
         hide=True,
     )
-    yield qed(by=[cite("aux.triangular.sum", top)], hide=[triangular, almost_triangular])
+    yield qed(by=[cite(triangular_numbers.gauss, top)], hide=[triangular, almost_triangular])
 
 
 def _nearly_full(k: Int) -> Bool:
@@ -81,9 +88,9 @@ nearly_triangular = claim(
 def _(k: Int, n: Int) -> Steps:
     yield qed(
         by=[
-            cite("aux.places.unique", k, n),
-            cite("aux.places.bounds", k),
-            cite("aux.triangular.step", n),
+            cite(raised_triangles.unique, k, n),
+            cite(raised_triangles.row, k),
+            cite(triangular_numbers.stepped, n),
         ],
         hide=[triangular, places],
     )
@@ -105,11 +112,11 @@ def _(k: Int) -> Steps:
     row = places(k + 1) - 1
     yield qed(
         by=[
-            cite("aux.places.bounds", k),
-            cite("aux.triangular.step", r),
-            cite("aux.places.unique", k + 1, r),
-            cite("aux.places.unique", k + 1, r + 1),
-            cite("aux.binomial.sign", row, k - triangular(row)),
+            cite(raised_triangles.row, k),
+            cite(triangular_numbers.stepped, r),
+            cite(raised_triangles.unique, k + 1, r),
+            cite(raised_triangles.unique, k + 1, r + 1),
+            cite(binomials.sign, row, k - triangular(row)),
         ],
         hide=[triangular, places, binomial],
     )
@@ -128,7 +135,11 @@ def _(k: Int) -> Steps:
         hide=[triangular, places],
     )
     yield qed(
-        by=[cite(entries, k), cite("aux.places.bounds", k), cite("aux.triangular.step", places(k))],
+        by=[
+            cite(entries, k),
+            cite(raised_triangles.row, k),
+            cite(triangular_numbers.stepped, places(k)),
+        ],
         hide=[triangular, places, binomial],
     )
 
@@ -155,7 +166,7 @@ def _(k: Int) -> Steps:
         almost_triangular_partitions.count(k, run),
         chosen(r, s, weakly_decreasing, misses_no_two_adjacent),
     )
-    lemmas = ("aux.partition.123", "aux.partition.213", "aux.partition.231")
+    lemmas = (thm_13_almost_triangular.parts, thm_15_gorenstein.parts, thm_18_distinct_parts.parts)
     yield step(
         "partitions",
         avoiders(123, 132, 213, 231).count(k) == runs,
@@ -165,7 +176,7 @@ def _(k: Int) -> Steps:
     yield step(
         "selections",
         runs == selected,
-        by=[by_raising(k, run, "aux.raised.distinct", "aux.raised.gorenstein")],
+        by=[by_raising(k, run, thm_20_one_partition.distinct, thm_21.gorenstein_selections)],
         hide=True,
         alone=True,
     )
@@ -173,11 +184,11 @@ def _(k: Int) -> Steps:
         "first-places",
         selected == one_if(_nearly_full(k)),
         by=[
-            cite("aux.places.bounds", k),
+            cite(raised_triangles.row, k),
             by_only_member(
                 only,
-                by=lambda b: [cite("aux.selection.first", b), b[r - 1], b[r]],
-                back=[cite("aux.selection.first.weight", r, s)],
+                by=lambda b: [cite(subsets.first, b), b[r - 1], b[r]],
+                back=[cite(subsets.first_weight, r, s)],
             ),
         ],
         hide=[triangular, places],
@@ -216,9 +227,9 @@ def _(k: Int) -> Steps:
         forall(0, last, lambda i: term(i) == cases((i == index, one), otherwise=0)),
         by=lambda i: [
             exponents(i),
-            cite("aux.places.bounds", k),
+            cite(raised_triangles.row, k),
             *(cite(nearly_triangular, k, n) for n in (i, i + 2)),
-            cite("aux.triangular.step", r),
+            cite(triangular_numbers.stepped, r),
         ],
         hide=[triangular, places],
         alone=True,
@@ -226,7 +237,7 @@ def _(k: Int) -> Steps:
     whole = yield step(
         "sum",
         total(0, last, term) == one,
-        by=[cite("aux.places.bounds", k), termwise(offsets=(0, index), by=lambda i: [terms(i)])],
+        by=[cite(raised_triangles.row, k), termwise(offsets=(0, index), by=lambda i: [terms(i)])],
         hide=[triangular, places],
         alone=True,
     )

@@ -1,7 +1,11 @@
 """Theorem 4: I_k(231) and fountains."""
 
-from invperm_proofs.library.bijections.with_fountains import by_theorem_4, coins, lacking
-from invperm_proofs.library.patterns.avoid_231 import largest_first
+from invperm_proofs.library.bijections import with_fountains
+from invperm_proofs.library.bijections.with_fountains import by_theorem_4
+from invperm_proofs.library.integers import binomials, triangular_numbers
+from invperm_proofs.library.patterns import avoid_231
+from invperm_proofs.library.permutations import symmetries
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, mirrored, proof, qed, step, termwise
 from invperm_spec import Int, Seq, forall, iff, implies, total
 from invperm_spec import below, diagonal, fountain, indecomposable, is_fountain, is_permutation
@@ -15,7 +19,7 @@ from invperm_spec.scripts import Steps
 def _(p: Seq) -> Steps:
     n, q, f = p.length, reverse(p), fountain(p)
     t = table(q)
-    facts = [cite("aux.reverse", p), cite("text.subdiagonal.into", q)]
+    facts = [cite(symmetries.reversal, p), cite("text.subdiagonal.into", q)]
     full = forall(1, n - 1, lambda i: ~diagonal(t, i))
     rests = yield step(
         "rests",
@@ -49,13 +53,13 @@ def _(p: Seq) -> Steps:
             n - 1,
             lambda i: implies(q[i] == n, diagonal(t, i)) & implies(q[n] == n, ~diagonal(t, i)),
         ),
-        by=lambda i: [cite("aux.reverse", p), cite("aux.table.ends", q, i)],
+        by=lambda i: [cite(symmetries.reversal, p), cite(table_entries.ends, q, i)],
         alone=True,
     )
     last = yield step(
         "largest-last",
         iff(full, q[n] == n),
-        by=[top, cite("aux.reverse", p), occurs(q, n)],
+        by=[top, cite(symmetries.reversal, p), occurs(q, n)],
         alone=True,
     )
     yield step(
@@ -64,7 +68,7 @@ def _(p: Seq) -> Steps:
         by=[rests, builds, last],
         alone=True,
     )
-    yield qed(by=[cite("aux.reverse", p), cite("lem-2", q), cite(largest_first, p)])
+    yield qed(by=[cite(symmetries.reversal, p), cite("lem-2", q), cite(avoid_231.largest_first, p)])
 
 
 @proof("thm-4.proof.pairs")
@@ -74,7 +78,7 @@ def _() -> Steps:
 
 @proof("thm-4.proof.dominate")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("thm-4.proof.reverse")
@@ -89,11 +93,11 @@ def _(p: Seq) -> Steps:
     )
     yield qed(
         by=[
-            cite("aux.reverse", p),
-            cite(coins, p),
+            cite(symmetries.reversal, p),
+            cite(with_fountains.coins, p),
             cite("text.subdiagonal.sum", q),
-            cite("aux.triangular.sum", n - 1),
-            cite("aux.binomial.edges", n),
+            cite(triangular_numbers.gauss, n - 1),
+            cite(binomials.edges, n),
         ],
         hide=True,
     )
@@ -150,7 +154,7 @@ def _(p: Seq) -> Steps:
 @proof("thm-4.proof.coins")
 def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
-    yield qed(by=[cite("thm-4.structure", p), cite(coins, p)], hide=True)
+    yield qed(by=[cite("thm-4.structure", p), cite(with_fountains.coins, p)], hide=True)
 
 
 @proof("thm-4.proof.strict")
@@ -167,9 +171,9 @@ def _(f: Seq) -> Steps:
     triangle = weight(missing(f)) + weight(f) == total(1, n, lambda i: i)
     yield qed(
         by=[
-            cite(lacking, f),
+            cite(with_fountains.lacking, f),
             termwise(triangle, offsets=(0, 0, mirrored(n + 1))),
-            cite("aux.triangular.sum", n),
+            cite(triangular_numbers.gauss, n),
         ],
         hide=[triangular, rests_on_two_coins, weakly_decreasing, non_negative],
     )
@@ -177,7 +181,7 @@ def _(f: Seq) -> Steps:
 
 @proof("thm-4.proof.inverse")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite("aux.fountain.to-avoider", f)], hide=True)
+    yield qed(by=[cite(with_fountains.back, f)], hide=True)
 
 
 @proof("thm-4.count")

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from invperm_proofs.library.bijections.with_polyominoes import avoider_of, member, onto
-from invperm_proofs.library.permutations import records
+from invperm_proofs.library.bijections import with_polyominoes
+from invperm_proofs.library.bijections.with_polyominoes import avoider_of
+from invperm_proofs.library.permutations import records, splitting
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, cite, claim, inductive_hypothesis, proof, qed, rewrite, step
 from invperm_spec import termwise
 from invperm_spec import Bool, Int, Pair, Seq, all_of, cases, every, forall, forall_ordered, iff
@@ -56,7 +58,7 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda i, j: implies(successive_maxima(p, i, j), iff(splits(p, j - 1), p[i] < j))
         ),
-        by=lambda i, j: [under(i, j), cite("aux.split", p, j - 1)],
+        by=lambda i, j: [under(i, j), cite(splitting.split, p, j - 1)],
         alone=True,
     )
     after = yield step(
@@ -101,7 +103,7 @@ def _(p: Seq) -> Steps:
 
     rows = termwise(
         weight(t) == total(1, n, row),
-        by=lambda i: [cite("aux.table.maximum", p, i), cite("aux.table.ends", p, i)],
+        by=lambda i: [cite(table_entries.maximum, p, i), cite(table_entries.ends, p, i)],
     )
     yield qed(by=[rows, cite("text.subdiagonal.sum", p)])
 
@@ -109,7 +111,7 @@ def _(p: Seq) -> Steps:
 @proof("thm-5.proof.fixed-point")
 def _(p: Seq, i: Int) -> Steps:
     yield qed(
-        by=[cite("aux.table.ends", p, i), cite("aux.table.maximum", p, i)],
+        by=[cite(table_entries.ends, p, i), cite(table_entries.maximum, p, i)],
         hide=[is_permutation, table],
     )
 
@@ -121,7 +123,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-5.proof.inversions")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.maximum", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.maximum, p)])
 
 
 @proof("thm-5.proof.short")
@@ -237,7 +239,7 @@ def _(p: Seq) -> Steps:
     one = yield step(
         "one",
         implies(n == 1, weight(t) == 0),
-        by=[cite("aux.table.ends", p, 1), total(2, n, lambda i: t[i])],
+        by=[cite(table_entries.ends, p, 1), total(2, n, lambda i: t[i])],
         alone=True,
         hide=True,
     )
@@ -316,16 +318,16 @@ def _() -> Steps:
         return [
             cite(into, p),
             cite("thm-5.proof.cells", p),
-            cite(member, shape),
-            cite(onto, shape),
+            cite(with_polyominoes.member, shape),
+            cite(with_polyominoes.onto, shape),
             cite(one_to_one, avoider_of(shape), p),
         ]
 
     def back(shape: Pair) -> list[Hint]:
         p = avoider_of(shape)
         return [
-            cite(member, shape),
-            cite(onto, shape),
+            cite(with_polyominoes.member, shape),
+            cite(with_polyominoes.onto, shape),
             cite("thm-5.proof.cells", p),
             rewrite(polyomino(p), shape, cells),
         ]

@@ -1,6 +1,8 @@
 """Theorem 7: a(n, m) counts the trimmed tables that start with m and go on with sum n."""
 
-from invperm_proofs.library.tables.tables_321 import advancing, counting, finite
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.sums import finite_sums
+from invperm_proofs.library.tables import tables_321, trailing_zeros
 from invperm_spec import by_bijection, by_fibres, by_only_member, cite, claim, proof, qed, rewrite
 from invperm_spec import step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, greatest, iff
@@ -51,8 +53,8 @@ def _(tau: Seq, m: Int, v: Int) -> Steps:
     yield step("sign", non_negative(rho))
     yield qed(
         by=[
-            cite(finite, tau),
-            cite(advancing, rho),
+            cite(tables_321.finite, tau),
+            cite(tables_321.advancing, rho),
             rewrite(tau, advanced(rho), is_trimmed_table, weight),
         ],
         hide=[is_trimmed_table, weight, non_negative],
@@ -75,7 +77,11 @@ def _(k: Int, m: Int) -> Steps:
     single = sequence(1, lambda _: m)
 
     def apart(rho: Seq) -> list[Hint]:
-        return [cite(finite, rho), cite(advancing, rho), cite(finite, advanced(rho))]
+        return [
+            cite(tables_321.finite, rho),
+            cite(tables_321.advancing, rho),
+            cite(tables_321.finite, advanced(rho)),
+        ]
 
     alone = yield step(
         "single",
@@ -85,7 +91,7 @@ def _(k: Int, m: Int) -> Steps:
     nothing_left = yield step(
         "nothing-left",
         implies(n == 0, _starting(n, m) == 1),
-        by=[alone, by_only_member(single, by=lambda rho: [cite(finite, rho)])],
+        by=[alone, by_only_member(single, by=lambda rho: [cite(tables_321.finite, rho)])],
         alone=True,
         hide=opaque,
     )
@@ -100,7 +106,7 @@ def _(k: Int, m: Int) -> Steps:
                 advanced,
                 lambda tau: _before(m, 0, tau),
                 by=apart,
-                back=lambda tau: [cite(finite, tau), cite(_undoing, tau, m, 0)],
+                back=lambda tau: [cite(tables_321.finite, tau), cite(_undoing, tau, m, 0)],
             )
         ],
         alone=True,
@@ -143,13 +149,13 @@ def _(k: Int) -> Steps:
     yield step(
         "none",
         implies(k == 0, trimmed_tables.count(k) == 1),
-        by=[by_only_member(empty, by=lambda rho: [cite(finite, rho)])],
+        by=[by_only_member(empty, by=lambda rho: [cite(tables_321.finite, rho)])],
         hide=True,
     )
     yield step(
         "first-entry",
         implies(k >= 1, trimmed_tables.count(k) == listed),
-        by=[by_fibres(lambda rho: part(rho, 1), by=lambda rho: [cite(finite, rho)])],
+        by=[by_fibres(lambda rho: part(rho, 1), by=lambda rho: [cite(tables_321.finite, rho)])],
         hide=True,
     )
     yield step(
@@ -158,7 +164,7 @@ def _(k: Int) -> Steps:
         by=[termwise(by=lambda i: [cite(starting, k, i)])],
         hide=True,
     )
-    yield qed(by=[cite(counting, k)], hide=True)
+    yield qed(by=[cite(tables_321.counting, k)], hide=True)
 
 
 @proof("thm-7.quadratic")
@@ -169,7 +175,7 @@ def _(n: Int, m: Int) -> Steps:
 @proof("thm-7.proof.trailing-zeros")
 def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
-    yield qed(by=[cite("aux.tight", p), cite("aux.trimmed", p)], hide=True)
+    yield qed(by=[cite(splitting.tightness, p), cite(trailing_zeros.restoring, p)], hide=True)
 
 
 _headed = claim(
@@ -210,7 +216,7 @@ def _(m: Int, n: Int) -> Steps:
     def there(sigma: Seq) -> list[Hint]:
         rest = drop(sigma, 1)
         return [
-            cite(finite, sigma),
+            cite(tables_321.finite, sigma),
             cite(_headed, m, rest),
             rewrite(sigma, _after(m, rest), is_trimmed_table, weight),
         ]
@@ -299,7 +305,7 @@ def _extended(rho: Seq, v: Int) -> Seq:
 def _(rho: Seq) -> Steps:
     zero, last = joined(rho, (0,)), greatest(1, rho.length, lambda i: rho[i] > 0)
     ends = [_extended(s, weight(s) + 1) for s in (rho, zero)]
-    sums = [cite("aux.weight", s) for s in (rho, zero)]
+    sums = [cite(finite_sums.bounds, s) for s in (rho, zero)]
     yield step("sign", all_of(*map(non_negative, (zero, *ends))), by=sums, hide=[weight])
     yield step(
         "lowered",

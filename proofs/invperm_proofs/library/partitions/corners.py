@@ -1,5 +1,7 @@
 """The corners of a partition, and the diagonal constant of a Gorenstein one."""
 
+from invperm_proofs.library.integers import arithmetic
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies, total
 from invperm_spec import all_integers, corner, diagonal_constant, gorenstein, has_diagonal_constant
@@ -110,7 +112,7 @@ def _(rho: Seq, i: Int) -> Steps:
                 total(1, i, lambda t: rho[i]) <= weight(rho),
                 by=lambda t: [cite(falling, rho, t, i)],
             ),
-            cite("aux.sum.constant", 1, i, rho[i]),
+            cite(finite_sums.constant, 1, i, rho[i]),
         ],
     )
-    yield qed(by=[area, cite("aux.product.hook", i, rho[i])])
+    yield qed(by=[area, cite(arithmetic.hook, i, rho[i])])

@@ -1,7 +1,7 @@
 """Maximal chains of an order ideal: they climb by covers from (1, 1) to the end of a corner."""
 
-from invperm_proofs.library.integers.triangular_numbers import stepped
-from invperm_proofs.library.partitions.corners import falling
+from invperm_proofs.library.integers import triangular_numbers
+from invperm_proofs.library.partitions import corners
 from invperm_spec import by_bijection, cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, implies, larger, pair
 from invperm_spec import sequence, smaller
@@ -37,7 +37,9 @@ def _(c: Pair) -> Steps:
     )
     sign = yield step("sign", (i >= 0) & (j >= 0), alone=True)
     yield qed(
-        by=[rank(m), lower, sign, cite(stepped, i + j)], alone=True, hide=[triangular, is_chain]
+        by=[rank(m), lower, sign, cite(triangular_numbers.stepped, i + j)],
+        alone=True,
+        hide=[triangular, is_chain],
     )
 
 
@@ -80,7 +82,7 @@ def _(rho: Seq, c: Pair) -> Steps:
         by=lambda t: [
             can_be_added(c, rows[t] - 1, columns[t]),
             can_be_added(c, rows[t], columns[t] - 1),
-            cite(falling, rho, rows[t] - 1, rows[t]),
+            cite(corners.falling, rho, rows[t] - 1, rows[t]),
         ],
         alone=True,
     )
@@ -133,7 +135,7 @@ def _(rho: Seq, c: Pair, a: Int) -> Steps:
     yield step(
         "inside",
         forall(1, m, lambda t: implies(ends, cell(rho, rows[t], columns[t]))),
-        by=lambda t: [cite(falling, rho, rows[t], a)],
+        by=lambda t: [cite(corners.falling, rho, rows[t], a)],
     )
     yield step(
         "full",
@@ -142,7 +144,7 @@ def _(rho: Seq, c: Pair, a: Int) -> Steps:
             rho.length,
             lambda i: forall(1, rho[i], lambda j: implies(ends & ranked, ~can_be_added(c, i, j))),
         ),
-        by=lambda i, j: [rows[i + j - 1], columns[i + j - 1], cite(falling, rho, a + 1, i)],
+        by=lambda i, j: [rows[i + j - 1], columns[i + j - 1], cite(corners.falling, rho, a + 1, i)],
         alone=True,
     )
 

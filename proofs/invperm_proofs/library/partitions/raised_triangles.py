@@ -1,11 +1,14 @@
 """An almost triangular partition of k is r − 1, …, 1, 0 with s places raised; k fixes r and s."""
 
+from invperm_proofs.library.integers import triangular_numbers
+from invperm_proofs.library.sequences import subsets
 from invperm_proofs.library.sequences.subsets import Condition
 from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, implies, total
 from invperm_spec import all_integers, almost_triangular_partitions, almost_triangular_with
 from invperm_spec import integers, is_partition, part, partitions, parts_of, places, raised
 from invperm_spec import selection_of, selections, triangular, weight
+from invperm_spec.claims import Claim
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Hint, Rule, Steps
 
@@ -27,8 +30,10 @@ row = claim(
 @proof(row)
 def _(k: Int) -> Steps:
     r = places(k)
-    yield step("found", (r >= 0) & (r <= k), by=[cite("aux.triangular.step", k)], hide=[triangular])
-    yield qed(by=[cite("aux.triangular.step", r)], hide=[triangular])
+    yield step(
+        "found", (r >= 0) & (r <= k), by=[cite(triangular_numbers.stepped, k)], hide=[triangular]
+    )
+    yield qed(by=[cite(triangular_numbers.stepped, r)], hide=[triangular])
 
 
 unique = claim(
@@ -49,10 +54,10 @@ def _(k: Int, r: Int) -> Steps:
     yield qed(
         by=[
             cite(row, k),
-            cite("aux.triangular.step", r),
-            cite("aux.triangular.step", places(k)),
-            cite("aux.triangular.monotone", r - 1, places(k) - 1),
-            cite("aux.triangular.monotone", places(k) - 1, r - 1),
+            cite(triangular_numbers.stepped, r),
+            cite(triangular_numbers.stepped, places(k)),
+            cite(triangular_numbers.monotone, r - 1, places(k) - 1),
+            cite(triangular_numbers.monotone, places(k) - 1, r - 1),
         ],
         hide=[triangular, places],
     )
@@ -94,7 +99,7 @@ def _(b: Seq) -> Steps:
         hide=[parts_of],
     )
     yield qed(
-        by=[cite("aux.triangular.sum", r - 1), cite("aux.triangular.step", r)],
+        by=[cite(triangular_numbers.gauss, r - 1), cite(triangular_numbers.stepped, r)],
         hide=[triangular, parts_of],
     )
 
@@ -120,7 +125,7 @@ def _(b: Seq) -> Steps:
     yield step(
         "places",
         implies(r >= 1, almost_triangular_with(rho, r)),
-        by=[shape, cite("aux.selection.weight", b)],
+        by=[shape, cite(subsets.bounds, b)],
         hide=[parts_of],
         alone=True,
     )
@@ -157,7 +162,7 @@ def _(rho: Seq, r: Int) -> Steps:
     some = yield step(
         "some",
         forall(1, r, lambda i: implies(part(rho, i) == r + 1 - i, weight(b) >= 1)),
-        by=lambda i: [cite("aux.selection.weight", b), b[i]],
+        by=lambda i: [cite(subsets.bounds, b), b[i]],
     )
     yield step(
         "length",
@@ -171,7 +176,7 @@ def _(rho: Seq, r: Int) -> Steps:
     yield qed(
         by=[
             cite(raised_sum, b),
-            cite("aux.selection.weight", b),
+            cite(subsets.bounds, b),
             rewrite(rho, parts_of(b), weight),
         ],
         hide=[parts_of, triangular, almost_triangular_with, is_partition],
@@ -228,7 +233,7 @@ def _(rho: Seq) -> Steps:
 
 
 def by_raising(
-    k: Int, condition: Condition | None = None, *lemmas: str, of: Bool | None = None
+    k: Int, condition: Condition | None = None, *lemmas: Claim, of: Bool | None = None
 ) -> Rule:
     """A count of the almost triangular partitions of k that meet the condition equals a count of
     the selections of k − T(r − 1) places out of r = r(k).

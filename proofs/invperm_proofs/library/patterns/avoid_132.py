@@ -1,5 +1,6 @@
 """The avoiders of 132, whose tables are weakly decreasing."""
 
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, every, exists, forall, forall_ordered, iff, implies
 from invperm_spec import avoids, corner, diagonal, has_diagonal_constant, occurrence, permutations
@@ -55,7 +56,7 @@ level_end = claim(
 def _(p: Seq) -> Steps:
     yield qed(
         induction="down",
-        by=lambda i: [cite("aux.table.adjacent", p, i), cite(sorted_table, p, i, i + 1)],
+        by=lambda i: [cite(table_entries.adjacent, p, i), cite(sorted_table, p, i, i + 1)],
     )
 
 
@@ -77,8 +78,8 @@ def _(p: Seq) -> Steps:
 
     def at(i: Int) -> list[Hint]:
         return [
-            cite("aux.table.adjacent", p, i),
-            cite("aux.table.ends", p, i),
+            cite(table_entries.adjacent, p, i),
+            cite(table_entries.ends, p, i),
             cite(sorted_table, p, i, i + 1),
         ]
 
@@ -104,7 +105,7 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda a, b, c: implies(has_diagonal_constant(t, n), ~occurrence(p, 213, a, b, c))
         ),
-        by=lambda a, b: [top, cite("aux.crossing", p, a, b, p[a])],
+        by=lambda a, b: [top, cite(table_entries.crossing, p, a, b, p[a])],
         alone=True,
     )
 

@@ -1,5 +1,7 @@
 """The avoiders of 321, in which the entries with a non-zero table entry increase."""
 
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, forall_ordered, iff, implies
 from invperm_spec import total
@@ -22,7 +24,7 @@ tall = claim(
 
 @proof(tall)
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 long_gap = claim(
@@ -49,14 +51,14 @@ long_gap = claim(
 
 @proof(long_gap)
 def _(p: Seq, i: Int, m: Int) -> Steps:
-    yield step("maximum", left_to_right_maximum(p, i), by=[cite("aux.table.ends", p, i)])
+    yield step("maximum", left_to_right_maximum(p, i), by=[cite(table_entries.ends, p, i)])
     low = yield step(
         "low",
         forall(1, m, lambda j: p[j] <= m),
-        by=lambda j: [cite("aux.table.maximum", p, i), cite("aux.table.maximum", p, j)],
+        by=lambda j: [cite(table_entries.maximum, p, i), cite(table_entries.maximum, p, j)],
         hide=[is_permutation, below],
     )
-    yield qed(by=[low, cite("aux.split", p, m)], alone=True, hide=True)
+    yield qed(by=[low, cite(splitting.split, p, m)], alone=True, hide=True)
 
 
 short = claim(

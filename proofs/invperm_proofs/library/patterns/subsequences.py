@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.patterns.containment import carried, witnessed
-from invperm_proofs.library.permutations.pigeonhole import distinct
+from invperm_proofs.library.patterns import containment
+from invperm_proofs.library.patterns.containment import carried
+from invperm_proofs.library.permutations import pigeonhole
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, count, every, forall, forall_ordered, iff, implies, total
 from invperm_spec import avoids, contains, integer_sequences, inv, is_permutation, occurs
@@ -58,7 +60,7 @@ def _(p: Seq) -> Steps:
         by=lambda i: [
             termwise(under(i) >= 0),
             termwise(under(i) + 1 <= total(1, n, lambda m: 1), offsets=(0, i, 0)),
-            cite("aux.sum.constant", 1, n, 1),
+            cite(finite_sums.constant, 1, n, 1),
         ],
     )
     yield step(
@@ -67,7 +69,7 @@ def _(p: Seq) -> Steps:
         by=lambda i, j: [cite(order, p, i, j), cite(order, p, j, i)],
         hide=True,
     )
-    yield qed(by=[cite(distinct, q)], hide=True)
+    yield qed(by=[cite(pigeonhole.distinct, q)], hide=True)
 
 
 pattern_inversions = claim(
@@ -125,11 +127,13 @@ taken = claim(
 @proof(taken)
 def _(p: Seq, s: Seq) -> Steps:
     q = subsequence(p, s)
-    yield step("itself", contains(p, q), by=[cite(witnessed, p, q, s)], hide=[is_permutation])
+    yield step(
+        "itself", contains(p, q), by=[cite(containment.witnessed, p, q, s)], hide=[is_permutation]
+    )
     yield step(
         "pattern",
         contains(p, pattern_of(q)),
-        by=[cite(witnessed, p, pattern_of(q), s), cite(order, q)],
+        by=[cite(containment.witnessed, p, pattern_of(q), s), cite(order, q)],
         hide=[is_permutation],
         alone=True,
     )

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.patterns.containment import carried, from_an_occurrence, moved_to
+from invperm_proofs.library.permutations import pigeonhole
 from invperm_proofs.library.permutations.inversions import inversions, sorted_into
-from invperm_proofs.library.permutations.pigeonhole import distinct
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, greatest, iff, implies, total
 from invperm_spec import avoids, components, contains, direct_sum, indecomposable_patterns, inv
 from invperm_spec import is_permutation, occurs, patterns, permutations_or_empty
 from invperm_spec import skew_indecomposable_patterns, skew_splits, skew_sum, splits
+from invperm_spec.claims import Claim
 from invperm_spec.families import Family
 from invperm_spec.scripts import Hint, Step, Steps
 
@@ -62,7 +64,7 @@ def _(p: Seq, q: Seq) -> Steps:
     yield from _inversions(
         p, q, skew_sum(p, q), pairs, lambda b, a: (a, b - n), lambda a, b: (b + n, a)
     )
-    constants = [cite("aux.sum.constant", 1, m, 1), cite("aux.sum.constant", 1, n, m)]
+    constants = [cite(finite_sums.constant, 1, m, 1), cite(finite_sums.constant, 1, n, m)]
     yield step("pairs", pairs == n * m, by=constants, alone=True, hide=True)
     yield qed(hide=True)
 
@@ -106,7 +108,7 @@ def _lemmas(
     split: Callable[[Seq, Int], Bool],
     whole: Family,
     word: str,
-) -> None:
+) -> tuple[Claim, Claim, Claim]:
     permuting = claim(
         f"aux.{kind}-sum.permutation",
         f"A {kind} sum of permutations is a permutation, which splits between its summands.",
@@ -121,7 +123,11 @@ def _lemmas(
         r = summed(p, q)
         yield step("split", split(r, p.length), hide=[occurs])
         yield step(
-            "permutation", is_permutation(r), by=[cite(distinct, r)], hide=[occurs], alone=True
+            "permutation",
+            is_permutation(r),
+            by=[cite(pigeonhole.distinct, r)],
+            hide=[occurs],
+            alone=True,
         )
         yield qed(hide=True)
 
@@ -171,6 +177,12 @@ def _lemmas(
             by=[from_an_occurrence(r, tau, avoids(r, tau), in_one_summand)], hide=[is_permutation]
         )
 
+    return permuting, containing, avoiding
 
-_lemmas("direct", direct_sum, splits, indecomposable_patterns, "indecomposable")
-_lemmas("skew", skew_sum, skew_splits, skew_indecomposable_patterns, "skew-indecomposable")
+
+direct_permutation, direct_contains, direct_avoids = _lemmas(
+    "direct", direct_sum, splits, indecomposable_patterns, "indecomposable"
+)
+skew_permutation, skew_contains, skew_avoids = _lemmas(
+    "skew", skew_sum, skew_splits, skew_indecomposable_patterns, "skew-indecomposable"
+)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.patterns.containment import carried, from_an_occurrence, moved_to
+from invperm_proofs.library.permutations import pigeonhole, smaller_entries
 from invperm_proofs.library.permutations.inversions import inversions, sorted_into
-from invperm_proofs.library.permutations.pigeonhole import distinct
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, any_of, cases, count, every, exists, forall
 from invperm_spec import implies, total
@@ -46,7 +47,7 @@ smaller = claim(
 def _(p: Seq, i: Int) -> Steps:
     q = deleted(p, i)
     yield step("others", forall(1, p.length, lambda j: implies(j != i, p[j] != p[i])))
-    yield step("permutation", is_permutation(q), by=[cite(distinct, q), p[i]])
+    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q), p[i]])
     yield step("back", inserted(q, i, p[i]) == p, hide=[is_permutation])
     yield qed(hide=True)
 
@@ -66,7 +67,7 @@ larger = claim(
 @proof(larger)
 def _(p: Seq, i: Int, v: Int) -> Steps:
     q = inserted(p, i, v)
-    yield step("permutation", is_permutation(q), by=[cite(distinct, q)], hide=[occurs])
+    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q)], hide=[occurs])
     yield step("back", deleted(q, i) == p, alone=True, hide=[is_permutation])
     yield qed(hide=True)
 
@@ -137,7 +138,7 @@ def _(p: Seq, i: Int, v: Int) -> Steps:
         higher + below(p, 1, i - 1, v) == i - 1,
         by=[
             termwise(higher + below(p, 1, i - 1, v) == ones),
-            cite("aux.sum.constant", 1, i - 1, 1),
+            cite(finite_sums.constant, 1, i - 1, 1),
         ],
         hide=True,
     )
@@ -146,8 +147,8 @@ def _(p: Seq, i: Int, v: Int) -> Steps:
     yield qed(
         by=[
             cite(gained, p, i, v),
-            cite("aux.below.rank", p, v),
-            cite("aux.below.split", p, 1, i - 1, v),
+            cite(smaller_entries.rank, p, v),
+            cite(smaller_entries.split, p, 1, i - 1, v),
         ],
         hide=True,
     )

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from invperm_proofs.library.integers import triangular_numbers
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, count, every, implies, total
 from invperm_spec import decreasing, integer_sequences, inv, triangular
@@ -54,9 +56,10 @@ def _(p: Seq) -> Steps:
     yield step(
         "pairs",
         pairs == total(1, n - 1, lambda j: j),
-        by=[termwise(offsets=(0, 1), by=lambda j: [cite("aux.sum.constant", 1, j - 1, 1)])],
+        by=[termwise(offsets=(0, 1), by=lambda j: [cite(finite_sums.constant, 1, j - 1, 1)])],
         alone=True,
     )
     yield qed(
-        by=[cite("aux.triangular.sum", n - 1), cite("aux.triangular.step", n)], hide=[triangular]
+        by=[cite(triangular_numbers.gauss, n - 1), cite(triangular_numbers.stepped, n)],
+        hide=[triangular],
     )

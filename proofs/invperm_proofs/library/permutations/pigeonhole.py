@@ -1,5 +1,6 @@
 """The pigeonhole principle, which spares a proof that each value of a permutation occurs."""
 
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_injection, cite, claim, proof, step
 from invperm_spec import Seq, cases, every, forall, forall_ordered, implies, total
 from invperm_spec import integer_sequences, is_permutation, occurs
@@ -31,6 +32,6 @@ def _(p: Seq) -> Steps:
     yield step(
         "onto",
         forall(1, n, lambda v: occurs(p, v)),
-        by=lambda v: [missed(v), *(cite("aux.sum.constant", 1, m, 1) for m in (n, n - 1))],
+        by=lambda v: [missed(v), *(cite(finite_sums.constant, 1, m, 1) for m in (n, n - 1))],
         alone=True,
     )

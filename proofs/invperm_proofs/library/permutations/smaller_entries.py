@@ -154,4 +154,4 @@ def _(p: Seq) -> Steps:
         by=lambda v, j: [once(1, j)],
         alone=True,
     )
-    yield qed(induction="up", by=lambda v: [occurs(p, v - 1), cite("aux.below.none", p, 1, n, 1)])
+    yield qed(induction="up", by=lambda v: [occurs(p, v - 1), cite(none, p, 1, n, 1)])

@@ -1,5 +1,8 @@
 """Splits and components, and indecomposability read from the table."""
 
+from invperm_proofs.library.patterns import subsequences
+from invperm_proofs.library.permutations import pigeonhole, records, smaller_entries
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
 from invperm_spec import below, components, direct_sum, has_no_spare_zero, indecomposable
@@ -31,10 +34,10 @@ def _(p: Seq, m: Int) -> Steps:
         "low",
         forall(1, m, lambda i: implies(splits(p, m), (t[i] <= m - i) & (p[i] <= m))),
         by=lambda i: [
-            cite("aux.below.split", p, i + 1, m, p[i]),
-            cite("aux.below.bounds", p, i + 1, m, p[i]),
-            cite("aux.below.none", p, m + 1, n, p[i]),
-            cite("aux.table.maximum", p, i),
+            cite(smaller_entries.split, p, i + 1, m, p[i]),
+            cite(smaller_entries.bounds, p, i + 1, m, p[i]),
+            cite(smaller_entries.none, p, m + 1, n, p[i]),
+            cite(table_entries.maximum, p, i),
         ],
     )
     yield step(
@@ -47,15 +50,15 @@ def _(p: Seq, m: Int) -> Steps:
             ),
         ),
         by=lambda i: [
-            cite("aux.below.split", p, i + 1, m, p[i]),
-            cite("aux.below.all", p, i + 1, m, p[i]),
-            cite("aux.below.bounds", p, m + 1, n, p[i]),
-            cite("aux.below.none", p, m + 1, n, p[i]),
-            cite("aux.table.maximum", p, i),
+            cite(smaller_entries.split, p, i + 1, m, p[i]),
+            cite(smaller_entries.full, p, i + 1, m, p[i]),
+            cite(smaller_entries.bounds, p, m + 1, n, p[i]),
+            cite(smaller_entries.none, p, m + 1, n, p[i]),
+            cite(table_entries.maximum, p, i),
         ],
         alone=True,
     )
-    yield qed(by=[cite("aux.record", p, m)])
+    yield qed(by=[cite(records.has_largest, p, m)])
 
 
 tightness = claim(
@@ -121,11 +124,14 @@ def _(p: Seq, m: Int) -> Steps:
     yield step(
         "first",
         is_permutation(first),
-        by=[cite(split, p, m), cite("aux.permutation.distinct", first)],
+        by=[cite(split, p, m), cite(pigeonhole.distinct, first)],
         hide=[occurs, splits, splits_as_table],
     )
     yield step(
-        "rest", is_permutation(rest), by=[cite("aux.slice.permutation", p, m + 1, n)], hide=True
+        "rest",
+        is_permutation(rest),
+        by=[cite(subsequences.slice_permutation, p, m + 1, n)],
+        hide=True,
     )
     values = yield step(
         "values", forall(1, n, lambda i: (p[i] >= 1) & (p[i] <= n)), alone=True, hide=[occurs]
@@ -135,9 +141,9 @@ def _(p: Seq, m: Int) -> Steps:
         forall(1, n - m, lambda i: p[m + i] == m + rest[i]),
         by=lambda i: [
             values(m + i),
-            cite("aux.below.rank", p, p[m + i]),
-            cite("aux.below.split", p, 1, m, p[m + i]),
-            cite("aux.below.all", p, 1, m, p[m + i]),
+            cite(smaller_entries.rank, p, p[m + i]),
+            cite(smaller_entries.split, p, 1, m, p[m + i]),
+            cite(smaller_entries.full, p, 1, m, p[m + i]),
             termwise(
                 below(p, m + 1, n, p[m + i]) == below(tail, 1, tail.length, tail[i]), offsets=(0, m)
             ),

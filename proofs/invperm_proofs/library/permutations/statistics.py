@@ -1,5 +1,7 @@
 """Descents, the major index and fixed points."""
 
+from invperm_proofs.library.permutations import symmetries
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Seq, all_of, every, total
 from invperm_spec import complement, descents, direct_sum, fixed_points, inv, inverse, major_index
@@ -28,7 +30,7 @@ def _(p: Seq) -> Steps:
         by=[
             termwise(descents(p) >= 0),
             termwise(descents(p) <= total(1, n - 1, lambda i: 1)),
-            cite("aux.sum.constant", 1, n - 1, 1),
+            cite(finite_sums.constant, 1, n - 1, 1),
             termwise(descents(p) <= major_index(p)),
             by_injection(lambda i: (i + 1, i), of=descents(p) <= inv(p)),
         ],
@@ -50,7 +52,7 @@ def _(p: Seq) -> Steps:
     yield qed(
         by=[
             termwise(descents(p) + descents(complement(p)) == positions),
-            cite("aux.sum.constant", 1, n - 1, 1),
+            cite(finite_sums.constant, 1, n - 1, 1),
         ],
         hide=[occurs],
     )
@@ -65,7 +67,7 @@ inverse_fixed_points = claim(
 
 @proof(inverse_fixed_points)
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.inverse", p), by_bijection()], hide=True)
+    yield qed(by=[cite(symmetries.position, p), by_bijection()], hide=True)
 
 
 of_direct_sum = claim(

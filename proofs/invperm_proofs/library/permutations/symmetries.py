@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from invperm_proofs.library.patterns.containment import from_an_occurrence, witnessed
-from invperm_proofs.library.permutations.pigeonhole import distinct
+from invperm_proofs.library.patterns import containment
+from invperm_proofs.library.patterns.containment import from_an_occurrence
+from invperm_proofs.library.permutations import inversions, pigeonhole, smaller_entries
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Int, Seq, all_of, cases, count, every, forall, forall_ordered, iff, implies
 from invperm_spec import sequence, total
@@ -128,10 +129,10 @@ high = claim(
 def _(p: Seq) -> Steps:
     yield qed(
         by=lambda m, j: [
-            cite("aux.below.rank", p, p[j]),
-            cite("aux.below.split", p, 1, m, p[j]),
-            cite("aux.below.all", p, 1, m, p[j]),
-            cite("aux.below.bounds", p, m + 1, p.length, p[j]),
+            cite(smaller_entries.rank, p, p[j]),
+            cite(smaller_entries.split, p, 1, m, p[j]),
+            cite(smaller_entries.full, p, 1, m, p[j]),
+            cite(smaller_entries.bounds, p, m + 1, p.length, p[j]),
         ]
     )
 
@@ -165,12 +166,12 @@ def _(p: Seq) -> Steps:
             )
         ]
 
-    yield step("permutation", is_permutation(q), by=[cite(distinct, q)], hide=[occurs])
+    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q)], hide=[occurs])
     yield step(
         "pairs", inv(p) + inv(q) == inv(falling), by=[termwise(by=pairs)], alone=True, hide=[occurs]
     )
     yield step("falling", decreasing(falling), alone=True, hide=[is_permutation])
-    yield qed(by=[cite("aux.inversions.most", falling)], hide=True)
+    yield qed(by=[cite(inversions.most, falling)], hide=True)
 
 
 reverse_inversions = claim(
@@ -186,7 +187,7 @@ def _(p: Seq) -> Steps:
     yield step(
         "complement", inv(reverse(p)) == inv(complement(p)), by=[turned], hide=[is_permutation]
     )
-    yield qed(by=[cite("aux.complement", p)], hide=True)
+    yield qed(by=[cite(complemented, p)], hide=True)
 
 
 def turn(p: Seq) -> Callable[[Int, Int], tuple[Int, Int]]:
@@ -228,7 +229,10 @@ def _keeps_patterns(name: str, image: Callable[[Seq], Seq], *, backwards: bool) 
         def turned(q: Seq, sigma: Seq) -> Hint:
             r, rho = image(q), image(sigma)
             return from_an_occurrence(
-                q, sigma, contains(r, rho), lambda s: [cite(witnessed, r, rho, moved(s))]
+                q,
+                sigma,
+                contains(r, rho),
+                lambda s: [cite(containment.witnessed, r, rho, moved(s))],
             )
 
         twice = (image(image(p)) == p) & (image(image(tau)) == tau)
@@ -260,13 +264,13 @@ def _(p: Seq, tau: Seq, s: Seq) -> Steps:
     roles = yield step(
         "roles",
         forall(1, k, lambda a: all_of(sigma[a] >= 1, sigma[a] <= k, tau[sigma[a]] == a)),
-        by=lambda a: [cite("aux.inverse.entry", tau, a)],
+        by=lambda a: [cite(inverse_entry, tau, a)],
         hide=True,
     )
     values = yield step(
         "values",
         forall(1, k, lambda a: all_of(t[a] >= 1, t[a] <= n, q[t[a]] == s[sigma[a]])),
-        by=lambda a: [roles(a), cite("aux.inverse.entry", p, s[sigma[a]])],
+        by=lambda a: [roles(a), cite(inverse_entry, p, s[sigma[a]])],
         hide=[is_permutation, inverse],
         alone=True,
     )
@@ -279,7 +283,7 @@ def _(p: Seq, tau: Seq, s: Seq) -> Steps:
         hide=[is_permutation, inverse],
         alone=True,
     )
-    yield qed(by=[cite(witnessed, q, sigma, t)], hide=[is_permutation, inverse])
+    yield qed(by=[cite(containment.witnessed, q, sigma, t)], hide=[is_permutation, inverse])
 
 
 inverse_entry = claim(

@@ -1,5 +1,6 @@
 """Compositions: their partial sums, and their second elementary symmetric function."""
 
+from invperm_proofs.library.integers import arithmetic
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, implies, total
 from invperm_spec import compositions, e2, integer_sequences, partial_sum, weight
@@ -120,4 +121,4 @@ bound = claim(
 @proof(bound)
 def _(mu: Seq) -> Steps:
     yield step("rest", implies(mu.length > 1, tail(mu, 2) >= 1), by=[cite(peeled, mu, 2)])
-    yield qed(by=[cite(peeled, mu, 1), cite("aux.product.hook", mu[1], tail(mu, 2))])
+    yield qed(by=[cite(peeled, mu, 1), cite(arithmetic.hook, mu[1], tail(mu, 2))])

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, least, sequence, total
 from invperm_spec import all_integers, binomial, drop, integers, part, prepended, selections
@@ -38,8 +39,8 @@ def _(b: Seq) -> Steps:
     yield qed(
         by=[
             termwise(weight(b) <= total(1, n, lambda i: 1)),
-            cite("aux.sum.constant", 1, n, 1),
-            cite("aux.weight", b),
+            cite(finite_sums.constant, 1, n, 1),
+            cite(finite_sums.bounds, b),
         ]
     )
 
@@ -49,8 +50,8 @@ def by_first_entry(v: int, of: Bool | None = None) -> Rule:
     return by_bijection(
         lambda b: drop(b, 1),
         lambda rest: prepended(v, rest),
-        by=lambda b: [cite("aux.weight.drop", b, 1), total(2, 1, lambda i: b[i])],
-        back=lambda rest: [cite("aux.weight.prepended", v, rest)],
+        by=lambda b: [cite(finite_sums.dropping, b, 1), total(2, 1, lambda i: b[i])],
+        back=lambda rest: [cite(finite_sums.prepending, v, rest)],
         of=of,
     )
 
@@ -100,7 +101,7 @@ def _(n: Int, m: Int) -> Steps:
     yield qed(
         by=[
             termwise(weight(first_places(n, m)) == total(1, m, lambda i: 1)),
-            cite("aux.sum.constant", 1, m, 1),
+            cite(finite_sums.constant, 1, m, 1),
         ]
     )
 

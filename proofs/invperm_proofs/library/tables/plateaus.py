@@ -5,8 +5,10 @@ Lemma 6 asks that z < a and b ≥ a − z. So with sum k, the number ma + a − 
 
 from typing import Any
 
+from invperm_proofs.library.integers import arithmetic, binomials
 from invperm_proofs.library.shorthand import one_if
-from invperm_proofs.library.tables.tables_321 import finite
+from invperm_proofs.library.sums import finite_sums
+from invperm_proofs.library.tables import tables_321
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, count, every, forall, forall_ordered
 from invperm_spec import implies, sequence, total
@@ -29,7 +31,7 @@ def _area(rho: Seq, a: Int, m: Int) -> list[Hint]:
     n = rho.length
     return [
         termwise(weight(rho) == total(1, m, lambda i: a) + rho[n], offsets=(0, 0, n)),
-        cite("aux.sum.constant", 1, m, a),
+        cite(finite_sums.constant, 1, m, a),
     ]
 
 
@@ -151,8 +153,8 @@ def _(k: Int) -> Steps:
                 lambda a, m, z: (a, m * a + a - z),
                 divided,
                 by=lambda a, m, z: [
-                    cite("aux.product.hook", m, a),
-                    cite("aux.division.unique", m * a + a - z - 1, a, m),
+                    cite(arithmetic.hook, m, a),
+                    cite(arithmetic.unique, m * a + a - z - 1, a, m),
                 ],
                 back=lambda a, c: [quotient(a, c)],
             )
@@ -162,10 +164,10 @@ def _(k: Int) -> Steps:
     yield step(
         "countdown",
         total(1, k, after) == total(1, k, lambda a: k - a),
-        by=[termwise(by=lambda a: [cite("aux.sum.constant", a + 1, k, 1)])],
+        by=[termwise(by=lambda a: [cite(finite_sums.constant, a + 1, k, 1)])],
         alone=True,
     )
-    yield qed(by=[cite("aux.sum.countdown", k, 0)], hide=[binomial])
+    yield qed(by=[cite(binomials.countdown, k, 0)], hide=[binomial])
 
 
 counted = claim(
@@ -184,7 +186,7 @@ def _(k: Int) -> Steps:
 
     def about(rho: Seq) -> list[Hint]:
         a, m, _ = shape(rho)
-        return [cite(finite, rho), cite(shaped, rho), cite("aux.product.hook", m, a)]
+        return [cite(tables_321.finite, rho), cite(shaped, rho), cite(arithmetic.hook, m, a)]
 
     yield step(
         "split",
@@ -201,7 +203,7 @@ def _(k: Int) -> Steps:
     yield step(
         "short",
         short == 1,
-        by=[member, by_only_member(single, by=lambda rho: [cite(finite, rho)])],
+        by=[member, by_only_member(single, by=lambda rho: [cite(tables_321.finite, rho)])],
         alone=True,
         hide=opaque,
     )

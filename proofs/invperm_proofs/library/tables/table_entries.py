@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from invperm_proofs.library.permutations import smaller_entries
 from invperm_proofs.library.shorthand import one_if
 from invperm_spec import cite, claim, proof, qed
 from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
@@ -16,7 +17,7 @@ def _lemma(name: str, text: str, holds: Callable[[Seq, Seq, Int], Bool]) -> Clai
     return claim(name, text, every(permutations, lambda p: holds(p, table(p), p.length)))
 
 
-def _counted_after(p: Seq, i: Int, *lemmas: Claim | str) -> list[Hint]:
+def _counted_after(p: Seq, i: Int, *lemmas: Claim) -> list[Hint]:
     return [cite(lemma, p, i + 1, p.length, p[i]) for lemma in lemmas]
 
 
@@ -39,7 +40,9 @@ ends = _lemma(
 @proof(ends)
 def _(p: Seq) -> Steps:
     yield qed(
-        by=lambda i: _counted_after(p, i, "aux.below.bounds", "aux.below.none", "aux.below.all")
+        by=lambda i: _counted_after(
+            p, i, smaller_entries.bounds, smaller_entries.none, smaller_entries.full
+        )
     )
 
 
@@ -58,18 +61,18 @@ pair = _lemma(
 
 @proof(pair)
 def _(p: Seq) -> Steps:
-    yield qed(by=lambda i, j: [cite("aux.below.split", p, i + 1, j - 1, p[i])])
+    yield qed(by=lambda i, j: [cite(smaller_entries.split, p, i + 1, j - 1, p[i])])
 
 
 def _compared(p: Seq, i: Int, j: Int) -> list[Hint]:
     n = p.length
     return [
         cite(pair, p, i, j),
-        cite("aux.below.monotone", p, j + 1, n, p[i], p[j]),
-        cite("aux.below.monotone", p, j + 1, n, p[j], p[i]),
+        cite(smaller_entries.monotone, p, j + 1, n, p[i], p[j]),
+        cite(smaller_entries.monotone, p, j + 1, n, p[j], p[i]),
         *(
             cite(lemma, p, i + 1, j - 1, p[i])
-            for lemma in ("aux.below.bounds", "aux.below.none", "aux.below.all")
+            for lemma in (smaller_entries.bounds, smaller_entries.none, smaller_entries.full)
         ),
     ]
 
@@ -145,8 +148,8 @@ value = _lemma(
 def _(p: Seq) -> Steps:
     yield qed(
         by=lambda i: [
-            cite("aux.below.rank", p, p[i]),
-            cite("aux.below.split", p, 1, i - 1, p[i]),
+            cite(smaller_entries.rank, p, p[i]),
+            cite(smaller_entries.split, p, 1, i - 1, p[i]),
         ]
     )
 
@@ -165,7 +168,10 @@ def _(p: Seq) -> Steps:
     yield qed(
         by=lambda i: [
             cite(value, p, i),
-            *(cite(lemma, p, 1, i - 1, p[i]) for lemma in ("aux.below.bounds", "aux.below.all")),
+            *(
+                cite(lemma, p, 1, i - 1, p[i])
+                for lemma in (smaller_entries.bounds, smaller_entries.full)
+            ),
         ]
     )
 
@@ -210,7 +216,7 @@ def _nearest(
 
     @proof(made)
     def _(p: Seq) -> Steps:
-        yield qed(induction=induction, by=lambda a: [cite("aux.table.ends", p, a)])
+        yield qed(induction=induction, by=lambda a: [cite(ends, p, a)])
 
     return made
 

@@ -1,5 +1,8 @@
 """The sequences of Lemma 6 without trailing zeros, and how they are taken apart from the left."""
 
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.sums import finite_sums
+from invperm_proofs.library.tables import trailing_zeros
 from invperm_proofs.library.tables.trailing_zeros import permutation_of, trimmed_table
 from invperm_spec import by_bijection, cite, claim, induction_on, proof, qed, rewrite, step
 from invperm_spec import termwise
@@ -113,11 +116,12 @@ def _(rho: Seq) -> Steps:
     )
     yield step("short", implies(n <= 1, weight(rho) == part(rho, 1)), by=[termwise(offsets=(0, 1))])
     yield qed(
-        by=[cite(advancing, rho), cite(finite, advanced(rho)), cite("aux.weight", rho)], hide=True
+        by=[cite(advancing, rho), cite(finite, advanced(rho)), cite(finite_sums.bounds, rho)],
+        hide=True,
     )
 
 
-_matching = claim(
+matching = claim(
     "aux.321.trimmed",
     "A sequence with no trailing zero decodes into I(321) exactly when it is such a table.",
     every(
@@ -131,18 +135,18 @@ _matching = claim(
 )
 
 
-@proof(_matching)
+@proof(matching)
 def _(rho: Seq) -> Steps:
     n, z, p = rho.length, padded(rho), permutation_of(rho)
     same = yield step(
         "trimmed",
         implies(implies(n >= 1, rho[n] != 0), trimmed(z) == rho),
-        by=[cite("aux.padded", rho), rho[n], z[n]],
+        by=[cite(trailing_zeros.padding, rho), rho[n], z[n]],
     )
     empty = yield step(
         "empty",
         implies(n == 0, avoiders(321).includes(p) & is_trimmed_table(rho)),
-        by=[cite("aux.decoded", rho)],
+        by=[cite(trailing_zeros.decoding, rho)],
         alone=True,
         hide=[table, weight, inv],
     )
@@ -162,7 +166,7 @@ def _(rho: Seq) -> Steps:
             meaning,
             some,
             cite("lem-6.sequences", rho),
-            cite("aux.decoded", rho),
+            cite(trailing_zeros.decoding, rho),
             rewrite(table(p), z, trimmed),
         ],
         alone=True,
@@ -170,7 +174,7 @@ def _(rho: Seq) -> Steps:
     )
 
 
-_of_avoider = claim(
+of_avoider = claim(
     "aux.321.of-avoider",
     "The trimmed table of a member of I_k(321) meets the conditions, has sum k, and gives it back.",
     every(
@@ -184,7 +188,7 @@ _of_avoider = claim(
 )
 
 
-@proof(_of_avoider)
+@proof(of_avoider)
 def _(p: Seq) -> Steps:
     rho = trimmed_table(p)
     yield step(
@@ -194,9 +198,9 @@ def _(p: Seq) -> Steps:
     )
     yield qed(
         by=[
-            cite("aux.tight", p),
-            cite("aux.trimmed", p),
-            cite(_matching, rho),
+            cite(splitting.tightness, p),
+            cite(trailing_zeros.restoring, p),
+            cite(matching, rho),
             rewrite(p, permutation_of(rho), avoiders(321).includes),
         ],
         hide=True,
@@ -217,11 +221,11 @@ def _() -> Steps:
             by_bijection(
                 trimmed_table,
                 permutation_of,
-                by=lambda p: [cite(_of_avoider, p)],
+                by=lambda p: [cite(of_avoider, p)],
                 back=lambda rho: [
                     cite(finite, rho),
-                    cite(_matching, rho),
-                    cite("aux.decoded", rho),
+                    cite(matching, rho),
+                    cite(trailing_zeros.decoding, rho),
                 ],
             )
         ],
@@ -245,6 +249,6 @@ padded_bounds = claim(
 @proof(padded_bounds)
 def _(rho: Seq) -> Steps:
     yield qed(
-        by=[cite(finite, rho), cite("aux.padded.length", rho, 1)],
+        by=[cite(finite, rho), cite(trailing_zeros.least_room, rho, 1)],
         hide=[is_trimmed_table, weight, room],
     )

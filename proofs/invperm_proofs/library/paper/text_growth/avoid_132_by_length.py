@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 
+from invperm_proofs.library.integers import catalan_numbers
 from invperm_proofs.library.named_patterns import specialised
-from invperm_proofs.library.permutations.insertion import delete_avoids, insert_avoids
+from invperm_proofs.library.permutations import insertion
 from invperm_proofs.library.shorthand import by_restriction
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, every, exists, forall, iff, implies
 from invperm_spec import avoids, binomial, catalan, deleted, indecomposable, inserted, integers
 from invperm_spec import is_permutation, occurs, permutation, permutations, splits, subdiagonal
 from invperm_spec import subdiagonal_sequences, table, weakly_decreasing
+from invperm_spec.claims import Claim
 from invperm_spec.objects.patterns import as_pattern
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Rule, Step, Steps
@@ -34,10 +36,10 @@ def _(p: Seq) -> Steps:
     )
 
 
-def by_tables(condition: Callable[[Seq], Bool], *lemmas: str) -> Rule:
+def by_tables(condition: Callable[[Seq], Bool], *lemmas: Claim | str) -> Rule:
     """A count of permutations is that of the tables that meet the condition, as the lemmas say."""
     return by_restriction(
-        table, permutation, [recovered.id], ["text.subdiagonal.onto"], condition, lemmas
+        table, permutation, [recovered], ["text.subdiagonal.onto"], condition, lemmas
     )
 
 
@@ -57,7 +59,7 @@ def _(n: Int) -> Steps:
     )
     yield step("bounded", tables == bounded, by=[termwise()], alone=True, hide=[weakly_decreasing])
     yield qed(
-        by=[cite("aux.catalan.ballot", n, n), cite("aux.catalan.difference", n)],
+        by=[cite(catalan_numbers.ballot, n, n), cite(catalan_numbers.difference, n)],
         hide=[catalan, binomial, weakly_decreasing, is_permutation],
     )
 
@@ -88,8 +90,8 @@ def _(p: Seq) -> Steps:
 
 
 for _pattern in (132, 231, 4321):
-    specialised(delete_avoids, as_pattern(_pattern))
-    specialised(insert_avoids, as_pattern(_pattern))
+    specialised(insertion.delete_avoids, as_pattern(_pattern))
+    specialised(insertion.insert_avoids, as_pattern(_pattern))
 
 
 def largest_at(n: Int, at: Int | int, *patterns: int) -> Int:
@@ -99,20 +101,20 @@ def largest_at(n: Int, at: Int | int, *patterns: int) -> Int:
 def removing_largest(n: Int, at: Int | int, *patterns: int) -> Step:
     """The avoiders with n at one end are those of length n − 1, if no pattern is like that."""
 
-    def for_patterns(lemma: str, p: Seq, *indices: Int | int) -> list[Hint]:
-        return [cite(f"{lemma}.{tau}", p, *indices) for tau in patterns]
+    def for_patterns(lemma: Claim, p: Seq, *indices: Int | int) -> list[Hint]:
+        return [cite(f"{lemma.id}.{tau}", p, *indices) for tau in patterns]
 
     removed = by_bijection(
         lambda p: deleted(p, at),
         lambda q: inserted(q, at, n),
         by=lambda p: [
-            cite("aux.delete.permutation", p, at),
-            *for_patterns("aux.delete.avoids", p, at),
+            cite(insertion.smaller, p, at),
+            *for_patterns(insertion.delete_avoids, p, at),
         ],
         back=lambda q: [
-            cite("aux.insert.entry", q, at, n),
-            cite("aux.insert.permutation", q, at, n),
-            *for_patterns("aux.insert.avoids", q, at, n),
+            cite(insertion.placed, q, at, n),
+            cite(insertion.larger, q, at, n),
+            *for_patterns(insertion.insert_avoids, q, at, n),
         ],
     )
     shorter = largest_at(n, at, *patterns) == avoiding(n - 1, *patterns)

@@ -3,10 +3,14 @@
 from typing import Any
 
 from invperm_proofs.library.bijections.with_partitions import avoider_of, partition_of
+from invperm_proofs.library.integers import arithmetic, binomials
+from invperm_proofs.library.paper import conj_321_1342
+from invperm_proofs.library.permutations import direct_sums, pigeonhole, splitting
 from invperm_proofs.library.shorthand import by_restriction, one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_proofs.library.sums.telescoping import telescoped
-from invperm_proofs.library.tables.plateaus import built, shape, shaped
-from invperm_proofs.library.tables.tables_321 import finite
+from invperm_proofs.library.tables import plateaus, tables_321, trailing_zeros
+from invperm_proofs.library.tables.plateaus import shape
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, definition, every, forall, forall_ordered
 from invperm_spec import greatest, implies, sequence, total
@@ -45,7 +49,12 @@ padding = claim(
 @proof(padding)
 def _(rho: Seq) -> Steps:
     yield qed(
-        by=[cite(finite, rho), cite(shaped, rho), cite("aux.padded.length", rho, 1)], hide=_OPAQUE
+        by=[
+            cite(tables_321.finite, rho),
+            cite(plateaus.shaped, rho),
+            cite(trailing_zeros.least_room, rho, 1),
+        ],
+        hide=_OPAQUE,
     )
 
 
@@ -73,8 +82,10 @@ with_height = claim(
 @proof(with_height)
 def _(n: Int, a: Int) -> Steps:
     level_sum = total(1, n - 1 - a, lambda m: a)
-    yield step("zeros", _with_height(n, a) == level_sum, by=[cite("aux.sum.constant", 0, a - 1, 1)])
-    yield qed(by=[cite("aux.sum.constant", 1, n - 1 - a, a)])
+    yield step(
+        "zeros", _with_height(n, a) == level_sum, by=[cite(finite_sums.constant, 0, a - 1, 1)]
+    )
+    yield qed(by=[cite(finite_sums.constant, 1, n - 1 - a, a)])
 
 
 plateaus_by_length = claim(
@@ -100,11 +111,11 @@ def _(n: Int) -> Steps:
         return plateau(area(a, m, z), a, m, z)
 
     def about(rho: Seq) -> list[Hint]:
-        return [cite(finite, rho), cite(shaped, rho), cite(padding, rho)]
+        return [cite(tables_321.finite, rho), cite(plateaus.shaped, rho), cite(padding, rho)]
 
     def building(a: Int, m: Int, z: Int) -> list[Hint]:
-        hook = cite("aux.product.hook", m, a)
-        return [cite(built, area(a, m, z), a, m, z), hook, cite(padding, table(a, m, z))]
+        hook = cite(arithmetic.hook, m, a)
+        return [cite(plateaus.built, area(a, m, z), a, m, z), hook, cite(padding, table(a, m, z))]
 
     split = yield step(
         "split",
@@ -123,7 +134,7 @@ def _(n: Int) -> Steps:
     cubic = yield step(
         "cubic",
         _heights(n, n - 1) - _heights(n, 0) == 6 * binomial(n, 3),
-        by=[cite("aux.binomial.polynomials", n)],
+        by=[cite(binomials.polynomials, n)],
         alone=True,
         hide=[binomial],
     )
@@ -133,9 +144,12 @@ def _(n: Int) -> Steps:
 
 
 def count_indecomposables(n: Int) -> Steps:
-    there, back = ["aux.321.of-avoider"], ["aux.321.finite", "aux.321.trimmed", "aux.decoded"]
+    there, back = (
+        [tables_321.of_avoider],
+        [tables_321.finite, tables_321.matching, trailing_zeros.decoding],
+    )
     tables = by_restriction(
-        partition_of, avoider_of, there, back, plateau_and_one, ["aux.321.1342"]
+        partition_of, avoider_of, there, back, plateau_and_one, [conj_321_1342.trimming]
     )
     yield step(
         "tables",
@@ -143,7 +157,7 @@ def count_indecomposables(n: Int) -> Steps:
         by=[tables],
         hide=True,
     )
-    yield qed(by=[cite("aux.plateau.by-length", n)], hide=True)
+    yield qed(by=[cite(plateaus_by_length, n)], hide=True)
 
 
 def _last_split(p: Seq) -> Int:
@@ -173,12 +187,12 @@ extended = claim(
 @proof(extended)
 def _(q: Seq, r: Int) -> Steps:
     m, p = q.length, direct_sum(q, rotation(r))
-    cycle = cite("aux.permutation.distinct", rotation(r))
+    cycle = cite(pigeonhole.distinct, rotation(r))
     yield step("cycle", is_permutation(rotation(r)), by=[cycle], hide=[occurs])
     yield step(
         "sum",
         is_permutation(p) & splits(p, m),
-        by=[cite("aux.direct-sum.permutation", q, rotation(r))],
+        by=[cite(direct_sums.direct_permutation, q, rotation(r))],
         hide=True,
     )
     values = yield step("values", forall(1, m, lambda i: q[i] <= m), alone=True, hide=[occurs])
@@ -216,7 +230,7 @@ last = claim(
 def _(p: Seq) -> Steps:
     n, m = p.length, _last_split(p)
     q, rest = sliced(p, 1, m), pattern_of(sliced(p, m + 1, n))
-    summands = cite("aux.split.summands", p, m)
+    summands = cite(splitting.into_summands, p, m)
     split = yield step(
         "split",
         all_of(m >= 1, m < n, splits(p, m), rest.length == n - m),

@@ -1,12 +1,17 @@
 """The running text on growth: the union over k, and the bounds that it gives."""
 
-from invperm_proofs.library.integers.arithmetic import sign
+from invperm_proofs.library.bijections import with_partitions
+from invperm_proofs.library.integers import arithmetic, binomials, catalan_numbers
+from invperm_proofs.library.integers import triangular_numbers
+from invperm_proofs.library.paper.text_growth import avoid_132_by_length, avoid_321_1342
+from invperm_proofs.library.paper.text_growth import two_valued_tables
 from invperm_proofs.library.paper.text_growth.avoid_132_by_length import by_tables
 from invperm_proofs.library.paper.text_growth.avoid_132_by_length import indecomposable_ones
 from invperm_proofs.library.paper.text_growth.avoid_132_by_length import largest_at
 from invperm_proofs.library.paper.text_growth.avoid_132_by_length import removing_largest
 from invperm_proofs.library.paper.text_growth.avoid_321_1342 import count_indecomposables
 from invperm_proofs.library.paper.text_growth.two_valued_tables import has_two_values
+from invperm_proofs.library.permutations import inversions, pigeonhole, symmetries
 from invperm_proofs.library.sums.telescoping import telescoped
 from invperm_spec import by_injection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, definition, every, implies, total
@@ -19,19 +24,19 @@ from invperm_spec.scripts import Hint, Steps
 
 @proof("text.growth.union")
 def _(p: Seq) -> Steps:
-    lemmas = [cite("aux.inversions.most", p), cite("aux.triangular.closed", p.length - 1)]
+    lemmas = [cite(inversions.most, p), cite(triangular_numbers.doubled, p.length - 1)]
     yield qed(by=lemmas, hide=True)
 
 
 @proof("text.growth.132.bound")
 def _(n: Int) -> Steps:
     def facts(p: Seq) -> list[Hint]:
-        return [cite("aux.partition.of-avoider", p), cite("aux.inversions.most", p)]
+        return [cite(with_partitions.there, p), cite(inversions.most, p)]
 
     its_partition = by_injection(
         lambda p: (inv(p), trimmed(table(p))), lambda k, rho: permutation(padded(rho)), by=facts
     )
-    yield qed(by=[cite("aux.binomial.edges", n), its_partition], hide=True)
+    yield qed(by=[cite(binomials.edges, n), its_partition], hide=True)
 
 
 at_an_end = claim(
@@ -54,8 +59,8 @@ def _(n: Int) -> Steps:
     def either_end(p: Seq) -> list[Hint]:
         return [
             cite(at_an_end, p),
-            cite("aux.inverse.entry", p, 1),
-            cite("aux.inverse.entry", p, n),
+            cite(symmetries.inverse_entry, p, 1),
+            cite(symmetries.inverse_entry, p, n),
         ]
 
     count = avoiding(n, 132, 231)
@@ -66,7 +71,7 @@ def _(n: Int) -> Steps:
     yield step(
         "one",
         implies(n == 1, count == 1),
-        by=[by_only_member((1,), back=[cite("aux.permutation.distinct", (1,))])],
+        by=[by_only_member((1,), back=[cite(pigeonhole.distinct, (1,))])],
         alone=True,
         hide=[occurs],
     )
@@ -76,22 +81,28 @@ def _(n: Int) -> Steps:
 @proof("text.growth.132.count")
 def _(n: Int) -> Steps:
     yield from indecomposable_ones(n, 132)
-    yield qed(by=[cite("aux.132.catalan", m) for m in (n, n - 1)], hide=[catalan, is_permutation])
+    yield qed(
+        by=[cite(avoid_132_by_length.catalan_many, m) for m in (n, n - 1)],
+        hide=[catalan, is_permutation],
+    )
 
 
 @proof("text.growth.132.exponent")
 def _(n: Int) -> Steps:
     a, b, c = catalan_step(n), catalan_step(n + 1), catalan(n)
     scale, opaque = (n + 2) * (n - 1), [catalan_step, catalan]
-    ratios = [cite("aux.catalan.ratio", m) for m in (n, n + 1)]
+    ratios = [cite(catalan_numbers.successive_ratio, m) for m in (n, n + 1)]
     yield step(
         "terms",
         all_of(c >= 1, (4 * n - 2) * a == (3 * n - 3) * c, (n + 2) * b == 3 * n * c),
-        by=[*ratios, cite("aux.catalan.difference", n)],
+        by=[*ratios, cite(catalan_numbers.difference, n)],
         hide=[catalan, binomial],
     )
     positive = yield step(
-        "positive", a >= 1, by=[cite(sign, 4 * n - 2, a), cite(sign, 3 * n - 3, c)], hide=opaque
+        "positive",
+        a >= 1,
+        by=[cite(arithmetic.sign, 4 * n - 2, a), cite(arithmetic.sign, 3 * n - 3, c)],
+        hide=opaque,
     )
     ratio = yield step("ratio", scale * b == n * (4 * n - 2) * a, hide=opaque)
     bounds = []
@@ -103,7 +114,7 @@ def _(n: Int) -> Steps:
             f"{name}-scaled", scale * gap == margin * a, by=[ratio], alone=True, hide=opaque
         )
         signs = [
-            cite(sign, *factors)
+            cite(arithmetic.sign, *factors)
             for factors in ((margin, a), (scale, gap), (n - 6, n), (n + 2, n - 1))
         ]
         bounds.append(
@@ -117,7 +128,7 @@ def _(n: Int) -> Steps:
     tables = avoiding(n, 132, 4321) == subdiagonal_sequences.count(n, has_two_values)
     structure = by_tables(has_two_values, "lem-2", "conj-132-4321.structure")
     yield step("tables", tables, by=[structure], hide=True)
-    yield qed(by=[cite("aux.two-values.count", n)], hide=True)
+    yield qed(by=[cite(two_valued_tables.counted, n)], hide=True)
 
 
 @proof("text.growth.132-4321.indecomposable")
@@ -126,8 +137,8 @@ def _(n: Int) -> Steps:
     yield qed(
         by=[
             *(cite("text.growth.132-4321.all", m) for m in (n, n - 1)),
-            *(cite("aux.binomial.pascal", *at) for at in ((n, 2), (n, 4), (n + 1, 4))),
-            cite("aux.binomial.edges", n - 1),
+            *(cite(binomials.pascal, *at) for at in ((n, 2), (n, 4), (n + 1, 4))),
+            cite(binomials.edges, n - 1),
         ],
         hide=[binomial, triangular, is_permutation],
     )
@@ -145,7 +156,7 @@ def _(n: Int) -> Steps:
     doubled = yield step(
         "pairs",
         (2 * pairs == twice) & (pairs >= 0),
-        by=[cite("aux.binomial.polynomials", n), cite("aux.binomial.sign", n, 2)],
+        by=[cite(binomials.polynomials, n), cite(binomials.sign, n, 2)],
         hide=[binomial],
     )
     from_1 = yield from telescoped(
@@ -153,7 +164,7 @@ def _(n: Int) -> Steps:
         lambda k: k * (k + 1) // 2 + 1,
         6,
         _cubic,
-        by=lambda k: [cite("aux.triangular.closed", k)],
+        by=lambda k: [cite(triangular_numbers.doubled, k)],
     )
     closed = twice * (twice + 2) * (twice + 4) + 24 * (twice + 2)
     added = yield step(
@@ -178,11 +189,11 @@ def _(n: Int) -> Steps:
 
     longer = up_to(n - 1) == up_to(n - 2) + total(n - 1, n - 1, lambda m: avoiding(m, 321, 1342))
     yield step("longer", implies(n >= 2, longer), by=[termwise()], hide=True)
-    lemmas = ("aux.321-1342.recurrence", "text.growth.321-1342.indecomposable")
+    lemmas = (avoid_321_1342.decomposables, "text.growth.321-1342.indecomposable")
     yield qed(
         by=[
             *(cite(lemma, m) for lemma in lemmas for m in (n, n - 1)),
-            *(cite("aux.binomial.polynomials", m) for m in (n - 1, n, n + 1)),
+            *(cite(binomials.polynomials, m) for m in (n - 1, n, n + 1)),
             cite("text.growth.321-1342.all", n - 1),
             total(n, n - 1, lambda m: avoiding(m, 321, 1342)),
         ],

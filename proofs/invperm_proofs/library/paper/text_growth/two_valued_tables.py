@@ -3,7 +3,9 @@
 But for 0…0 such a table has n − r entries a, then d entries b < a, then zeros; d = 0 if b = 0.
 """
 
-from invperm_proofs.library.partitions.corners import first_is_largest
+from invperm_proofs.library.integers import binomials
+from invperm_proofs.library.partitions import corners
+from invperm_proofs.library.sums import finite_sums
 from invperm_proofs.library.sums.telescoping import telescoped
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, definition, every, forall, greatest, implies
@@ -63,10 +65,12 @@ def _(r: Int, a: Int) -> Steps:
         2,
         quadratic,
         r,
-        by=lambda b: [cite("aux.sum.constant", 1, r - b, 1)],
+        by=lambda b: [cite(finite_sums.constant, 1, r - b, 1)],
     )
     none = yield step("none", quadratic(r, 0) == 0, alone=True)
-    yield qed(by=[positive, none, cite("aux.sum.constant", 0, 0, 1)], alone=True, hide=[quadratic])
+    yield qed(
+        by=[positive, none, cite(finite_sums.constant, 0, 0, 1)], alone=True, hide=[quadratic]
+    )
 
 
 inner = claim(
@@ -97,15 +101,15 @@ choices = claim(
 @proof(choices)
 def _(n: Int) -> Steps:
     whole = yield from telescoped(n - 1, _choices_of_a, 24, _quartic, by=lambda r: [cite(inner, r)])
-    binomials = yield step(
+    expanded = yield step(
         "binomials",
         _quartic(n - 1) - _quartic(0)
         == 24 * (binomial(n, 2) + binomial(n, 4) + binomial(n + 1, 4)),
-        by=[cite("aux.binomial.polynomials", m) for m in (n, n + 1)],
+        by=[cite(binomials.polynomials, m) for m in (n, n + 1)],
         alone=True,
         hide=[binomial],
     )
-    yield qed(by=[whole, binomials], alone=True, hide=[binomial, _quartic])
+    yield qed(by=[whole, expanded], alone=True, hide=[binomial, _quartic])
 
 
 def _shape(rho: Seq) -> tuple[Int, Int, Int, Int]:
@@ -218,7 +222,9 @@ def _(n: Int) -> Steps:
         "zero",
         zero == 1,
         by=[
-            by_only_member(two_values(n, 0, 0, 0, 0), by=lambda rho: [cite(first_is_largest, rho)])
+            by_only_member(
+                two_values(n, 0, 0, 0, 0), by=lambda rho: [cite(corners.first_is_largest, rho)]
+            )
         ],
         alone=True,
     )

@@ -1,7 +1,7 @@
 """The map of Theorem 16 and its inverse: a composition lists the blocks of equal parts."""
 
-from invperm_proofs.library.partitions.corners import constant, level
-from invperm_proofs.library.sequences.partial_sums import growing, rising
+from invperm_proofs.library.partitions import corners
+from invperm_proofs.library.sequences import partial_sums
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
 from invperm_spec import block, composition, compositions, corner, cut, diagonal_constant
@@ -13,7 +13,11 @@ from invperm_spec.scripts import Hint, Steps
 def ends(mu: Seq) -> list[Hint]:
     """The partial sums at both ends."""
     r = mu.length
-    return [cite(growing, mu, 0), cite(growing, mu, r), cite(rising, mu, 0, r - 1)]
+    return [
+        cite(partial_sums.growing, mu, 0),
+        cite(partial_sums.growing, mu, r),
+        cite(partial_sums.rising, mu, 0, r - 1),
+    ]
 
 
 located = claim(
@@ -63,12 +67,16 @@ def _(mu: Seq, j: Int, i: Int) -> Steps:
     b = block(mu, i)
     order = [(0, j - 1), (j, mu.length - 1), (j, b - 1), (b, j - 1)]
     yield qed(
-        by=[*ends(mu), cite(located, mu, i), *(cite(rising, mu, *two) for two in order)],
+        by=[
+            *ends(mu),
+            cite(located, mu, i),
+            *(cite(partial_sums.rising, mu, *two) for two in order),
+        ],
         hide=[partial_sum, weight, block],
     )
 
 
-corners = claim(
+block_ends = claim(
     "aux.blocks.corners",
     "The parts of a block are positive, and fall just at its end.",
     every(
@@ -93,14 +101,14 @@ corners = claim(
 )
 
 
-@proof(corners)
+@proof(block_ends)
 def _(mu: Seq, j: Int, i: Int) -> Steps:
     yield qed(
         by=[
             *ends(mu),
-            cite(growing, mu, j + 1),
-            cite(rising, mu, 0, j - 1),
-            cite(rising, mu, j, mu.length - 1),
+            cite(partial_sums.growing, mu, j + 1),
+            cite(partial_sums.rising, mu, 0, j - 1),
+            cite(partial_sums.rising, mu, j, mu.length - 1),
             *(cite(values, mu, *at) for at in ((j, i), (j, i + 1), (j + 1, i + 1))),
         ],
         hide=[partial_sum, weight, block],
@@ -144,14 +152,14 @@ def _(mu: Seq) -> Steps:
                 rho[i] >= 1, rho[i] >= part(rho, i + 1), implies(corner(rho, i), rho[i] + i == s)
             ),
         ),
-        by=lambda i: [cite(located, mu, i), cite(corners, mu, block(mu, i), i)],
+        by=lambda i: [cite(located, mu, i), cite(block_ends, mu, block(mu, i), i)],
         hide=named,
     )
     shape = yield step("shape", is_partition(rho) & has_diagonal_constant(rho, s), hide=named)
     last = yield step(
         "constant",
         gorenstein(rho) & implies(r != 1, diagonal_constant(rho) == s),
-        by=[length, shape, cite(constant, rho, s), *ends(mu)],
+        by=[length, shape, cite(corners.constant, rho, s), *ends(mu)],
         alone=True,
         hide=[*named, gorenstein, is_partition, has_diagonal_constant],
     )
@@ -159,10 +167,10 @@ def _(mu: Seq) -> Steps:
         "next",
         forall(1, r - 1, lambda j: next_corner(rho, partial_sum(mu, j - 1)) == partial_sum(mu, j)),
         by=lambda j: [
-            cite(growing, mu, j),
-            cite(corners, mu, j, partial_sum(mu, j - 1) + 1),
-            cite(corners, mu, j, partial_sum(mu, j)),
-            cite(corners, mu, j, next_corner(rho, partial_sum(mu, j - 1))),
+            cite(partial_sums.growing, mu, j),
+            cite(block_ends, mu, j, partial_sum(mu, j - 1) + 1),
+            cite(block_ends, mu, j, partial_sum(mu, j)),
+            cite(block_ends, mu, j, next_corner(rho, partial_sum(mu, j - 1))),
         ],
         alone=True,
         hide=named,
@@ -171,7 +179,13 @@ def _(mu: Seq) -> Steps:
         "cuts",
         forall(0, r, lambda j: implies(r != 1, cut(rho, j) == partial_sum(mu, j))),
         induction="up",
-        by=lambda j: [length, last, following(j), cite(rising, mu, j - 1, r - 1), *ends(mu)],
+        by=lambda j: [
+            length,
+            last,
+            following(j),
+            cite(partial_sums.rising, mu, j - 1, r - 1),
+            *ends(mu),
+        ],
         alone=True,
         hide=[*named, next_corner, gorenstein],
     )
@@ -179,14 +193,21 @@ def _(mu: Seq) -> Steps:
     gaps = yield step(
         "gaps",
         implies(r != 1, nu.length == r),
-        by=[length, last, cuts(r), cuts(nu.length), cite(rising, mu, nu.length, r), *ends(mu)],
+        by=[
+            length,
+            last,
+            cuts(r),
+            cuts(nu.length),
+            cite(partial_sums.rising, mu, nu.length, r),
+            *ends(mu),
+        ],
         alone=True,
         hide=[*named, cut, gorenstein],
     )
     entries = yield step(
         "entries",
         forall(1, r, lambda j: implies(r != 1, nu[j] == mu[j])),
-        by=lambda j: [cuts(j), cuts(j - 1), cite(growing, mu, j)],
+        by=lambda j: [cuts(j), cuts(j - 1), cite(partial_sums.growing, mu, j)],
         alone=True,
         hide=[*named, cut],
     )
@@ -220,14 +241,14 @@ def _(rho: Seq) -> Steps:
     diagonal = yield step(
         "diagonal",
         has_diagonal_constant(rho, s) & implies(n >= 1, s > n),
-        by=[cite(constant, rho, s)],
+        by=[cite(corners.constant, rho, s)],
         hide=[gorenstein, has_diagonal_constant],
     )
     cuts = yield step(
         "cuts",
         forall(0, n + 1, lambda j: (cut(rho, j) == s) | ((j <= cut(rho, j)) & (cut(rho, j) <= n))),
         induction="up",
-        by=lambda j: [cite(level, rho, cut(rho, j - 1))],
+        by=lambda j: [cite(corners.level, rho, cut(rho, j - 1))],
         hide=[*named, has_diagonal_constant],
     )
     end = yield step(
@@ -251,7 +272,7 @@ def _(rho: Seq) -> Steps:
                 implies(j < r, cut(rho, j) == next_corner(rho, cut(rho, j - 1))),
             ),
         ),
-        by=lambda j: [diagonal, end, cuts(j - 1), cite(level, rho, cut(rho, j - 1))],
+        by=lambda j: [diagonal, end, cuts(j - 1), cite(corners.level, rho, cut(rho, j - 1))],
         alone=True,
         hide=[*named, has_diagonal_constant],
     )
@@ -259,7 +280,7 @@ def _(rho: Seq) -> Steps:
         "sums",
         forall(0, r, lambda j: partial_sum(mu, j) == cut(rho, j)),
         induction="up",
-        by=lambda j: [gap(j), cite(growing, mu, j)],
+        by=lambda j: [gap(j), cite(partial_sums.growing, mu, j)],
         alone=True,
         hide=[*named, composition],
     )
@@ -283,7 +304,7 @@ def _(rho: Seq) -> Steps:
 
     def in_its_block(i: Int) -> list[Hint]:
         j = block(mu, i)
-        before = cite(level, rho, cut(rho, j - 1))
+        before = cite(corners.level, rho, cut(rho, j - 1))
         return [diagonal, whole, cite(located, mu, i), sums(j - 1), sums(j), gap(j), before]
 
     entries = yield step(

@@ -1,10 +1,11 @@
 """Theorem 16: the generating function of Gorenstein partitions."""
 
-from invperm_proofs.library.integers.binomials import countdown, edges, pairs
-from invperm_proofs.library.paper.thm_16_compositions.equal_blocks import built, listed, values
-from invperm_proofs.library.partitions.corners import constant
-from invperm_proofs.library.sequences.partial_sums import bound, e2_from, growing, peeled, rising
-from invperm_proofs.library.sequences.partial_sums import tail
+from invperm_proofs.library.integers import binomials
+from invperm_proofs.library.paper.thm_16_compositions import equal_blocks
+from invperm_proofs.library.partitions import corners
+from invperm_proofs.library.sequences import partial_sums
+from invperm_proofs.library.sequences.partial_sums import e2_from, tail
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Int, Seq, coefficient, every, forall, sequence, total
 from invperm_spec import binomial, composition, compositions, compositions_by_e2, e2, exponent
@@ -29,7 +30,11 @@ def _(mu: Seq) -> Steps:
             lambda a: binomial(tail(mu, a), 2) - _pairs_within(mu, a) == e2_from(mu, a),
         ),
         induction="down",
-        by=lambda a: [cite(peeled, mu, a), cite(pairs, mu[a], tail(mu, a + 1)), cite(edges, 0)],
+        by=lambda a: [
+            cite(partial_sums.peeled, mu, a),
+            cite(binomials.pairs, mu[a], tail(mu, a + 1)),
+            cite(binomials.edges, 0),
+        ],
         hide=[binomial],
     )
     yield qed(by=[tails(1)], alone=True, hide=[binomial])
@@ -41,9 +46,9 @@ def _(s: Int) -> Steps:
     yield step("shape", is_partition(sigma) & has_diagonal_constant(sigma, s))
     yield qed(
         by=[
-            cite(constant, sigma, s),
+            cite(corners.constant, sigma, s),
             termwise(weight(sigma) == total(1, s, lambda i: s - i)),
-            cite(countdown, s, 0),
+            cite(binomials.countdown, s, 0),
         ],
         hide=[gorenstein, is_partition, has_diagonal_constant, binomial],
     )
@@ -82,12 +87,12 @@ def _(mu: Seq, j: Int) -> Steps:
             termwise(
                 _shortfall(from_blocks(mu), weight(mu), a + 1, b)
                 == total(a + 1, b, lambda i: b - i),
-                by=lambda i: [cite(values, mu, j, i)],
+                by=lambda i: [cite(equal_blocks.values, mu, j, i)],
             ),
-            cite(countdown, b, a),
-            cite(growing, mu, 0),
-            cite(growing, mu, j),
-            cite(rising, mu, 0, j - 1),
+            cite(binomials.countdown, b, a),
+            cite(partial_sums.growing, mu, 0),
+            cite(partial_sums.growing, mu, j),
+            cite(partial_sums.rising, mu, 0, j - 1),
         ],
         hide=_NAMED,
     )
@@ -103,7 +108,7 @@ summed = claim(
 @proof(summed)
 def _(mu: Seq) -> Steps:
     rho, r, s = from_blocks(mu), mu.length, weight(mu)
-    ends = [cite(growing, mu, 0), cite(growing, mu, r)]
+    ends = [cite(partial_sums.growing, mu, 0), cite(partial_sums.growing, mu, r)]
 
     def after(j: Int) -> Int:
         return _shortfall(rho, s, partial_sum(mu, j) + 1, s)
@@ -118,7 +123,12 @@ def _(mu: Seq) -> Steps:
                 == _shortfall(rho, s, partial_sum(mu, j - 1) + 1, partial_sum(mu, j)) + after(j)
             ),
         ),
-        by=lambda j: [*ends, cite(rising, mu, j - 1, j), cite(rising, mu, j, r), termwise()],
+        by=lambda j: [
+            *ends,
+            cite(partial_sums.rising, mu, j - 1, j),
+            cite(partial_sums.rising, mu, j, r),
+            termwise(),
+        ],
         hide=_NAMED,
     )
     tails = yield step(
@@ -130,14 +140,18 @@ def _(mu: Seq) -> Steps:
         hide=_NAMED,
     )
     fits = yield step(
-        "fits", rho.length <= s, by=[*ends, cite("aux.weight", mu)], alone=True, hide=[partial_sum]
+        "fits",
+        rho.length <= s,
+        by=[*ends, cite(finite_sums.bounds, mu)],
+        alone=True,
+        hide=[partial_sum],
     )
     yield qed(
         by=[
             fits,
             termwise(weight(rho) == total(1, s, lambda i: s - i) - _shortfall(rho, s, 1, s)),
             tails(0),
-            cite(countdown, s, 0),
+            cite(binomials.countdown, s, 0),
             *ends,
         ],
         alone=True,
@@ -147,13 +161,13 @@ def _(mu: Seq) -> Steps:
 
 def _recovered(rho: Seq) -> list[Hint]:
     mu = composition(rho)
-    return [cite(listed, rho), cite(summed, mu), rewrite(from_blocks(mu), rho, weight)]
+    return [cite(equal_blocks.listed, rho), cite(summed, mu), rewrite(from_blocks(mu), rho, weight)]
 
 
 @proof("thm-16.proof.composition")
 def _(rho: Seq) -> Steps:
     yield qed(
-        by=[cite(listed, rho), cite(constant, rho, weight(composition(rho)))],
+        by=[cite(equal_blocks.listed, rho), cite(corners.constant, rho, weight(composition(rho)))],
         hide=[*_NAMED, has_diagonal_constant],
     )
 
@@ -170,13 +184,13 @@ def _(rho: Seq, j: Int) -> Steps:
     yield step(
         "equal",
         forall(a + 1, b, lambda i: part(rho, i) == s - b),
-        by=lambda i: [cite(listed, rho), cite(values, mu, j, i)],
+        by=lambda i: [cite(equal_blocks.listed, rho), cite(equal_blocks.values, mu, j, i)],
         hide=_NAMED,
     )
     yield qed(
         by=[
-            cite(listed, rho),
-            cite(growing, mu, j),
+            cite(equal_blocks.listed, rho),
+            cite(partial_sums.growing, mu, j),
             cite(short, mu, j),
             rewrite(from_blocks(mu), rho, lambda t: _shortfall(t, s, a + 1, b)),
         ],
@@ -200,7 +214,11 @@ def _() -> Steps:
                 composition,
                 from_blocks,
                 by=lambda rho: [*_recovered(rho), cite(expansion, composition(rho))],
-                back=lambda mu: [cite(built, mu), cite(summed, mu), cite(expansion, mu)],
+                back=lambda mu: [
+                    cite(equal_blocks.built, mu),
+                    cite(summed, mu),
+                    cite(expansion, mu),
+                ],
             )
         ],
         hide=[*_NAMED, exponent, e2, is_partition, has_diagonal_constant],
@@ -210,7 +228,11 @@ def _() -> Steps:
 @proof("thm-16.gf")
 def _(k: Int) -> Steps:
     def about(mu: Seq) -> list[Hint]:
-        return [cite("thm-16.proof.expansion", mu), cite(bound, mu), cite("aux.weight", mu)]
+        return [
+            cite("thm-16.proof.expansion", mu),
+            cite(partial_sums.bound, mu),
+            cite(finite_sums.bounds, mu),
+        ]
 
     yield step(
         "monomials",

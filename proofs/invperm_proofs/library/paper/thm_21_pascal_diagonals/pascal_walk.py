@@ -1,6 +1,8 @@
 """Where the walk along the diagonals of Pascal's triangle is, after k steps."""
 
+from invperm_proofs.library.integers import triangular_numbers
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, all_of, cases, count, every, forall, implies, larger, total
 from invperm_spec import diagonal_walk, integers, is_on_walk, read_before, triangular
@@ -38,7 +40,7 @@ def _(n: Int, m: Int) -> Steps:
                 on_diagonal(d) == corner_entry(d) + total(2, last(d), lambda a: 1),
                 offsets=(0, 1, 0),
             ),
-            cite("aux.sum.constant", 2, last(d), 1),
+            cite(finite_sums.constant, 2, last(d), 1),
         ],
     )
     yield step(
@@ -47,7 +49,7 @@ def _(n: Int, m: Int) -> Steps:
         by=[termwise(offsets=(0, 2, 1, n + m), by=lambda d: [each(d)])],
         alone=True,
     )
-    yield qed(by=[cite("aux.triangular.sum", n + m - 2)], hide=[triangular, read_before])
+    yield qed(by=[cite(triangular_numbers.gauss, n + m - 2)], hide=[triangular, read_before])
 
 
 position = claim(
@@ -71,7 +73,7 @@ def _(k: Int, n: Int, m: Int) -> Steps:
     yield step(
         "read",
         all_of(n <= k + 1, m <= k + 1, read_at(n, m, k)),
-        by=[cite(before, n, m), cite("aux.triangular.step", n + m - 2)],
+        by=[cite(before, n, m), cite(triangular_numbers.stepped, n + m - 2)],
         hide=hidden,
     )
     yield step(
@@ -79,12 +81,12 @@ def _(k: Int, n: Int, m: Int) -> Steps:
         forall(0, k + 1, lambda a, b: implies(read_at(a, b, k), (a == n) & (b == m))),
         by=lambda a, b: [
             cite(before, a, b),
-            cite("aux.triangular.monotone", a + b - 2, n + m - 2),
-            cite("aux.triangular.monotone", n + m - 2, a + b - 2),
-            cite("aux.triangular.step", a + b - 1),
-            cite("aux.triangular.step", n + m - 1),
-            cite("aux.triangular.monotone", a + b - 1, n + m - 2),
-            cite("aux.triangular.monotone", n + m - 1, a + b - 2),
+            cite(triangular_numbers.monotone, a + b - 2, n + m - 2),
+            cite(triangular_numbers.monotone, n + m - 2, a + b - 2),
+            cite(triangular_numbers.stepped, a + b - 1),
+            cite(triangular_numbers.stepped, n + m - 1),
+            cite(triangular_numbers.monotone, a + b - 1, n + m - 2),
+            cite(triangular_numbers.monotone, n + m - 1, a + b - 2),
         ],
         hide=hidden,
     )

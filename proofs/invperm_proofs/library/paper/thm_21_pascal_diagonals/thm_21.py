@@ -1,12 +1,15 @@
 """Theorem 21: I_k(123, 132, 213) and Pascal's triangle by diagonals."""
 
 from invperm_proofs.library.bijections.with_partitions import by_theorem_3
-from invperm_proofs.library.paper.thm_21_pascal_diagonals.coverings import covering, geometric
-from invperm_proofs.library.paper.thm_21_pascal_diagonals.coverings import geometric_power, shifted
+from invperm_proofs.library.integers import binomials, triangular_numbers
+from invperm_proofs.library.paper import thm_13_almost_triangular, thm_15_gorenstein
+from invperm_proofs.library.paper.thm_21_pascal_diagonals import coverings, pascal_walk
+from invperm_proofs.library.paper.thm_21_pascal_diagonals.coverings import geometric_power
 from invperm_proofs.library.paper.thm_21_pascal_diagonals.coverings import shifted_power
-from invperm_proofs.library.paper.thm_21_pascal_diagonals.pascal_walk import position
+from invperm_proofs.library.partitions import raised_triangles
 from invperm_proofs.library.partitions.raised_triangles import by_raising
-from invperm_proofs.library.patterns.avoid_132 import descents
+from invperm_proofs.library.patterns import avoid_132
+from invperm_proofs.library.sequences import subsets
 from invperm_proofs.library.sequences.subsets import chosen
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, every, forall, iff, implies
@@ -34,7 +37,7 @@ def _(p: Seq) -> Steps:
         by=shape,
         alone=True,
     )
-    yield qed(by=[cite(descents, p)])
+    yield qed(by=[cite(avoid_132.descents, p)])
 
 
 @proof("thm-21.proof.corners")
@@ -47,7 +50,9 @@ def _() -> Steps:
     def both(rho: Seq) -> Bool:
         return almost_triangular(rho) & gorenstein(rho)
 
-    yield qed(by=[by_theorem_3(both, "aux.partition.123", "aux.partition.213")], hide=True)
+    yield qed(
+        by=[by_theorem_3(both, thm_13_almost_triangular.parts, thm_15_gorenstein.parts)], hide=True
+    )
 
 
 @proof("thm-21.proof.construction")
@@ -55,7 +60,7 @@ def _(b: Seq) -> Steps:
     r, rho = b.length, raised(b)
     some = least(1, r, lambda i: b[i] == 1)
     found = yield step(
-        "some", all_of(some >= 1, some <= r, b[some] == 1), by=[cite("aux.selection.weight", b)]
+        "some", all_of(some >= 1, some <= r, b[some] == 1), by=[cite(subsets.bounds, b)]
     )
     yield step("places", almost_triangular_with(rho, r), by=[rho[some]])
     yield step(
@@ -103,13 +108,13 @@ def _(b: Seq) -> Steps:
                 & (part(rho, i) == padded[i])
             ),
         ),
-        by=lambda i: [cite("aux.raised.parts", b), b[i + 1]],
+        by=lambda i: [cite(raised_triangles.entries, b), b[i + 1]],
         hide=[parts_of],
     )
     aligned = yield step(
         "aligned",
         iff(corners_on_one_diagonal(rho), corners_on_one_diagonal(padded)),
-        by=[cite("aux.raised.parts", b)],
+        by=[cite(raised_triangles.entries, b)],
         hide=[parts_of],
     )
     empty = yield step(
@@ -121,7 +126,7 @@ def _(b: Seq) -> Steps:
         by=[
             aligned,
             empty,
-            cite("aux.raised.partition", b),
+            cite(raised_triangles.back, b),
             cite("lem-14.corners", rho),
             cite("thm-21.proof.construction", b),
         ],
@@ -132,18 +137,18 @@ def _(b: Seq) -> Steps:
 
 @proof("thm-21.proof.binomial")
 def _(r: Int, s: Int) -> Steps:
-    yield qed(by=[cite(covering, r, s)], hide=True)
+    yield qed(by=[cite(coverings.covering, r, s)], hide=True)
 
 
 @proof("thm-21.proof.offset")
 def _() -> Steps:
-    yield qed(by=[cite(covering, 1, 0), termwise(weight(raised((0,))) == 0)])
+    yield qed(by=[cite(coverings.covering, 1, 0), termwise(weight(raised((0,))) == 0)])
 
 
 @proof("thm-21.proof.runs")
 def _(r: Int, s: Int) -> Steps:
     yield qed(
-        by=[cite(covering, r, s), cite(geometric, r - s + 1, 2 * s + 1 - r)],
+        by=[cite(coverings.covering, r, s), cite(coverings.geometric, r - s + 1, 2 * s + 1 - r)],
         hide=[misses_no_two_adjacent, binomial],
     )
 
@@ -158,7 +163,7 @@ def _(r: Int, s: Int) -> Steps:
     first = yield step(
         "first-run",
         forall(0, s, lambda i: total(0, i, lambda j: shifted_power(e, j)) == up_to(e, i - e)),
-        by=lambda i: [termwise(offsets=(0, e), by=lambda j: [cite(shifted, e, j)])],
+        by=lambda i: [termwise(offsets=(0, e), by=lambda j: [cite(coverings.shifted, e, j)])],
     )
     last = yield step(
         "last-run",
@@ -173,7 +178,7 @@ def _(r: Int, s: Int) -> Steps:
 def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
     yield qed(
-        by=[cite("aux.places.bounds", k), cite(position, k, s + 1, r - s)],
+        by=[cite(raised_triangles.row, k), cite(pascal_walk.position, k, s + 1, r - s)],
         hide=[triangular, places, diagonal_walk],
     )
 
@@ -183,8 +188,8 @@ def _(k: Int) -> Steps:
     yield qed(
         by=[
             cite("thm-21.proof.order", k),
-            cite("aux.places.bounds", k),
-            cite("aux.triangular.step", places(k)),
+            cite(raised_triangles.row, k),
+            cite(triangular_numbers.stepped, places(k)),
         ],
         hide=[triangular, places, diagonal_walk],
     )
@@ -195,10 +200,10 @@ def _(d: Int) -> Steps:
     k = binomial(d - 1, 2)
     yield qed(
         by=[
-            cite("aux.binomial.edges", d - 1),
-            cite("aux.triangular.step", d - 2),
-            cite(position, 1 + k, 2, d - 2),
-            cite(position, k, d - 1, 0),
+            cite(binomials.edges, d - 1),
+            cite(triangular_numbers.stepped, d - 2),
+            cite(pascal_walk.position, 1 + k, 2, d - 2),
+            cite(pascal_walk.position, k, d - 1, 0),
         ],
         hide=[triangular, binomial, diagonal_walk],
     )
@@ -223,10 +228,10 @@ def _(k: Int) -> Steps:
     yield step(
         "selections",
         almost_triangular_partitions.count(k, gorenstein) == chosen(r, s, misses_no_two_adjacent),
-        by=[by_raising(k, gorenstein, gorenstein_selections.id)],
+        by=[by_raising(k, gorenstein, gorenstein_selections)],
         hide=True,
     )
-    yield qed(by=[cite("thm-21.proof.partitions", k), cite(covering, r, s)], hide=True)
+    yield qed(by=[cite("thm-21.proof.partitions", k), cite(coverings.covering, r, s)], hide=True)
 
 
 @proof("thm-21.count")
@@ -235,10 +240,10 @@ def _(k: Int) -> Steps:
         by=[
             cite(count_by_places, k),
             cite("thm-21.proof.order", k),
-            cite(position, k, 1, 1),
-            cite("aux.places.bounds", k),
-            cite("aux.triangular.step", 0),
-            cite("aux.binomial.edges", 1),
+            cite(pascal_walk.position, k, 1, 1),
+            cite(raised_triangles.row, k),
+            cite(triangular_numbers.stepped, 0),
+            cite(binomials.edges, 1),
         ],
         hide=[triangular, places, binomial, diagonal_walk],
     )
@@ -259,15 +264,15 @@ def _(k: Int) -> Steps:
         all_of(
             s <= r, iff(k >= 1, s >= 1), iff(k >= 2, r >= 2), implies(k <= 1, (r == k) & (s == k))
         ),
-        by=[cite("aux.places.bounds", k), cite("aux.triangular.step", r)],
+        by=[cite(raised_triangles.row, k), cite(triangular_numbers.stepped, r)],
         hide=hidden,
     )
     terms = yield step(
         "diagonals",
         forall(3, last, lambda d: term(d) == cases((d == r + 1, entry), otherwise=0)),
         by=lambda d: [
-            cite("aux.binomial.edges", d - 1),
-            cite("aux.places.unique", k, d - 1),
+            cite(binomials.edges, d - 1),
+            cite(raised_triangles.unique, k, d - 1),
             termwise(offsets=(0, s + 1)),
         ],
         hide=hidden,
@@ -280,7 +285,7 @@ def _(k: Int) -> Steps:
         alone=True,
     )
     yield qed(
-        by=[row, whole, cite(count_by_places, k), cite("aux.binomial.sign", s + 1, r - s)],
+        by=[row, whole, cite(count_by_places, k), cite(binomials.sign, s + 1, r - s)],
         hide=hidden,
         alone=True,
     )

@@ -6,6 +6,7 @@ So a fountain is the stack of its paths.
 from typing import Any
 
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, induction_on, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, count, every, forall, forall_ordered, iff
 from invperm_spec import implies, larger, least, total
@@ -248,7 +249,7 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
         part(walk(f), i) == end - i,
         by=[
             termwise(reds == total(i, end - 1, lambda c: 1), by=lambda c: [unbroken(2 * c)]),
-            cite("aux.sum.constant", i, end - 1, 1),
+            cite(finite_sums.constant, i, end - 1, 1),
         ],
         alone=True,
         hide=knowing(walk),
@@ -261,7 +262,7 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
                 path_length(f, i) == total(2 * i, 2 * end - 2, lambda y: 1),
                 by=lambda y: [unbroken(y)],
             ),
-            cite("aux.sum.constant", 2 * i, 2 * end - 2, 1),
+            cite(finite_sums.constant, 2 * i, 2 * end - 2, 1),
         ],
         alone=True,
         hide=knowing(path_length),
@@ -373,7 +374,7 @@ def _(f: Seq) -> Steps:
             termwise(
                 depth(rho, 1, 2 * c) <= total(1, c, lambda j: one_if(~splits_as_table(rho, c)))
             ),
-            cite("aux.sum.constant", 1, c, one_if(~splits_as_table(rho, c))),
+            cite(finite_sums.constant, 1, c, one_if(~splits_as_table(rho, c))),
         ],
         alone=True,
         hide=knowing(front, depth),

@@ -1,8 +1,8 @@
 """Taking the first path off a fountain, and putting one on."""
 
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import invariant, slope, span
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import stacked, walking
-from invperm_proofs.library.paper.thm_8_even_fountains.piles import SEALED, coins_of, walk_of_pile
+from invperm_proofs.library.paper.thm_8_even_fountains import coin_walk, piles
+from invperm_proofs.library.paper.thm_8_even_fountains.piles import SEALED
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, larger, least, total
 from invperm_spec import after_first_path, coin, depth, drop, even_fountains, follows_first_path
@@ -194,15 +194,18 @@ def _(f: Seq, g: Seq) -> Steps:
         x = 2 * d + r
         return [
             cite(shifting, walk(f), walk(g), x),
-            cite(coins_of, f, x, d),
-            cite(coins_of, g, x - 2 * z, d - z),
-            cite(stacked, f, 1, x),
-            cite(stacked, f, 2, x),
-            cite(span, f, 1, x),
+            cite(piles.coins_of, f, x, d),
+            cite(piles.coins_of, g, x - 2 * z, d - z),
+            cite(coin_walk.stacked, f, 1, x),
+            cite(coin_walk.stacked, f, 2, x),
+            cite(coin_walk.span, f, 1, x),
         ]
 
     base = yield step(
-        "base", implies(given, z >= 1), by=[cite(walking, f), cite(walking, g)], hide=SEALED
+        "base",
+        implies(given, z >= 1),
+        by=[cite(coin_walk.walking, f), cite(coin_walk.walking, g)],
+        hide=SEALED,
     )
     coins = yield step(
         "coins",
@@ -219,9 +222,9 @@ def _(f: Seq, g: Seq) -> Steps:
             ),
         ),
         by=lambda d, r: [
-            cite(walking, f),
-            cite(walking, g),
-            cite(invariant, f, 1, 2 * d + r),
+            cite(coin_walk.walking, f),
+            cite(coin_walk.walking, g),
+            cite(coin_walk.invariant, f, 1, 2 * d + r),
             *compared(d, r),
         ],
         hide=[d for d in sealed if d is not front],
@@ -235,13 +238,13 @@ def _(f: Seq, g: Seq) -> Steps:
             ),
         ),
         by=lambda d: [
-            cite(slope, f, d, d),
-            cite(slope, g, d - z, d - z),
+            cite(coin_walk.slope, f, d, d),
+            cite(coin_walk.slope, g, d - z, d - z),
             termwise(
                 left_on(f, d) == total(0, part(g, d - z) - 1, lambda r: 1),
                 by=lambda r: [coins(d, r)],
             ),
-            cite("aux.sum.constant", 0, part(g, d - z) - 1, 1),
+            cite(finite_sums.constant, 0, part(g, d - z) - 1, 1),
         ],
         alone=True,
         hide=sealed,
@@ -269,9 +272,9 @@ def _(f: Seq) -> Steps:
     g = pile(sigma)
     yield qed(
         by=[
-            cite(walking, f),
+            cite(coin_walk.walking, f),
             cite(shedding, walk(f)),
-            cite(walk_of_pile, sigma),
+            cite(piles.walk_of_pile, sigma),
             rewrite(walk(g), sigma, lambda s: follows_first_path(walk(f), s)),
             cite(leaving, f, g),
             rewrite(

@@ -3,6 +3,7 @@
 Paths that start later end later, and lie underneath. How many cross each place determines ρ.
 """
 
+from invperm_proofs.library.permutations import splitting
 from invperm_proofs.library.shorthand import one_if
 from invperm_spec import cite, claim, induction_on, inductive_hypothesis, proof, qed, rewrite, step
 from invperm_spec import termwise
@@ -262,7 +263,8 @@ def _(p: Seq) -> Steps:
         alone=True,
     )
     yield qed(
-        by=[into, cite(meaning, t), cite("aux.tight", p), cite("lem-6.conditions", p)], hide=True
+        by=[into, cite(meaning, t), cite(splitting.tightness, p), cite("lem-6.conditions", p)],
+        hide=True,
     )
 
 

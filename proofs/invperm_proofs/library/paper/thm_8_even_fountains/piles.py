@@ -1,10 +1,9 @@
 """The fountain that a stack piles up. The walk and the pile undo each other."""
 
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import OPAQUE, column, invariant
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import knowing, slope, stacked
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import walking
-from invperm_proofs.library.paper.thm_8_even_fountains.path_stacks import determined, monotone
-from invperm_proofs.library.paper.thm_8_even_fountains.path_stacks import same_depths, shape
+from invperm_proofs.library.paper.thm_8_even_fountains import coin_walk, path_stacks
+from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import OPAQUE, knowing
+from invperm_proofs.library.paper.thm_8_even_fountains.path_stacks import same_depths
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Int, Seq, all_of, count, every, forall, iff, implies, least, smaller, total
 from invperm_spec import all_integers, coin, depth, even_fountains, front, has_coin_for_path
@@ -31,9 +30,9 @@ def _(rho: Seq, x: Int, d: Int) -> Steps:
     top = 2 * d + pile(rho)[d]
     yield qed(
         by=[
-            cite(monotone, rho, 1, x, top),
-            cite(monotone, rho, 1, x, 1),
-            *(cite(shape, rho, 1, y) for y in (1, x)),
+            cite(path_stacks.monotone, rho, 1, x, top),
+            cite(path_stacks.monotone, rho, 1, x, 1),
+            *(cite(path_stacks.shape, rho, 1, y) for y in (1, x)),
         ],
         hide=[is_stack, depth],
     )
@@ -53,7 +52,7 @@ def _(rho: Seq) -> Steps:
     bottom = yield step(
         "bottom",
         forall(1, n, lambda d: coin(f, d, 0)),
-        by=lambda d: [cite(piled, rho, 2 * d, d), cite(shape, rho, 1, 2 * d)],
+        by=lambda d: [cite(piled, rho, 2 * d, d), cite(path_stacks.shape, rho, 1, 2 * d)],
         hide=[is_stack, depth, pile],
     )
     resting = yield step(
@@ -63,7 +62,7 @@ def _(rho: Seq) -> Steps:
             base,
             cite(piled, rho, 2 * d + r, d),
             cite(piled, rho, 2 * d + r + 1, d + 1),
-            cite(shape, rho, 1, 2 * d + r),
+            cite(path_stacks.shape, rho, 1, 2 * d + r),
         ],
         alone=True,
         hide=[is_stack, depth, pile],
@@ -105,15 +104,15 @@ def _(f: Seq, d: Int, r: Int) -> Steps:
     once = yield step(
         "once",
         forall(1, n, lambda i: implies(visited(f, i, x) == d, coin(f, d, r) & (i == first))),
-        by=lambda i: [cite(invariant, f, i, x), has_coin_for_path(f, i, d, x)],
+        by=lambda i: [cite(coin_walk.invariant, f, i, x), has_coin_for_path(f, i, d, x)],
         hide=knowing(has_coin_for_path),
     )
     yield qed(
         by=[
             once,
-            cite(invariant, f, n + 1, x),
+            cite(coin_walk.invariant, f, n + 1, x),
             has_coin_for_path(f, n + 1, d, x),
-            cite(column, f, x, d),
+            cite(coin_walk.column, f, x, d),
         ],
         hide=knowing(has_coin_for_path),
     )
@@ -142,14 +141,18 @@ def _(f: Seq) -> Steps:
 
     def removed(i: Int, x: Int) -> list[Hint]:
         d = visited(f, i, x)
-        return [cite(invariant, f, i, x), cite(taken, f, d, x - 2 * d)]
+        return [cite(coin_walk.invariant, f, i, x), cite(taken, f, d, x - 2 * d)]
 
     def found(d: Int, r: Int) -> list[Hint]:
         x = 2 * d + r
-        return [cite(taken, f, d, r), cite(column, f, x, d), cite(invariant, f, taker(f, d, r), x)]
+        return [
+            cite(taken, f, d, r),
+            cite(coin_walk.column, f, x, d),
+            cite(coin_walk.invariant, f, taker(f, d, r), x),
+        ]
 
     def rows(d: Int, last: Int) -> list[Hint]:
-        return [cite(slope, f, d, d), cite("aux.sum.constant", 0, last, 1)]
+        return [cite(coin_walk.slope, f, d, d), cite(finite_sums.constant, 0, last, 1)]
 
     yield step(
         "red",
@@ -205,7 +208,9 @@ coins_of = claim(
 
 @proof(coins_of)
 def _(f: Seq, x: Int, d: Int) -> Steps:
-    yield qed(by=[cite(column, f, x, d), cite(stacked, f, 1, x)], hide=knowing(front))
+    yield qed(
+        by=[cite(coin_walk.column, f, x, d), cite(coin_walk.stacked, f, 1, x)], hide=knowing(front)
+    )
 
 
 pile_of_walk = claim(
@@ -225,14 +230,14 @@ def _(f: Seq) -> Steps:
         return [
             cite(coins_of, f, x, d),
             cite(piled, rho, x, d),
-            cite(slope, f, d, d),
-            cite(slope, g, d, d),
+            cite(coin_walk.slope, f, d, d),
+            cite(coin_walk.slope, g, d, d),
         ]
 
     yield step(
         "base",
         is_stack(rho) & is_fountain(g) & (g.length == f.length),
-        by=[cite(walking, f), cite(standing, rho)],
+        by=[cite(coin_walk.walking, f), cite(standing, rho)],
         hide=SEALED,
     )
     yield step("heights", forall(1, f.length, lambda d: g[d] == f[d]), by=parting, hide=SEALED)
@@ -261,7 +266,7 @@ def _(rho: Seq) -> Steps:
 
     def parting(x: Int) -> list[Hint]:
         d = smaller(edge(rho, 1, x), edge(sigma, 1, x))
-        signs = [cite(shape, s, 1, x) for s in (rho, sigma)]
+        signs = [cite(path_stacks.shape, s, 1, x) for s in (rho, sigma)]
         return [cite(coins_of, f, x, d), cite(piled, rho, x, d), *signs]
 
     yield step(
@@ -269,12 +274,12 @@ def _(rho: Seq) -> Steps:
         all_of(
             is_fountain(f), is_stack(sigma), f.length == rho.length - 1, sigma.length == rho.length
         ),
-        by=[cite(walking, f), cite(standing, rho)],
+        by=[cite(coin_walk.walking, f), cite(standing, rho)],
         hide=SEALED,
     )
     yield step("depths", same_depths(sigma, rho, 1), by=parting, hide=SEALED)
     yield qed(
-        by=[cite(determined, sigma, rho), cite(sizes, f), rewrite(sigma, rho, weight)],
+        by=[cite(path_stacks.determined, sigma, rho), cite(sizes, f), rewrite(sigma, rho, weight)],
         hide=[*SEALED, weight, red_coins],
     )
 

@@ -1,18 +1,11 @@
 """Theorem 8: the coin walk is a bijection from even fountains to the tables of I(321)."""
 
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import OPAQUE, at, column, knowing
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import moving, slope, span, stacked
-from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import walking
-from invperm_proofs.library.paper.thm_8_even_fountains.first_path import WHOLE, extending, fronting
-from invperm_proofs.library.paper.thm_8_even_fountains.first_path import leaving, remaining
-from invperm_proofs.library.paper.thm_8_even_fountains.first_path import shedding, shifting, starts
-from invperm_proofs.library.paper.thm_8_even_fountains.first_path import tail
-from invperm_proofs.library.paper.thm_8_even_fountains.path_stacks import decoding, meaning
-from invperm_proofs.library.paper.thm_8_even_fountains.path_stacks import of_avoider
-from invperm_proofs.library.paper.thm_8_even_fountains.piles import coins_of, injective
-from invperm_proofs.library.paper.thm_8_even_fountains.piles import pile_of_walk, piled, sizes
-from invperm_proofs.library.paper.thm_8_even_fountains.piles import walk_of_pile
+from invperm_proofs.library.paper.thm_8_even_fountains import coin_walk, first_path, path_stacks
+from invperm_proofs.library.paper.thm_8_even_fountains import piles
+from invperm_proofs.library.paper.thm_8_even_fountains.coin_walk import OPAQUE, at, knowing
+from invperm_proofs.library.paper.thm_8_even_fountains.first_path import WHOLE, tail
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_injection, by_only_member, cite, proof, qed, rewrite, step
 from invperm_spec import termwise
 from invperm_spec import Bool, Int, Seq, all_of, count, forall, iff, implies, larger, sequence
@@ -30,11 +23,15 @@ from invperm_spec.scripts import Hint, Steps
 def _(k: Int) -> Steps:
     def there(f: Seq) -> list[Hint]:
         back = rewrite(walk(f), table(permutation(walk(f))), pile)
-        return [cite("thm-8.into", f), cite(pile_of_walk, f), back]
+        return [cite("thm-8.into", f), cite(piles.pile_of_walk, f), back]
 
     def back(p: Seq) -> list[Hint]:
         t = table(p)
-        return [cite(of_avoider, p), cite(walk_of_pile, t), rewrite(walk(pile(t)), t, permutation)]
+        return [
+            cite(path_stacks.of_avoider, p),
+            cite(piles.walk_of_pile, t),
+            rewrite(walk(pile(t)), t, permutation),
+        ]
 
     walked = by_bijection(
         lambda f: permutation(walk(f)), lambda p: pile(table(p)), by=there, back=back
@@ -45,7 +42,10 @@ def _(k: Int) -> Steps:
 
 @proof("thm-8.into")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite(walking, f), cite(decoding, walk(f)), cite(sizes, f)], hide=True)
+    yield qed(
+        by=[cite(coin_walk.walking, f), cite(path_stacks.decoding, walk(f)), cite(piles.sizes, f)],
+        hide=True,
+    )
 
 
 @proof("thm-8.one-each")
@@ -53,8 +53,8 @@ def _(p: Seq) -> Steps:
     t = table(p)
     only = by_only_member(
         pile(t),
-        by=lambda f: [cite(pile_of_walk, f), rewrite(walk(f), t, pile)],
-        back=[cite(of_avoider, p), cite(walk_of_pile, t)],
+        by=lambda f: [cite(piles.pile_of_walk, f), rewrite(walk(f), t, pile)],
+        back=[cite(path_stacks.of_avoider, p), cite(piles.walk_of_pile, t)],
     )
     yield qed(by=[only], hide=True)
 
@@ -64,10 +64,10 @@ def _(f: Seq) -> Steps:
     yield step(
         "lengths",
         forall(1, f.length, lambda i: path_length(f, i) == larger(2 * walk(f)[i] - 1, 0)),
-        by=lambda i: [cite(span, f, i, 1)],
+        by=lambda i: [cite(coin_walk.span, f, i, 1)],
         hide=OPAQUE,
     )
-    yield qed(by=[cite(sizes, f)], hide=OPAQUE)
+    yield qed(by=[cite(piles.sizes, f)], hide=OPAQUE)
 
 
 @proof("thm-8.proof.moves")
@@ -85,26 +85,26 @@ def _(f: Seq, i: Int) -> Steps:
         "tally",
         forall(1, last, tally),
         induction="down",
-        by=lambda s: [cite(moving, f, i, s)],
+        by=lambda s: [cite(coin_walk.moving, f, i, s)],
         hide=OPAQUE,
     )
-    ends = [cite(moving, f, i, t) for t in (1, last)]
-    yield qed(by=[each(1), cite(span, f, i, 1), *ends], alone=True, hide=OPAQUE)
+    ends = [cite(coin_walk.moving, f, i, t) for t in (1, last)]
+    yield qed(by=[each(1), cite(coin_walk.span, f, i, 1), *ends], alone=True, hide=OPAQUE)
 
 
 @proof("thm-8.proof.subdiagonal")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite(walking, f)], hide=True)
+    yield qed(by=[cite(coin_walk.walking, f)], hide=True)
 
 
 @proof("thm-8.proof.zeros")
 def _(f: Seq, i: Int, j: Int) -> Steps:
     yield qed(
         by=[
-            cite(walking, f),
-            cite(starts, walk(f)),
-            cite(span, f, i, 2 * j),
-            cite(stacked, f, i + 1, 2 * j),
+            cite(coin_walk.walking, f),
+            cite(first_path.starts, walk(f)),
+            cite(coin_walk.span, f, i, 2 * j),
+            cite(coin_walk.stacked, f, i + 1, 2 * j),
         ],
         hide=knowing(front),
     )
@@ -116,7 +116,10 @@ def _(f: Seq, i: Int) -> Steps:
     red = by_injection(
         lambda t: t // 2, lambda c: 2 * c + 1, of=bottom <= total(1, others, lambda c: 1)
     )
-    yield qed(by=[cite(span, f, i, 1), red, cite("aux.sum.constant", 1, others, 1)], hide=OPAQUE)
+    yield qed(
+        by=[cite(coin_walk.span, f, i, 1), red, cite(finite_sums.constant, 1, others, 1)],
+        hide=OPAQUE,
+    )
 
 
 @proof("thm-8.proof.no-return")
@@ -130,7 +133,7 @@ def _(f: Seq, i: Int) -> Steps:
         "levels",
         forall(1, last, lambda s: forall(s, last, lambda t: level(s) <= level(t))),
         induction="down",
-        by=lambda s: [cite(moving, f, i, s)],
+        by=lambda s: [cite(coin_walk.moving, f, i, s)],
         hide=OPAQUE,
     )
     yield qed(by=lambda s, t: [rises(s, t)], alone=True, hide=OPAQUE)
@@ -138,7 +141,9 @@ def _(f: Seq, i: Int) -> Steps:
 
 @proof("thm-8.proof.zigzag")
 def _(f: Seq, i: Int, s: Int, t: Int) -> Steps:
-    yield qed(by=[cite("thm-8.proof.no-return", f, i, s, t), cite(moving, f, i, s)], hide=OPAQUE)
+    yield qed(
+        by=[cite("thm-8.proof.no-return", f, i, s, t), cite(coin_walk.moving, f, i, s)], hide=OPAQUE
+    )
 
 
 def _two_paths(f: Seq, i: Int | int, x: Int) -> Steps:
@@ -147,10 +152,13 @@ def _two_paths(f: Seq, i: Int | int, x: Int) -> Steps:
     yield step(
         "later",
         implies(rho[i] > 0, rho[i] <= rho[i + 1]),
-        by=[cite(walking, f)],
+        by=[cite(coin_walk.walking, f)],
         hide=[*knowing(is_stack), subdiagonal, is_no_concatenation],
     )
-    yield qed(by=[cite(span, f, i, x), *at(f, i + 1, x), *at(f, i + 1, x + 1)], hide=knowing(front))
+    yield qed(
+        by=[cite(coin_walk.span, f, i, x), *at(f, i + 1, x), *at(f, i + 1, x + 1)],
+        hide=knowing(front),
+    )
 
 
 @proof("thm-8.proof.base-case")
@@ -170,7 +178,9 @@ def _(f: Seq, t: Int) -> Steps:
 
 @proof("thm-8.proof.falls-slowly")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite(walking, f)], hide=[*knowing(is_stack), subdiagonal, is_no_concatenation])
+    yield qed(
+        by=[cite(coin_walk.walking, f)], hide=[*knowing(is_stack), subdiagonal, is_no_concatenation]
+    )
 
 
 @proof("thm-8.proof.conditions")
@@ -178,10 +188,10 @@ def _(f: Seq) -> Steps:
     yield step(
         "sign",
         non_negative(walk(f)),
-        by=[cite(walking, f)],
+        by=[cite(coin_walk.walking, f)],
         hide=[*knowing(is_stack), staggered, is_no_concatenation],
     )
-    yield qed(by=[cite(walking, f), cite(meaning, walk(f))], hide=True)
+    yield qed(by=[cite(coin_walk.walking, f), cite(path_stacks.meaning, walk(f))], hide=True)
 
 
 @proof("thm-8.proof.recursion")
@@ -191,7 +201,12 @@ def _(f: Seq) -> Steps:
         "empty", implies(f.length == 0, (rest.length == 0) & is_fountain(rest)), hide=[left_on]
     )
     yield qed(
-        by=[cite(remaining, f), cite(walking, f), cite(walking, rest), cite(injective, rest, f)],
+        by=[
+            cite(first_path.remaining, f),
+            cite(coin_walk.walking, f),
+            cite(coin_walk.walking, rest),
+            cite(piles.injective, rest, f),
+        ],
         hide=WHOLE,
     )
 
@@ -199,8 +214,8 @@ def _(f: Seq) -> Steps:
 @proof("thm-8.proof.one-path")
 def _(f: Seq, g: Seq) -> Steps:
     rests, n = (after_first_path(f), after_first_path(g)), f.length
-    known = [cite(lemma, h) for h in (f, g) for lemma in (remaining, walking)]
-    known += [cite(injective, *rests), *(cite(walking, rest) for rest in rests)]
+    known = [cite(lemma, h) for h in (f, g) for lemma in (first_path.remaining, coin_walk.walking)]
+    known += [cite(piles.injective, *rests), *(cite(coin_walk.walking, rest) for rest in rests)]
     z = n - rests[0].length
     yield step(
         "walks",
@@ -211,12 +226,15 @@ def _(f: Seq, g: Seq) -> Steps:
         by=lambda i: [*known, *(walk(rest)[i - z] for rest in rests)],
         hide=WHOLE,
     )
-    yield qed(by=[cite(walking, f), cite(walking, g), cite(injective, f, g)], hide=WHOLE)
+    yield qed(
+        by=[cite(coin_walk.walking, f), cite(coin_walk.walking, g), cite(piles.injective, f, g)],
+        hide=WHOLE,
+    )
 
 
 @proof("thm-8.proof.placement")
 def _(f: Seq, t: Int) -> Steps:
-    below = cite(column, f, t + 2, path_diagonal(f, 1, t) + 1)
+    below = cite(coin_walk.column, f, t + 2, path_diagonal(f, 1, t) + 1)
     yield qed(by=[*at(f, 1, t + 1), *at(f, 1, t + 2), below], hide=knowing(front))
 
 
@@ -232,11 +250,11 @@ def _(p: Seq, j: Int) -> Steps:
     )
     yield qed(
         by=[
-            cite(of_avoider, p),
-            cite(shedding, t),
+            cite(path_stacks.of_avoider, p),
+            cite(first_path.shedding, t),
             rewrite(rest, tail(t), is_stack, lambda s: follows_first_path(t, s)),
-            cite(shifting, t, rest, 1),
-            cite(decoding, rest),
+            cite(first_path.shifting, t, rest, 1),
+            cite(path_stacks.decoding, rest),
         ],
         hide=True,
     )
@@ -248,26 +266,26 @@ def _(f: Seq, ell: Int, v: Int) -> Steps:
     yield step(
         "first",
         (rho[1] == v) & (rho.length == f.length + ell + 2),
-        by=[cite(walking, f)],
+        by=[cite(coin_walk.walking, f)],
         hide=WHOLE,
     )
     only = by_only_member(
         pile(rho),
         by=lambda g: [
-            cite(extending, g, f),
-            cite(walking, g),
-            cite(pile_of_walk, g),
+            cite(first_path.extending, g, f),
+            cite(coin_walk.walking, g),
+            cite(piles.pile_of_walk, g),
             rewrite(walk(g), rho, is_stack, pile),
         ],
         back=[
-            cite(walk_of_pile, rho),
-            cite(extending, pile(rho), f),
-            cite(shifting, rho, walk(f), 1),
-            cite(sizes, f),
+            cite(piles.walk_of_pile, rho),
+            cite(first_path.extending, pile(rho), f),
+            cite(first_path.shifting, rho, walk(f), 1),
+            cite(piles.sizes, f),
         ],
     )
     yield qed(
-        by=[cite(walking, f), cite(fronting, walk(f), v, ell), only],
+        by=[cite(coin_walk.walking, f), cite(first_path.fronting, walk(f), v, ell), only],
         hide=[*WHOLE, follows_first_path, fronted],
     )
 
@@ -277,7 +295,7 @@ def _(f: Seq, v: Int) -> Steps:
     yield step(
         "first",
         walk(f)[1] >= 1,
-        by=[cite(walking, f), splits_as_table(walk(f), 1)],
+        by=[cite(coin_walk.walking, f), splits_as_table(walk(f), 1)],
         hide=[*knowing(is_stack), staggered],
     )
     yield qed(by=[cite("thm-8.proof.prepend-zeros", f, 0, v)], hide=WHOLE)
@@ -293,7 +311,7 @@ def _(f: Seq) -> Steps:
         return touches(f, 1, d, r) & (2 * d + r >= end - 1)
 
     def shown(m: Int) -> list[Hint]:
-        return [cite(walking, f), splits_as_table(rho, m), rho[2]]
+        return [cite(coin_walk.walking, f), splits_as_table(rho, m), rho[2]]
 
     covered = yield step(
         "covered",
@@ -304,10 +322,10 @@ def _(f: Seq) -> Steps:
     shorter = yield step(
         "shorter",
         implies(given, is_stack(sigma)),
-        by=[cite(walking, f), covered],
+        by=[cite(coin_walk.walking, f), covered],
         hide=[*knowing(is_stack), splits_as_table],
     )
-    piling: list[Hint] = [shorter, cite(walk_of_pile, sigma), cite(walking, f)]
+    piling: list[Hint] = [shorter, cite(piles.walk_of_pile, sigma), cite(coin_walk.walking, f)]
     coins = yield step(
         "coins",
         implies(
@@ -322,10 +340,10 @@ def _(f: Seq) -> Steps:
         ),
         by=lambda d, r: [
             shorter,
-            cite(span, f, 1, 2 * d + r),
-            cite(stacked, f, 1, 2 * d + r),
-            cite(coins_of, f, 2 * d + r, d),
-            cite(piled, sigma, 2 * d + r, d),
+            cite(coin_walk.span, f, 1, 2 * d + r),
+            cite(coin_walk.stacked, f, 1, 2 * d + r),
+            cite(piles.coins_of, f, 2 * d + r, d),
+            cite(piles.piled, sigma, 2 * d + r, d),
             termwise(
                 depth(sigma, 1, 2 * d + r) + one_if((2 * d + r >= end - 1) & (2 * d + r <= end))
                 == depth(rho, 1, 2 * d + r),
@@ -341,9 +359,9 @@ def _(f: Seq) -> Steps:
         return [
             *piling,
             *(coins(d, r) for r in rows),
-            *(cite(moving, f, 1, t) for t in (end - 2, end - 1)),
-            *(cite(slope, h, d, d) for h in (f, g)),
-            *(cite(span, f, 1, 2 * d + r) for r in rows[1:4]),
+            *(cite(coin_walk.moving, f, 1, t) for t in (end - 2, end - 1)),
+            *(cite(coin_walk.slope, h, d, d) for h in (f, g)),
+            *(cite(coin_walk.span, f, 1, 2 * d + r) for r in rows[1:4]),
             *(
                 count(t, path_length(f, 1), lambda t: path_diagonal(f, 1, t) == d)
                 for t in (end - 2, end - 1, end)
@@ -360,7 +378,7 @@ def _(f: Seq) -> Steps:
     same_rest = yield step(
         "rest",
         implies(given, follows_first_path(walk(g), walk(rest))),
-        by=[*piling, cite(remaining, f)],
+        by=[*piling, cite(first_path.remaining, f)],
         alone=True,
         hide=WHOLE,
     )
@@ -369,9 +387,9 @@ def _(f: Seq) -> Steps:
             *piling,
             heights,
             same_rest,
-            cite(span, f, 1, 1),
-            cite(remaining, f),
-            cite(leaving, g, rest),
+            cite(coin_walk.span, f, 1, 1),
+            cite(first_path.remaining, f),
+            cite(first_path.leaving, g, rest),
             rewrite(g, without_last_two(f), is_fountain, lambda h: walk(h)[1], after_first_path),
         ],
         alone=True,

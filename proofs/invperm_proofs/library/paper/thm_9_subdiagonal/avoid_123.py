@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from invperm_proofs.library.shorthand import one_if
+from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_only_member, cite, claim, induction_on, proof, qed
 from invperm_spec import rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, sequence, smaller
@@ -194,7 +195,7 @@ def _(n: Int, m: Int, k: Int) -> Steps:
     negative = yield step(
         "negative",
         implies(k < 0, tables(n, m, k) == 0),
-        by=[termwise(by=lambda rho: [cite("aux.weight", rho)])],
+        by=[termwise(by=lambda rho: [cite(finite_sums.bounds, rho)])],
         hide=hidden[1:],
     )
     empty = yield step(

@@ -1,7 +1,9 @@
 """Sums of two decreasing permutations, which are the decomposable avoiders of 123."""
 
-from invperm_proofs.library.integers.triangular_numbers import gauss
-from invperm_proofs.library.sums.finite_sums import constant
+from invperm_proofs.library.integers import triangular_numbers
+from invperm_proofs.library.permutations import splitting
+from invperm_proofs.library.sums import finite_sums
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, cases, count, every, forall, implies, total
 from invperm_spec import avoids, below, indecomposable, integers, inv, is_permutation, occurs
@@ -60,7 +62,7 @@ def _(a: Int, b: Int) -> Steps:
         forall(1, a + b, lambda j: above(j) == j - start(j)),
         by=lambda j: [
             termwise(above(j) == total(start(j), j - 1, lambda i: 1)),
-            cite(constant, start(j), j - 1, 1),
+            cite(finite_sums.constant, start(j), j - 1, 1),
         ],
     )
     runs = yield step(
@@ -70,7 +72,11 @@ def _(a: Int, b: Int) -> Steps:
         alone=True,
         hide=True,
     )
-    yield qed(by=[runs, cite(gauss, a - 1), cite(gauss, b - 1)], alone=True, hide=[inv, triangular])
+    yield qed(
+        by=[runs, cite(triangular_numbers.gauss, a - 1), cite(triangular_numbers.gauss, b - 1)],
+        alone=True,
+        hide=[inv, triangular],
+    )
 
 
 runs = claim(
@@ -96,15 +102,15 @@ def _(p: Seq, m: Int) -> Steps:
         by=lambda i: [cite("thm-9.proof.decomposable", p, m)],
         hide=True,
     )
-    low = yield step("low", p[1] <= m, by=[cite("aux.split", p, m)], alone=True, hide=True)
+    low = yield step("low", p[1] <= m, by=[cite(splitting.split, p, m)], alone=True, hide=True)
     high = yield step(
         "high",
         p[n] > m,
         by=[
-            cite("aux.table.value", p, n),
-            cite("aux.table.ends", p, n),
+            cite(table_entries.value, p, n),
+            cite(table_entries.ends, p, n),
             termwise(total(1, m, lambda i: 1) <= below(p, 1, n - 1, p[n])),
-            cite(constant, 1, m, 1),
+            cite(finite_sums.constant, 1, m, 1),
         ],
         alone=True,
         hide=[is_permutation, table],

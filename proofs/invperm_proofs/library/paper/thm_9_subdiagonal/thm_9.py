@@ -5,7 +5,7 @@ from collections.abc import Callable
 from invperm_proofs.library.integers import triangular_numbers
 from invperm_proofs.library.paper.thm_9_subdiagonal import avoid_123, decreasing_runs
 from invperm_proofs.library.permutations import splitting
-from invperm_proofs.library.permutations.splitting import split
+from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, by_fibres, cite, inductive_hypothesis, proof, qed, rewrite
 from invperm_spec import step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, count, exists, forall
@@ -32,7 +32,7 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda i, j: implies(all_of(avoids(p, 123), off(i), off(j)), t[i] > t[j])
         ),
-        by=lambda i, j: [cite("aux.table.ends", p, j), cite("aux.table.descent", p, i, j)],
+        by=lambda i, j: [cite(table_entries.ends, p, j), cite(table_entries.descent, p, i, j)],
     )
     following = yield step(
         "next",
@@ -52,7 +52,7 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda i, j: forall(i + 1, j - 1, lambda m: implies(~off(m), p[m] > p[j]))
         ),
-        by=lambda i, j, m: [cite("aux.table.ends", p, m)],
+        by=lambda i, j, m: [cite(table_entries.ends, p, m)],
         alone=True,
     )
     successive = yield step(
@@ -64,7 +64,7 @@ def _(p: Seq) -> Steps:
                 (t[i] > t[j]) & forall(i + 1, j - 1, lambda s: ~off(s)), p[i] > p[j]
             ),
         ),
-        by=lambda i, j: [between(i, j), cite("aux.table.ascent", p, i, j)],
+        by=lambda i, j: [between(i, j), cite(table_entries.ascent, p, i, j)],
         alone=True,
         hide=[table],
     )
@@ -116,7 +116,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-9.indecomposable")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(split, p)])
+    yield qed(by=[cite(splitting.split, p)])
 
 
 @proof("thm-9.finite")
@@ -126,27 +126,27 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-9.proof.diagonal")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("thm-9.proof.decreasing")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.descent, p)])
 
 
 @proof("thm-9.proof.ascent")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p)])
+    yield qed(by=[cite(table_entries.ends, p)])
 
 
 @proof("thm-9.proof.between")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("aux.table.ends", p), cite("aux.table.descent", p)])
+    yield qed(by=[cite(table_entries.ends, p), cite(table_entries.descent, p)])
 
 
 @proof("thm-9.proof.converse")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite("thm-9.structure", p), cite("aux.table.ends", p)])
+    yield qed(by=[cite("thm-9.structure", p), cite(table_entries.ends, p)])
 
 
 @proof("thm-9.proof.decomposable")
