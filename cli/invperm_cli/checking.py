@@ -9,9 +9,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.hosting import profile_with
 from invperm_cli.options import MOST_JOBS, default_jobs
 from invperm_cli.reports.page import as_fragment
+from invperm_cli.reports.paper_report import PaperReport, with_paper
 from invperm_cli.reports.records import as_json
 from invperm_cli.reports.terminal import summary
 from invperm_cli.terminal.escaping import escaped
@@ -19,7 +21,7 @@ from invperm_proofs.catalogue import BadId, Catalogue
 from invperm_proofs.processes.child import Ended
 from invperm_proofs.processes.host import Host
 from invperm_proofs.profiles import PROFILES
-from invperm_proofs.report import Report, Row, Status, worst
+from invperm_proofs.report import Row, Status, worst
 from invperm_proofs.runner import verify
 from invperm_spec.claims import Claim
 from invperm_spec.collection import Collection, current
@@ -60,7 +62,7 @@ class Verdicts(Mapping[str, Verdict]):
     `status` is the worst of them, and `json` the report that `verify --json` writes.
     """
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: PaperReport) -> None:
         self.status = worst(row.status for row in report.rows)
         self.exit_status = report.exit_status
         self.json = as_json(report)
@@ -88,14 +90,15 @@ class Verdicts(Mapping[str, Verdict]):
 
 
 def _verdicts(catalogue: Catalogue, /, ids: list[str], **settings: Any) -> Verdicts:
-    return Verdicts(verify(catalogue, catalogue.select(ids), subject="invperm", **settings))
+    found = verify(catalogue, catalogue.select(ids), subject="invperm", **settings)
+    return Verdicts(with_paper(found, catalogue.paper))
 
 
 def _of_file(file: Path, asked: tuple[object, ...], settings: dict[str, Any]) -> Verdicts:
     if len(ids := [one for one in asked if isinstance(one, str)]) < len(asked):
         raise SpecError("the claims of a file are chosen by their ids")
     # A fork would not run again the modules that this process has imported.
-    with closing(Host(file, settings["profile"].seconds, afresh=True)) as host:
+    with closing(Host(PAPER, file, settings["profile"].seconds, afresh=True)) as host:
         for warning in host.warnings:
             warnings.warn(escaped(warning), stacklevel=3)
         try:
@@ -125,7 +128,7 @@ def _of_stated(asked: tuple[object, ...], place: Place, settings: dict[str, Any]
     if not (ids or own.claims or own.scripts):
         raise SpecError('no claim has been stated; for the paper\'s, name them: check("thm-3")')
     try:
-        catalogue = Catalogue(own=own, only=ids)
+        catalogue = Catalogue(PAPER, own=own, only=ids)
     except BadId as error:
         # Nothing else could take it back, and it would stop every later check.
         stated.forget(error.id)

@@ -33,10 +33,11 @@ def profile_with(time_limit: int | None, name: str = "default") -> "Profile":
 @contextmanager
 def hosted(file: Path | None, profile: "Profile") -> Iterator["Host"]:
     """On any way out, no process is left behind."""
+    from invperm_cli.default_paper import PAPER
     from invperm_proofs.processes.child import Ended
     from invperm_proofs.processes.host import Host
 
-    with spec_errors(), closing(Host(file, profile.seconds)) as host:
+    with spec_errors(), closing(Host(PAPER, file, profile.seconds)) as host:
         for warning in host.warnings:
             click.echo(f"Warning: {escaped(warning)}", err=True)
         try:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import invperm
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.claims_file import blamed_on
 from invperm_spec import SpecError
@@ -102,7 +103,7 @@ def instances(catalogue: Catalogue, name: str, objects: Objects, subject: object
 
 @cache
 def _shipped() -> Catalogue:
-    return Catalogue()
+    return Catalogue(PAPER)
 
 
 def claim_at(
@@ -111,7 +112,7 @@ def claim_at(
     """Evaluate a claim of the paper, of the library or of a file at one object for each of its
     variables. `subject` is the implementation that answers the claim's operations, if it has any.
     """
-    catalogue = _shipped() if file is None else Catalogue(Path(file))
+    catalogue = _shipped() if file is None else Catalogue(PAPER, Path(file))
 
     def given(statement: Statement) -> tuple[Any, ...]:
         return statement.case(objects[0] if len(objects) == 1 else objects)

@@ -62,10 +62,10 @@ MAPS = (
 def maps_named(name: str) -> list[Map]:
     if name and (found := [m for m in MAPS if name in (m.result, m.label, m.name)]):
         return found
-    from invperm_spec.paper import results
+    from invperm_cli.default_paper import PAPER
 
     offered = f"the maps are {', '.join(dict.fromkeys(m.result for m in MAPS))}"
-    if name and any(name in (result.id, result.label) for result in results()):
+    if name and any(name in (result.id, result.label) for result in PAPER.results):
         raise InputError(f"{name} has no map of its own; {offered}")
     known = {word for m in MAPS for word in (m.result, m.label, m.name) if word}
     close = get_close_matches(name.lower(), known, n=1)

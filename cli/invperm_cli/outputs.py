@@ -16,7 +16,7 @@ from invperm_cli.terminal.escaping import escaped_lines
 from invperm_cli.terminal.stopping import stop_if_signalled
 
 if TYPE_CHECKING:
-    from invperm_proofs.report import Report
+    from invperm_cli.reports.paper_report import PaperReport
 
 F = TypeVar("F", bound=Callable[..., object])
 FORMATS = {
@@ -37,7 +37,7 @@ def output_options(command: F) -> F:
     return command
 
 
-def _render(name: str, report: "Report") -> str:
+def _render(name: str, report: "PaperReport") -> str:
     if name == "json":
         from invperm_cli.reports.records import as_json
 
@@ -82,7 +82,7 @@ class Outputs:
         """If so, the summary belongs on standard error."""
         return "-" in self.paths.values()
 
-    def render(self, report: "Report") -> dict[str, bytes]:
+    def render(self, report: "PaperReport") -> dict[str, bytes]:
         """The contents for each path, and on GitHub Actions the annotations: all for `save`."""
         contents = {
             path: _render(name, report).encode(errors="replace")

@@ -1,4 +1,4 @@
-"""All the claims and proofs of one run: the paper's, the library's, and a user's file."""
+"""All the claims and proofs of one run: a paper's, its lemmas, and a user's file."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -9,18 +9,17 @@ from pathlib import Path
 
 from invperm_proofs.claims_file import blamed_on, read_claims
 from invperm_proofs.kernel.plan import Plan, plan
-from invperm_proofs.library import LIBRARY
 from invperm_proofs.library.named_patterns import for_a_pattern
 from invperm_proofs.python_mistakes import carets
 from invperm_proofs.unused import unused_steps
 from invperm_spec.claims import Claim, Result
 from invperm_spec.collection import Collection
 from invperm_spec.language.nodes import Place, SpecError
-from invperm_spec.paper import results
+from invperm_spec.papers import Paper
 from invperm_spec.scripts import Script
 from invperm_spec.tactics import in_steps
 
-# "Theorem 9", "thm9", "Lemma~2": the paper's lemmas and theorems share one counter.
+# "Theorem 9", "thm9", "Lemma~2": these stand for the ids thm-9 and lem-2.
 _CITATION = re.compile(r"(thm|theorem|lem|lemma|fig|figure)[\s.~_-]*(\d+)(\.\S+)?", re.IGNORECASE)
 _KINDS = {"t": "thm", "l": "lem", "f": "fig"}
 
@@ -49,14 +48,18 @@ class Catalogue:
     """
 
     def __init__(
-        self, file: Path | None = None, own: Collection | None = None, only: Sequence[str] = ()
+        self,
+        paper: Paper,
+        file: Path | None = None,
+        own: Collection | None = None,
+        only: Sequence[str] = (),
     ) -> None:
+        self.paper = paper
         self.file = file
         self.only = only
-        self.results = {result.id: result for result in results()}
+        self.results = {result.id: result for result in paper.results}
         self.claims: dict[str, Claim] = {}
-        self._result_of = {c.id: result for result in results() for c in result.claims}
-        self._labels = {result.label: result.id for result in results() if result.label}
+        self._labels = {result.label: result.id for result in paper.results if result.label}
         self._scripts: dict[str, tuple[Callable[[], Script], Place]] = {}
         self._plans: dict[str, Plan] = {}
         # The ids that begin with each id or head of one.
@@ -64,12 +67,12 @@ class Catalogue:
         # The user's claims and the claims that the user proves, each followed by its steps.
         self.own: list[str] = []
         self.steps: dict[str, str] = {}
-        for result in results():
+        for result in paper.results:
             for claim in result.claims:
                 self._state(claim)
-        self.lemmas = frozenset(claim.id for claim in LIBRARY.claims)
+        self.lemmas = frozenset(claim.id for claim in paper.library.claims)
         self._shipped = frozenset(self.claims) | self.lemmas
-        self._add(LIBRARY, self._lookup_shipped)
+        self._add(paper.library, self._lookup_shipped)
         self.read = read_claims(file) if file else None
         self.stated = own = self.read.stated if self.read else own or Collection()
         proved_by_user = self._add(own, self.lookup)
@@ -95,7 +98,9 @@ class Catalogue:
 
     def _make(self, name: str) -> None:
         """A lemma for a written-out pattern joins the library when it is first named."""
-        if name in self._shipped or not (collection := for_a_pattern(name, LIBRARY.claims)):
+        if name in self._shipped:
+            return
+        if not (collection := for_a_pattern(name, self.paper.library.claims)):
             return
         new = {claim.id for claim in collection.claims} - self._shipped
         self.lemmas |= new
@@ -171,7 +176,7 @@ class Catalogue:
         return list(found)
 
     def result_of(self, name: str) -> Result | None:
-        return self._result_of.get(name)
+        return self.paper.result_of(name)
 
     def canonical(self, selector: str) -> str:
         """With the id in place of a TeX label, or of a name such as "Theorem 9"."""

@@ -15,7 +15,7 @@ from invperm_proofs.engines.bounded.steering import is_steered
 from invperm_proofs.engines.replay import Replay
 from invperm_proofs.evidence import Counterexample, Evidence, listener
 from invperm_proofs.kernel.certify import Certificate
-from invperm_proofs.profiles import FOR_LEMMAS, OWN_EFFORT, SHORTER, Profile
+from invperm_proofs.profiles import FOR_LEMMAS, OWN_EFFORT, Profile
 from invperm_proofs.prover import Prover
 from invperm_spec.claims import Claim
 from invperm_spec.families import OutOfReach
@@ -152,9 +152,10 @@ class Examiner:
         yield (listed := engine.check(statement, profile, self._evaluator))
         proved = listed.outcome == "held" and self._prover.expects_proof(claim.id)
         # Unrolling such a formula is slow and gets nowhere, and our proof covers every length.
-        may_be_spared = proved and claim.id not in (*self._catalogue.own, *SHORTER)
+        shorter = self._catalogue.paper.solver_lengths
+        may_be_spared = proved and claim.id not in (*self._catalogue.own, *shorter)
         if bounded.applies(statement) and not (may_be_spared and is_steered(statement)):
-            longest = min(profile.solver_length, SHORTER.get(claim.id, profile.solver_length))
+            longest = min(profile.solver_length, shorter.get(claim.id, profile.solver_length))
             evidence = bounded.check(statement, replace(profile, solver_length=longest))
             if evidence.outcome != "vacuous" or not evidence.reason:
                 yield evidence

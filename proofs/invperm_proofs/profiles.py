@@ -78,12 +78,3 @@ PROFILES = {
 OWN_EFFORT = 8
 # The library's lemmas are proved; the evaluator need only see that they are not vacuous.
 FOR_LEMMAS = replace(PROFILES["quick"], reach={**PROFILES["quick"].reach, "length": 5})
-# Lengths at which z3-bounded stops early. These claims tie positions to values, which one Boolean
-# a pair makes a pigeonhole problem. Each is proved for every size.
-SHORTER = {
-    "text.subdiagonal.injective": 8,
-    "text.subdiagonal.onto": 7,
-    "text.symmetry.inverse.indecomposable": 8,
-    "text.symmetry.inverse.involution": 7,
-    "text.symmetry.inverse.inversions": 6,
-}

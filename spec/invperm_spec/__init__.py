@@ -1,9 +1,10 @@
-"""What a claims file needs: the language, the paper's objects, and claims and proofs."""
+"""What a claims file needs: the language, the objects, claims, proofs and papers."""
 
 from invperm_spec import subject
+from invperm_spec.claims import Erratum, Ratio, Result
 from invperm_spec.collection import claim, conjecture, proof
 from invperm_spec.distributions import equidistributed
-from invperm_spec.families import integers
+from invperm_spec.families import Family, integers
 from invperm_spec.language import (
     Bool,
     Int,
@@ -38,6 +39,7 @@ from invperm_spec.language import (
     y,
 )
 from invperm_spec.language.nodes import SpecError
+from invperm_spec.language.series import infinity_past
 from invperm_spec.language.values import evaluate
 from invperm_spec.objects.chains import (
     can_be_added,
@@ -127,7 +129,7 @@ from invperm_spec.objects.pattern_sets import (
     proper_subsets,
     symmetric,
 )
-from invperm_spec.objects.patterns import avoids, contains, occurrence
+from invperm_spec.objects.patterns import as_pattern, avoids, contains, occurrence
 from invperm_spec.objects.permutations import (
     avoiders,
     complement,
@@ -255,7 +257,9 @@ from invperm_spec.objects.two_values import cubic, quadratic, two_values
 from invperm_spec.objects.words import contains_word
 from invperm_spec.own.families import family
 from invperm_spec.own.maps import bijection, injection
+from invperm_spec.papers import Paper, SummaryTable, TableRow
 from invperm_spec.published import oeis
+from invperm_spec.published import published as oeis_terms
 from invperm_spec.rules import (
     by_bijection,
     by_fibres,
@@ -266,7 +270,7 @@ from invperm_spec.rules import (
     termwise,
 )
 from invperm_spec.scripts import cite, induction_on, inductive_hypothesis, qed, step
-from invperm_spec.statements import every
+from invperm_spec.statements import Statement, every
 from invperm_spec.tactics import case, let_greatest, let_least, minimal_counterexample
 
 # Second names, under which these definitions print.
@@ -293,10 +297,18 @@ sum = weight
 
 __all__ = [
     "Bool",
+    "Erratum",
+    "Family",
     "Int",
     "Pair",
+    "Paper",
+    "Ratio",
+    "Result",
     "Seq",
     "SpecError",
+    "Statement",
+    "SummaryTable",
+    "TableRow",
     "advanced",
     "after_first_path",
     "all_integers",
@@ -305,6 +317,7 @@ __all__ = [
     "almost_triangular_partitions",
     "almost_triangular_with",
     "any_of",
+    "as_pattern",
     "av",
     "avoiders",
     "avoiders_by_length",
@@ -407,6 +420,7 @@ __all__ = [
     "induction_on",
     "inductive_hypothesis",
     "infinity",
+    "infinity_past",
     "injection",
     "insert",
     "inserted",
@@ -459,6 +473,7 @@ __all__ = [
     "occurs",
     "odd_divisors",
     "oeis",
+    "oeis_terms",
     "only_zeros_separate",
     "padded",
     "padded_partitions",

@@ -4,13 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from invperm_spec.arrows import Arrow
 from invperm_spec.families import Family
-from invperm_spec.language import Bool, Int, Seq
+from invperm_spec.language import Bool, Int, Seq, all_of
+from invperm_spec.language.nodes import variable
 from invperm_spec.objects import coin_walk, fountains, partitions, polyominoes, tables
 from invperm_spec.objects.permutations import avoiders
 from invperm_spec.objects.quick import is_permutation
 from invperm_spec.objects.tables import permutation, table, trimmed
 from invperm_spec.operations import Domain, Form, Operation, T, members_of
+from invperm_spec.statements import Statement
 
 OPERATIONS: dict[str, Operation[Any]] = {}
 _PERMUTATION = Domain("sequence", "a permutation", is_permutation)
@@ -75,6 +78,27 @@ class Bijection:
     forward: Operation[Seq]
     backward: Operation[Seq]
     is_papers: Callable[[Seq, Seq], Bool]
+
+    def round_trips(self) -> tuple[Statement, Statement]:
+        """Forward, then backward: it lands in the other family, keeps the size, and is undone."""
+        return (
+            _round_trip(self.source, self.target, self.forward, self.backward),
+            _round_trip(self.target, self.source, self.backward, self.forward),
+        )
+
+    def agrees_with_paper(self) -> Statement:
+        a = Seq(variable(self.forward.parameters[0], "sequence"))
+        arrow = Arrow(self.source, self.target, self.forward)
+        return arrow.statement([a.node], self.is_papers(a, self.forward(a)).node)
+
+
+def _round_trip(
+    source: Family, target: Family, there: Operation[Seq], back: Operation[Seq]
+) -> Statement:
+    a = Seq(variable(there.parameters[0], "sequence"))
+    arrow = Arrow(source, target, there)
+    laws = all_of(arrow.lands(a), arrow.keeps_size(a), back(there(a)) == a)
+    return arrow.statement([a.node], laws.node)
 
 
 def _bijection(

@@ -12,7 +12,7 @@ from invperm_proofs.audit.checks.invalid import invalid_calls
 from invperm_proofs.audit.checks.rows import passed
 from invperm_proofs.audit.checks.tracks import Track
 from invperm_proofs.report import Report, Row
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 from invperm_spec.subject import OPERATIONS
 
 # p(400), and the double nearest to it.
@@ -41,7 +41,7 @@ def test_the_sizes_past_the_sweep_are_said_to_be_sampled():
         return Track("c", kind, "k", sizes, None, None, None, about="{132}", reached=reached)
 
     tracks = [track("large", [0, 1, 2, 50, 90], 90), track("sweep", range(91), 40)]
-    row = passed(next(iter(results())).claims[0], "count", tracks, [])
+    row = passed(next(iter(FRANKLIN.results)).claims[0], "count", tracks, [])
     assert row.extra["swept"] == {"{132}": 40}
     assert row.flags == ("only sampled: {132} with k from 41 to 90",)
 

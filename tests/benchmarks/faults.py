@@ -22,13 +22,15 @@ from planted import FAULTS
 def sizes_found(seeds):
     """For each fault and seed, the size of the witness or None. It runs under either side."""
     import invperm
-    from invperm_proofs.catalogue import Catalogue
     from invperm_proofs.engines import fuzz
     from invperm_proofs.profiles import PROFILES
+    from invperm_spec import paper
     from invperm_spec.language.evaluate import Evaluator
     from invperm_spec.subject import performer
 
-    claims = Catalogue().claims
+    # An older commit has the results, and no Paper.
+    results = paper.FRANKLIN.results if hasattr(paper, "FRANKLIN") else paper.results()
+    claims = {claim.id: claim for result in results for claim in result.claims}
     for fault in FAULTS:
         right, sizes = getattr(invperm, fault.operation), []
 

@@ -4,12 +4,14 @@ from functools import cache
 
 import pytest
 
+from invperm_cli.default_paper import PAPER
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.evidence import Counterexample, Evidence
-from invperm_proofs.report import Report, Row
+from invperm_proofs.report import Row
 from invperm_proofs.results import result_row
 
-catalogue = cache(Catalogue)
+catalogue = cache(lambda: Catalogue(PAPER))
 
 
 def _row(claim, result, status):
@@ -44,7 +46,7 @@ def _imagined(mathematics="proved", statuses=None):
         own = [row(claim, result) for claim in result.claims]
         rows += [result_row(result, own), *own]
     rows += [row(claim) for name, claim in catalogue().claims.items() if name in catalogue().lemmas]
-    return Report(tuple(rows), "default", 0, "invperm", script=_script)
+    return PaperReport(tuple(rows), "default", 0, "invperm", script=_script, paper=PAPER)
 
 
 @pytest.fixture(scope="session")

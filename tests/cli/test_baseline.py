@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.main import cli
 from invperm_cli.reports.baseline import Baseline, Standing, compare
 from invperm_proofs.catalogue import Catalogue
@@ -120,6 +121,6 @@ def test_counts_keep_the_fields_of_the_first_release():
 
 
 def test_every_id_of_the_first_release_still_names_something():
-    catalogue = Catalogue()
+    catalogue = Catalogue(PAPER)
     released = set((RELEASED / "ids.txt").read_text().split())
     assert released - {*catalogue.claims, *catalogue.results} == set()

@@ -6,8 +6,10 @@ from xml.etree import ElementTree
 
 from markdown_it import MarkdownIt
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.reports.annotations import as_annotations
 from invperm_cli.reports.markdown import as_markdown
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_proofs.report import Report, Row
 from invperm_spec.language.nodes import Place
 
@@ -67,7 +69,9 @@ def test_a_regression_is_annotated(monkeypatch):
 def test_a_users_text_stays_text_in_markdown():
     text = "`` | <img src=x> **bold** [link](x)\n```\n# heading"
     row = Row("c", "claim", "refuted", text, verdict="```", extra={"reach": text})
-    report = Report((row,), "quick", 0, text, extra={"file": text, "reproduce": ""})
+    report = PaperReport(
+        (row,), "quick", 0, text, extra={"file": text, "reproduce": ""}, paper=PAPER
+    )
     harmless = replace(report, rows=(replace(row, text="a", verdict="a", extra={"reach": "a"}),))
     harmless = replace(harmless, subject="a", extra={"file": "a", "reproduce": ""})
 

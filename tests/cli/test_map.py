@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 from invperm_cli.main import cli
 from invperm_cli.maps import MAPS
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 from invperm_spec.subject import BIJECTIONS
 
 FIGURE_3 = "3,4,3,2,1,1,2,1"
@@ -58,7 +58,7 @@ def test_theorem_8_takes_a_polyomino_too(written):
 
 def test_every_bijection_is_offered_under_the_result_that_claims_it():
     assert {m.name for m in MAPS} == set(BIJECTIONS)
-    by_id = {result.id: result for result in results()}
+    by_id = {result.id: result for result in FRANKLIN.results}
     for offered in MAPS:
         result = by_id[offered.result]
         assert offered.label == result.label

@@ -9,7 +9,7 @@ from invperm_spec import binomial, every, integers, permutations, total
 from invperm_spec.glossary import glossary
 from invperm_spec.language.layout import Box, plain, row
 from invperm_spec.objects.fountains import fountains, is_fountain
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 
 ARITY = {"msub": 2, "msup": 2, "munder": 2, "mfrac": 2, "munderover": 3}
 
@@ -39,7 +39,7 @@ def test_scripts_limits_and_binomials_have_their_parts_in_order():
 
 
 def test_nothing_of_any_statement_or_definition_is_lost():
-    statements = [claim.statement for result in results() for claim in result.claims]
+    statements = [claim.statement for result in FRANKLIN.results for claim in result.claims]
     definitions = [entry.body for entry in glossary(s.passage for s in statements) if entry.body]
     # Signs that only the typeset form has, and those that it spells differently.
     ignored = re.compile(r"[\s∑(){−-]")

@@ -10,12 +10,14 @@ import pytest
 from click.testing import CliRunner
 
 import invperm
+from invperm_cli.default_paper import PAPER
 from invperm_cli.main import cli
 from invperm_cli.reports.headline import headline
 from invperm_cli.reports.page import as_html
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.evidence import Counterexample, Evidence
-from invperm_proofs.report import Report, Row
+from invperm_proofs.report import Row
 
 CLAIMS = """
 from invperm_spec import *
@@ -74,7 +76,7 @@ def verify(*arguments, status=0):
 
 def report_of(*statuses, **fields):
     rows = tuple(Row(f"c{i}", "claim", status, "") for i, status in enumerate(statuses))
-    return Report(rows, "quick", 0, "invperm", **fields)
+    return PaperReport(rows, "quick", 0, "invperm", paper=PAPER, **fields)
 
 
 @pytest.fixture(scope="module")
@@ -141,7 +143,7 @@ def test_a_result_opens_with_its_statement_and_folds_the_rest(paper):
 
 def test_a_proof_is_typeset_step_by_step(paper):
     steps = paper["lem-2.equivalence"].findall("div[@class='proof']/ol/li")
-    assert len(steps) == len(Catalogue().plan("lem-2.equivalence").obligations) > 1
+    assert len(steps) == len(Catalogue(PAPER).plan("lem-2.equivalence").obligations) > 1
     assert all(step.find(".//math") is not None for step in steps)
     assert text(steps[-1]).endswith("∎")
 
@@ -190,7 +192,7 @@ def test_the_table_sets_computed_terms_over_published_ones(paper):
 def test_the_table_marks_a_term_that_differs(monkeypatch):
     monkeypatch.setattr(invperm, "counts", lambda last, _: (1, 1, 2, 4, *[0] * (last - 3)))
     row = Row("table.132", "part", "refuted", "", parent="table")
-    page = Page(as_html(Report((row,), "quick", 0, "invperm")))
+    page = Page(as_html(PaperReport((row,), "quick", 0, "invperm", paper=PAPER)))
     published = page.root.find(".//tr[@class='published']")
     assert [text(cell) for cell in published.findall("td")[:4]] == ["1", "1", "2", "≠3"]
 
@@ -232,7 +234,7 @@ def test_changes_against_a_baseline(tmp_path):
 def test_rows_that_name_no_result_are_filed_under_theirs_in_the_papers_order():
     names = ("table.132.far", "thm-9.bijection.forward", "mine", "thm-3.bijection.forward")
     rows = tuple(Row(name, "claim", "checked", "") for name in names)
-    page = Page(as_html(Report(rows, "quick", 0, "mine.py")))
+    page = Page(as_html(PaperReport(rows, "quick", 0, "mine.py", paper=PAPER)))
     groups = page["section:claims"].iterfind(".//details[@class='group']")
     assert [(group.get("id"), group.find("article").get("id")) for group in groups] == [
         (None, "mine"),
@@ -260,7 +262,11 @@ def test_rows_without_a_claim_show_their_extras():
         evidence=(Evidence("exhaustive", "gave up", reason="no answer"),),
     )
     extra = {"reproduce": "invperm audit mine.py", "missing": {"count": ["not defined"]}}
-    page = Page(as_html(Report((row, large, unsettled), "quick", 0, "mine.py", extra=extra)))
+    page = Page(
+        as_html(
+            PaperReport((row, large, unsettled), "quick", 0, "mine.py", extra=extra, paper=PAPER)
+        )
+    )
     said = facts(page["contains"])
     assert said["To paste"] == "contains((2, 1), (2, 1)) # <b>"
     assert [text(item) for item in page["contains"].iter("li")] == ["a", "<i>"]

@@ -7,9 +7,9 @@ import pytest
 from click.testing import CliRunner
 
 from invperm_cli.main import cli
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 
-STATED = [result.id for result in results() if result.theorem]
+STATED = [result.id for result in FRANKLIN.results if result.theorem]
 AWKWARD = r"""
 from invperm_spec import *
 
@@ -157,7 +157,7 @@ def test_latex_is_the_statement():
 
 
 def test_the_latex_of_every_result_compiles(tmp_path):
-    compiled(show(*(result.id for result in results()), "--format", "latex"), tmp_path)
+    compiled(show(*(result.id for result in FRANKLIN.results), "--format", "latex"), tmp_path)
 
 
 def test_a_users_text_stays_text_in_latex(tmp_path):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from invperm_proofs.engines.replay import show_witness
 from invperm_spec.claims import KINDS
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 
 PAGE = Path(__file__).parents[2] / "docs" / "errata.md"
 HEAD = """\
@@ -38,7 +38,9 @@ def witness(erratum):
 
 
 def page():
-    claims = sorted((c for r in results() for c in r.claims if c.erratum), key=lambda c: c.is_step)
+    claims = sorted(
+        (c for r in FRANKLIN.results for c in r.claims if c.erratum), key=lambda c: c.is_step
+    )
     lines = [HEAD]
     for kind in KINDS:
         lines += [

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import invperm_spec
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_spec.language.definitions import Definition
 
@@ -30,4 +31,4 @@ def test_each_row_of_the_vocabulary_names_something_and_gives_its_parameters():
 def test_each_lemma_named_has_a_proof():
     ids = {code for code in CODE if re.fullmatch(r"(aux|text|lem-\d+)\.[\w.-]+", code)}
     assert len(ids) > 40
-    assert ids - {claim.id for claim in Catalogue().citable()} == set()
+    assert ids - {claim.id for claim in Catalogue(PAPER).citable()} == set()

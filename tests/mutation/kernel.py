@@ -19,6 +19,7 @@ from _pytest.runner import runtestprotocol
 from killers import Check, allow, forget, forked, lines_by_test, reaching, tracer_of
 from mutants import mutants_of
 
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel import checker, solver
 from invperm_proofs.kernel.cache import Cache
@@ -120,7 +121,7 @@ class Mutation:
         solver.cache = self._answers
         checker._MATCHING = EFFORT, checker._MATCHING[1]
         checker._RESORTS = tuple((EFFORT, options) for _, options in checker._RESORTS)
-        Catalogue()
+        Catalogue(PAPER)
         failed, self._checks = forked(self._traced)
         if failed:
             pytest.exit(f"these fail before any mutation: {failed}")

@@ -13,6 +13,7 @@ import coverage
 import pytest
 
 import invperm
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.audit.checks.auditor import Audit
 from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
 from invperm_proofs.audit.subject.calls import Answer
@@ -109,12 +110,12 @@ class InProcess:
 class Claims:
     def __init__(self):
         # A first audit fills the spec's caches, which every fork then inherits.
-        warm = Audit(InProcess(), PROFILE)
+        warm = Audit(PAPER, InProcess(), PROFILE)
         warm.examine(warm.units, 3600)
         if faults := [unit.fault for unit in warm.units if unit.fault]:
             raise SystemExit(f"the reference fails before any mutation: {faults[0]}")
         forget()
-        self._audit = Audit(InProcess(), PROFILE)
+        self._audit = Audit(PAPER, InProcess(), PROFILE)
         self._checks = [
             Check(i, forked(lambda i=i: self._seconds(i)), forked(lambda i=i: self._traced(i)))
             for i in range(len(self._audit.units))

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 import pytest
 
 import invperm
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.profiles import PROFILES
 from invperm_proofs.runner import verify
@@ -13,7 +14,7 @@ from invperm_spec.subject import performer
 
 @pytest.fixture(scope="session")
 def paper():
-    return Catalogue()
+    return Catalogue(PAPER)
 
 
 @pytest.fixture
@@ -29,7 +30,7 @@ def verdicts():
     def run(state, profile=PROFILES["quick"], ids=()):
         with collecting() as own:
             state()
-        catalogue = Catalogue(own=own)
+        catalogue = Catalogue(PAPER, own=own)
         report = verify(catalogue, catalogue.select(ids), profile, subject="invperm")
         return {row.id: row for row in report.rows}
 

@@ -7,6 +7,8 @@ from dataclasses import replace
 
 import pytest
 
+from invperm_cli.default_paper import PAPER
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_cli.reports.records import as_json
 from invperm_cli.reports.terminal import summary
 from invperm_cli.reports.wording import details
@@ -15,7 +17,6 @@ from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner, Findings
 from invperm_proofs.kernel import checker
 from invperm_proofs.profiles import PROFILES
-from invperm_proofs.report import Report
 from invperm_proofs.verdicts import judge
 from invperm_spec.language.nodes import SpecError
 
@@ -33,7 +34,7 @@ def rows(tmp_path):
 
     def run(text, head=HEAD):
         (file := tmp_path / "mine.py").write_text(head + textwrap.dedent(text))
-        catalogue = Catalogue(file)
+        catalogue = Catalogue(PAPER, file)
         examiner = Examiner(catalogue, TINY, 0, lambda *call: None)
         own = catalogue.own
         names = dict.fromkeys([*own, *catalogue.with_cited(own)])
@@ -191,7 +192,7 @@ def test_a_suggestion_can_be_pasted(rows, soon):
             yield step("x", inv(inverse(reverse_complement(w))) == inv(w), %s)
     """
     found = rows(text % "", head)
-    report = Report(tuple(found.values()), "quick", 0, "invperm")
+    report = PaperReport(tuple(found.values()), "quick", 0, "invperm", paper=PAPER)
     (advice,) = found["c.proof.x"].advice
     assert f"advice: {advice}" in details(found["c.proof.x"])
     assert any(advice in line.plain for line in summary(report))

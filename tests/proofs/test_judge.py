@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.examine import Findings
@@ -38,7 +39,7 @@ with collecting() as OWN:
     printed = Erratum("misprint", "", "≥", s.every(K, lambda k: k < 1), {"k": 1})
     OWN.state(replace(OWN.claims[0], id="mended", erratum=printed))
     OWN.state(replace(OWN.claims[0], id="misprint", erratum=replace(printed, statement=None)))
-CATALOGUE = Catalogue(own=OWN)
+CATALOGUE = Catalogue(PAPER, own=OWN)
 FIRST = "scripted.proof.first"
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel.certify import certify, infer
 from invperm_proofs.kernel.checker import Checker
@@ -45,7 +46,7 @@ def accepts(statement, script=None, also=None):
             s.proof(claim)(script)
         if also:
             also()
-    return "mine" in proved(Catalogue(own=own), ["mine"])
+    return "mine" in proved(Catalogue(PAPER, own=own), ["mine"])
 
 
 def test_the_structure_of_the_paper_is_proved(paper):
@@ -82,7 +83,7 @@ def test_no_printed_erratum_is_proved_by_the_proof_of_its_correction(paper, monk
         with collecting() as own:
             s.proof(s.claim("mine", "", claim.erratum.printed_form))(paper._scripts[claim.id][0]())
         # What the script cites is taken as proved, and the first gap is enough.
-        obligations = Catalogue(own=own).plan("mine").obligations[::-1]
+        obligations = Catalogue(PAPER, own=own).plan("mine").obligations[::-1]
         assert not all(infer(Checker(), o).follows for o in obligations), claim.id
 
 
@@ -155,7 +156,7 @@ def test_a_claim_that_is_only_checked_proves_nothing(paper):
     name = "thm-3.proof.slack"
     with collecting() as own:
         s.claim("mine", "", paper.claims[name].statement, uses=[name])
-    catalogue = Catalogue(own=own)
+    catalogue = Catalogue(PAPER, own=own)
     catalogue._scripts.pop(name, None)
     assert certify(catalogue.plan("mine")).inferences[-1].follows
     assert not proved(catalogue, ["mine"])

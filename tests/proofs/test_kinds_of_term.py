@@ -6,6 +6,7 @@ from typing import get_args, get_type_hints
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines.bounded.steering import is_steered
 from invperm_proofs.engines.bounded.unroll import Unroller
@@ -84,7 +85,7 @@ def test_the_kinds_and_the_table_have_the_same_operators():
 def samples():
     """A term for each operator and number of operands that occur in some claim."""
     x, y = s.x, s.y
-    roots = [claim.statement.body for claim in Catalogue().claims.values()]
+    roots = [claim.statement.body for claim in Catalogue(PAPER).claims.values()]
     roots += [
         s.coefficient((1, 1), x * y).node,
         s.coefficient(2, s.continued_fraction(1, s.infinity, lambda i: x**i)).node,

@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_cli.pictures.witnesses import figures
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines import exhaustive, hashing
@@ -70,7 +71,7 @@ def test_the_count_by_a_statistic_follows_from_the_parts(kind, inverse):
     source, target = s.avoiders_by_length(231), s.avoiders_by_length(312)
     with collecting() as own:
         m = kind("m", "", source, target, s.inverse, inverse, keeps=s.inv)
-    (inference,) = certify(Catalogue(own=own).plan("m.count")).inferences
+    (inference,) = certify(Catalogue(PAPER, own=own).plan("m.count")).inferences
     assert inference.follows
     assert "m.keeps" in inference.cites
     assert "av(n, k; 231)" in str(m.count)

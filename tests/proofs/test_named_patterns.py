@@ -3,6 +3,7 @@
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel.certify import certify
 from invperm_proofs.library import LIBRARY
@@ -14,7 +15,7 @@ LEMMAS = [claim.id for claim in LIBRARY.claims if is_about_a_pattern(claim)]
 
 @pytest.fixture(scope="module")
 def catalogue():
-    return Catalogue()
+    return Catalogue(PAPER)
 
 
 def follows(catalogue, name):

@@ -7,6 +7,7 @@ import pytest
 
 import invperm
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_cli.reports.wording import details, evidence_line
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines import exhaustive
@@ -197,7 +198,7 @@ def test_a_script_is_called_as_python_would_call_it(verdicts, form):
 def test_a_users_id_changes_no_other_name(name):
     with collecting() as own:
         s.claim(name, "", always(lambda p: p[1] > 0))
-    catalogue = Catalogue(own=own)
+    catalogue = Catalogue(PAPER, own=own)
     assert catalogue.lookup("lem-2").id == "lem-2.equivalence"
     assert catalogue.lookup(name) is own.claims[0]
     assert name in catalogue.select([name])
@@ -235,7 +236,7 @@ listed = lambda p: [s.qed()]
 
 def test_a_script_or_step_that_nothing_uses_is_reported(tmp_path):
     (file := tmp_path / "mine.py").write_text(SCRIPTS)
-    warnings = [w.removeprefix(f"{file}:") for w in Catalogue(file).warnings]
+    warnings = [w.removeprefix(f"{file}:") for w in Catalogue(PAPER, file).warnings]
     assert [w.partition(":")[0] for w in warnings] == ["6", "11", "14"]
     assert "@proof" in warnings[0]
     assert "`yield`" in warnings[1]

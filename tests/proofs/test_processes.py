@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.processes import child
 from invperm_proofs.processes.fingerprint import fingerprints
@@ -39,7 +40,7 @@ def no_fork(monkeypatch):
 
 
 def rows_of(file, jobs=1):
-    catalogue = Catalogue(file)
+    catalogue = Catalogue(PAPER, file)
     report = verify(catalogue, catalogue.select(), QUICK, subject="invperm", jobs=jobs)
     return {row.id: row for row in report.rows}
 
@@ -137,12 +138,12 @@ def test_the_time_limit_holds_while_a_file_is_read(claims_file, tmp_path, monkey
     file = claims_file(f"open({str(marker)!r}, 'w').close()\n{stuck}\n")
     line = ":3" * (os.name == "posix")
     with pytest.raises(SpecError, match=f"mine.py{line}: the time limit of 5 s ran out"):
-        Host(file, 5)
+        Host(PAPER, file, 5)
 
 
 def test_a_file_that_ends_its_process_is_an_error(claims_file):
     with pytest.raises(SpecError, match=r"ended the process .*exit status 0"):
-        Host(claims_file("os._exit(0)\n"), 60)
+        Host(PAPER, claims_file("os._exit(0)\n"), 60)
 
 
 BY_PROCESS = "s.claim('c', '', s.inv((1,)) == os.getpid() - {pid})\n"
@@ -168,7 +169,7 @@ def test_workers_share_no_open_file(claims_file, tmp_path):
         "read = s.computed(s.Int)(lambda: int(data.readline()))\n"
         "s.claim('c', '', read() == 7)\n"
     )
-    catalogue = Catalogue(file)
+    catalogue = Catalogue(PAPER, file)
     with catalogue.read.names["data"] as data:
         assert verify(catalogue, ["c"], QUICK, subject="invperm").exit_status == 0
         assert data.readline() == "7\n"
@@ -187,7 +188,7 @@ def test_workers_share_no_open_file(claims_file, tmp_path):
 )
 def test_a_fingerprint_follows_the_meaning(claims_file, source):
     one, again, two = (
-        fingerprints(Catalogue(claims_file(f"N = {n}\n{source}\n"))) for n in (1, 1, 2)
+        fingerprints(Catalogue(PAPER, claims_file(f"N = {n}\n{source}\n"))) for n in (1, 1, 2)
     )
     assert one == again != two
 
@@ -199,7 +200,7 @@ def test_more_workers_than_windows_waits_for_at_once(claims_file, monkeypatch):
         connection, "wait", lambda lines, *rest: waited.append(len(lines)) or wait(lines, *rest)
     )
     many = "for i in range(70): s.claim(f'c{i}', '', s.inv((2, 1)) == 0)\n"
-    catalogue = Catalogue(claims_file(many))
+    catalogue = Catalogue(PAPER, claims_file(many))
     monkeypatch.setattr(catalogue, "plan", lambda name: None)
     report = verify(catalogue, catalogue.own, QUICK, subject="invperm", jobs=70)
     assert [row.status for row in report.rows] == ["refuted"] * 70
@@ -225,4 +226,4 @@ def test_a_file_that_uses_such_a_pool_as_it_is_read_is_told_why_not(claims_file)
     with pytest.raises(
         SpecError, match=r"reads the claims file again, and line 6 starts processes"
     ):
-        Catalogue(claims_file(f"{SPAWNED}doubled(1)\n{TRUE}"))
+        Catalogue(PAPER, claims_file(f"{SPAWNED}doubled(1)\n{TRUE}"))

@@ -10,11 +10,11 @@ from invperm_spec.claims import Result
 from invperm_spec.families import integers
 from invperm_spec.language import definition
 from invperm_spec.language.nodes import SpecError
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 from invperm_spec.published import oeis
 from invperm_spec.statements import every
 
-RESULTS = {result.id: result for result in results()}
+RESULTS = {result.id: result for result in FRANKLIN.results}
 
 
 def rows_of(name, mathematics="proved", tests="checked", **statuses):
@@ -54,7 +54,7 @@ def test_tests_of_the_implementation_are_not_in_a_results_bounds():
 
 
 def test_a_result_is_proved_only_with_every_part_of_its_statement():
-    for result in results():
+    for result in FRANKLIN.results:
         for claim in result.theorem:
             row = result_row(result, rows_of(result.id, **{claim.id: "checked"}))
             assert row.status == "checked"
@@ -62,7 +62,7 @@ def test_a_result_is_proved_only_with_every_part_of_its_statement():
 
 
 def test_every_numbered_result_and_conjecture_says_what_it_states():
-    assert [bool(result.theorem) for result in results()][:27] == [True] * 26 + [False]
+    assert [bool(result.theorem) for result in FRANKLIN.results][:27] == [True] * 26 + [False]
 
 
 def test_a_test_of_the_implementation_cannot_be_the_theorem():

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel import counting, plan
 from invperm_proofs.kernel.certify import certify
@@ -29,7 +30,7 @@ FAR = 500
 def planned(statement, script):
     with collecting() as own:
         s.proof(s.claim("mine", "", statement))(script)
-    return Catalogue(own=own).plan("mine")
+    return Catalogue(PAPER, own=own).plan("mine")
 
 
 def is_proved(proof, paper):
@@ -310,7 +311,7 @@ def test_a_series_put_for_an_integer_is_no_series(paper):
         s.claim("constant", "", s.every(K, lambda k: s.coefficient(2, k) == 0))
         false = s.claim("mine", "", s.every(K, lambda k: k < FAR))
         s.proof(false)(by(s.cite("constant", s.x * s.x)))
-    catalogue = Catalogue(own=own)
+    catalogue = Catalogue(PAPER, own=own)
     assert set(theorems(certify(catalogue.plan(n)) for n in catalogue.own)) == {"constant"}
 
 

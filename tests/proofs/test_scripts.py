@@ -3,6 +3,7 @@
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel.certify import certify
 from invperm_spec.collection import collecting
@@ -70,5 +71,5 @@ def test_a_function_keeps_the_values_that_it_was_given_with(script):
     with collecting() as own:
         statement = s.every(s.integers(0), lambda n: moved(n, 3) & moved(n, 8))
         s.proof(s.claim("mine", "", statement))(script)
-    certificate = certify(Catalogue(own=own).plan("mine"))
+    certificate = certify(Catalogue(PAPER, own=own).plan("mine"))
     assert [inference.reason for inference in certificate.inferences if not inference.follows] == []

@@ -4,6 +4,7 @@ import pytest
 
 import invperm_spec as s
 from invperm_cli import check
+from invperm_cli.default_paper import PAPER
 from invperm_cli.reports import latex, mathml
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.engines import exhaustive
@@ -26,7 +27,7 @@ QUICK = PROFILES["quick"]
 def proves(formula, hints=lambda k: []):
     with collecting() as own:
         s.proof(s.claim("mine", "", s.every(K, formula)))(lambda k: [s.qed(by=hints(k))])
-    return "mine" in theorems([certify(Catalogue(own=own).plan("mine"))])
+    return "mine" in theorems([certify(Catalogue(PAPER, own=own).plan("mine"))])
 
 
 def only(k):
@@ -129,7 +130,7 @@ def test_a_shipped_power_is_the_one_that_the_lemmas_are_about(series):
     with collecting() as own:
         mine = s.claim("mine", "", s.every(K, lambda k: coefficient(3, series(k)) == 0))
     assert recursion(mine).recursive
-    assert recursion(shipped(Catalogue(own=own))().claims["mine"]) is recursion(mine)
+    assert recursion(shipped(Catalogue(PAPER, own=own))().claims["mine"]) is recursion(mine)
 
 
 def test_a_fraction_and_a_product_are_typeset():

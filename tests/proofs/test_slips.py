@@ -8,6 +8,7 @@ from functools import reduce
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs import prover
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.examine import Examiner
@@ -27,7 +28,7 @@ def checked(tmp_path):
         claim = f's.claim("c", "", s.every(s.permutations, lambda p: {formula}))'
         text = f"import functools, math, invperm_spec as s\n{before}\n{claim}\n"
         (file := tmp_path / "mine.py").write_text(text)
-        catalogue = Catalogue(file)
+        catalogue = Catalogue(PAPER, file)
         found = Examiner(catalogue, TINY, 0, lambda *call: None).examine("c")
         return judge(catalogue, ["c"], {"c": found})[0], catalogue
 

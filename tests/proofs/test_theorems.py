@@ -10,6 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs import prover
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.kernel import checker
@@ -101,7 +102,7 @@ def test_an_adviser_can_only_lose_a_proof(statement, monkeypatch):
     with collecting() as own:
         claim = s.claim("mine", "", statement)
         s.proof(claim)(lambda k: [s.step("first", k > -1), s.step("second", k != 500 * k + 1)])
-    catalogue = Catalogue(own=own)
+    catalogue = Catalogue(PAPER, own=own)
 
     def proved(skipped):
         monkeypatch.setattr(prover, "steps_to_skip", lambda *_: skipped)
@@ -145,9 +146,9 @@ def test_a_certificate_still_proves_its_claim_in_another_process(paper):
     program = """
 import pickle, sys
 from invperm_proofs.kernel.theorems import is_proved, theorems
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 known = theorems(pickle.load(sys.stdin.buffer))
-print(*(c.id for result in results() for c in result.claims if is_proved(c, known)))
+print(*(c.id for result in FRANKLIN.results for c in result.claims if is_proved(c, known)))
 """
     done = subprocess.run([sys.executable, "-c", program], input=data, capture_output=True)
     assert "lem-2.equivalence" in done.stdout.decode().split(), done.stderr

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_proofs.profiles import PROFILES
 from invperm_proofs.runner import verify
@@ -130,7 +131,7 @@ def test_the_known_errata_are_found_with_their_witnesses(paper):
 
 
 def changed(name, **changes):
-    catalogue = Catalogue()
+    catalogue = Catalogue(PAPER)
     claim = catalogue.claims[name]
     catalogue.claims[name] = replace(
         claim, **{key: change(claim) for key, change in changes.items()}

@@ -14,11 +14,12 @@ from invperm_spec.language.nodes import Node, SpecError
 from invperm_spec.objects import quick
 from invperm_spec.objects.fountains import even_fountains
 from invperm_spec.objects.partitions import partitions
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 
 
 def fast_definitions():
-    results()
+    # Stating the paper has made the definitions that it needs.
+    assert FRANKLIN.results
     for pattern in (*permutations((1, 2, 3)), (), (1,), (2, 1), (1, 3, 4, 2), (4, 3, 2, 1)):
         s.contains((1,), pattern)
     s.count_by_length(1, 1, 1324, 231)

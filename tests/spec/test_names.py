@@ -10,6 +10,7 @@ from itertools import product
 import pytest
 
 import invperm_spec as s
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.catalogue import Catalogue
 from invperm_spec.families import Family
 from invperm_spec.language.definitions import Computed, Definition
@@ -33,7 +34,7 @@ def spoken_of(statement):
 
 @pytest.fixture(scope="module")
 def used():
-    claims = Catalogue().claims.values()
+    claims = Catalogue(PAPER).claims.values()
     statements = [claim.statement for claim in claims]
     statements += [c.erratum.printed_form for c in claims if c.erratum and c.erratum.printed_form]
     things = {thing for statement in statements for thing in spoken_of(statement)}

@@ -1,7 +1,10 @@
 """That the spec covers the paper. Whether its claims hold is for `pytest --invperm-paper`."""
 
+import ast
 import re
+from pathlib import Path
 
+import invperm_spec
 from invperm_spec.families import compiled
 from invperm_spec.language import total
 from invperm_spec.language.evaluate import Evaluator
@@ -10,12 +13,12 @@ from invperm_spec.language.terms import Int
 from invperm_spec.objects.partitions import gorenstein
 from invperm_spec.objects.pattern_sets import pattern_sets
 from invperm_spec.objects.recurrences import c
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
 from invperm_spec.paper.table import ROWS
 from invperm_spec.paper.thm_9_subdiagonal import _decomposable
 
-RESULTS = {result.id: result for result in results()}
-CLAIMS = [claim for result in results() for claim in result.claims]
+RESULTS = {result.id: result for result in FRANKLIN.results}
+CLAIMS = [claim for result in FRANKLIN.results for claim in result.claims]
 
 
 def test_every_numbered_result_is_there():
@@ -39,9 +42,22 @@ def test_labels_and_table_rows_are_the_papers(shared_folder):
     assert [(", ".join(map(str, row.patterns)), row.entry or "") for row in ROWS] == printed
 
 
+def test_it_takes_only_public_names_from_the_spec():
+    files = Path(invperm_spec.paper.__file__).parent.glob("*.py")
+    nodes = [node for file in files for node in ast.walk(ast.parse(file.read_bytes()))]
+    imports = [n for n in nodes if isinstance(n, ast.ImportFrom) and n.module == "invperm_spec"]
+    taken = {alias.name for node in imports for alias in node.names}
+    assert {"Paper", "Result", "Erratum"} <= taken <= set(invperm_spec.__all__)
+
+
+def test_what_the_paper_says_of_an_id_is_of_one_that_it_has():
+    assert {*FRANKLIN.solver_lengths, *FRANKLIN.closed_forms} <= set(FRANKLIN.claims)
+    assert set(FRANKLIN.conjectures) == {name for name in RESULTS if name.startswith("conj")}
+
+
 def test_ids_are_distinct_and_uses_exist():
     assert len({claim.id for claim in CLAIMS}) == len(CLAIMS)
-    assert {name for result in results() for name in result.uses} <= set(RESULTS)
+    assert {name for result in FRANKLIN.results for name in result.uses} <= set(RESULTS)
 
 
 def test_only_a_misprint_may_lack_a_witness():

@@ -19,12 +19,13 @@ from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import Int, Seq, node_of
 from invperm_spec.objects.partitions import e2
 from invperm_spec.objects.pascal import diagonal_walk
-from invperm_spec.objects.pattern_sets import pattern_sets, symmetric, written
+from invperm_spec.objects.pattern_sets import pattern_sets, symmetric
 from invperm_spec.objects.permutations import is_permutation, splits
 from invperm_spec.objects.polyominoes import polyomino, polyominoes
 from invperm_spec.objects.sequences import part, reverse
 from invperm_spec.objects.tables import table
-from invperm_spec.paper import results
+from invperm_spec.paper import FRANKLIN
+from invperm_spec.paper.small_sets import written
 from invperm_spec.statements import conjoined
 
 A, B = Int(variable("a")), Int(variable("b"))
@@ -272,7 +273,7 @@ def test_a_users_argument_called_patterns_may_be_any_sequence():
 
 
 def test_an_aside_about_a_family_ends_with_a_comma():
-    (claim,) = (c for r in results() for c in r.claims if c.id == "text.operations.contains")
+    (claim,) = (c for r in FRANKLIN.results for c in r.claims if c.id == "text.operations.contains")
     assert str(claim.statement).startswith("For all permutations π, the empty one too, and patt")
 
 
@@ -318,7 +319,7 @@ def test_arithmetic_read_back_has_the_same_value(term, a, b):
 
 
 def test_every_function_in_the_paper_is_defined_where_it_is_used():
-    for claim in (claim for result in results() for claim in result.claims):
+    for claim in (claim for result in FRANKLIN.results for claim in result.claims):
         entries = glossary([claim.statement.passage])
         assert all(entry.body or entry.meaning != "Computed in Python." for entry in entries), (
             claim.id

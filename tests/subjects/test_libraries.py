@@ -6,6 +6,7 @@ import pytest
 from permuta import Av, Perm
 from sympy.combinatorics import Permutation
 
+from invperm_cli.default_paper import PAPER
 from invperm_proofs.audit.checks.auditor import Audit
 from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
 from invperm_proofs.audit.checks.reach import FixedReach
@@ -19,7 +20,7 @@ PERMUTA = "from permuta import Perm\n"
 
 def audited(file):
     with Remote.adapter(str(file), timeout=60) as subject:
-        return Audit(subject, AUDIT_PROFILES["default"]).report()
+        return Audit(PAPER, subject, AUDIT_PROFILES["default"]).report()
 
 
 @pytest.mark.parametrize(("library", "operations"), [("sympy", 7), ("permuta", 13)])
@@ -31,7 +32,7 @@ def test_the_shipped_adapter_passes(library, operations):
 def test_permuta_gets_through_a_fixed_reach():
     reach = FixedReach.read(["100", "count=7", "generate=7"])
     with Remote.adapter(str(EXAMPLES / "permuta_adapter.py"), timeout=60) as subject:
-        report = Audit(subject, AUDIT_PROFILES["quick"], reach=reach).report()
+        report = Audit(PAPER, subject, AUDIT_PROFILES["quick"], reach=reach).report()
     assert (report.exit_status, len(report.extra["audited"])) == (0, 13)
 
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from invperm_proofs.audit.subject.source import Source
     from invperm_proofs.catalogue import Catalogue
     from invperm_proofs.report import Report
+    from invperm_spec.papers import Paper
 
 # The contents of the report files, the summary and the exit status.
 Ending = tuple[dict[str, bytes], list["Text"], int]
@@ -52,11 +53,14 @@ class _Reporting:
     verbose: bool
     reproduce: str
 
-    def ending(self, report: "Report") -> Ending:
+    def ending(self, found: "Report", paper: "Paper") -> Ending:
         from invperm_cli.reports import audit, terminal
         from invperm_cli.reports.baseline import compare
+        from invperm_cli.reports.paper_report import with_paper
 
-        report = replace(report, extra={**report.extra, "reproduce": self.reproduce})
+        report = replace(
+            with_paper(found, paper), extra={**found.extra, "reproduce": self.reproduce}
+        )
         summary = terminal.summary if "file" in report.extra else audit.summary
         lines = list(summary(report, verbose=self.verbose))
         if self.earlier:
@@ -141,6 +145,7 @@ def command(
       invperm audit --terms b000009.txt --avoid 132 231
       invperm count 1324 --max-k 9 --max-n 9 | invperm audit --terms - --avoid 1324
     """
+    from invperm_cli.default_paper import PAPER
     from invperm_cli.reports.baseline import read_baseline
     from invperm_cli.terminal.console import say
     from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
@@ -174,11 +179,13 @@ def command(
         )
         if terms:
             report = terms.report(budget, AUDIT_PROFILES[profile].seconds)
-            ending = reporting.ending(replace(report, profile=profile, seed=seed))
+            ending = reporting.ending(replace(report, profile=profile, seed=seed), PAPER)
         elif file:
             ending = _by_own_claims(file, subject, reporting, profile, seed, time_limit)
         else:
-            ending = reporting.ending(_by_the_paper(subject, profile, seed, budget, reach))
+            ending = reporting.ending(
+                _by_paper(PAPER, subject, profile, seed, budget, reach), PAPER
+            )
     except AuditError as error:
         raise InputError(str(error)) from error
     files, lines, status = ending
@@ -187,8 +194,13 @@ def command(
     raise SystemExit(status)
 
 
-def _by_the_paper(
-    source: "Source", profile: str, seed: int, budget: float | None, reach: tuple[str, ...]
+def _by_paper(
+    paper: "Paper",
+    source: "Source",
+    profile: str,
+    seed: int,
+    budget: float | None,
+    reach: tuple[str, ...],
 ) -> "Report":
     from invperm_proofs.audit.checks.auditor import Audit
     from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
@@ -196,7 +208,7 @@ def _by_the_paper(
 
     fixed = FixedReach.read(reach) if reach else None
     with source.start() as subject:
-        return Audit(subject, AUDIT_PROFILES[profile], seed, fixed).report(budget)
+        return Audit(paper, subject, AUDIT_PROFILES[profile], seed, fixed).report(budget)
 
 
 def _by_own_claims(
@@ -233,7 +245,7 @@ def _in_host(
         script=lambda name: catalogue.plan(name) if catalogue.has_script(name) else None,
         extra={"file": str(catalogue.file), **report.extra},
     )
-    return reporting.ending(report)
+    return reporting.ending(report, catalogue.paper)
 
 
 def _again(context: click.Context, adapters: tuple[str, ...], terms: TermsAudit | None) -> str:

@@ -28,12 +28,14 @@ def _verify(
 ) -> tuple[dict[str, bytes], list["Text"], int]:
     """The files, the summary and the exit status, made where the claims are."""
     from invperm_cli.reports.baseline import compare
+    from invperm_cli.reports.paper_report import with_paper
     from invperm_cli.reports.terminal import summary
     from invperm_proofs.runner import verify
 
-    report = verify(catalogue, catalogue.select(ids), subject="invperm", **settings)
+    found = verify(catalogue, catalogue.select(ids), subject="invperm", **settings)
     report = replace(
-        report, script=lambda name: catalogue.plan(name) if catalogue.has_script(name) else None
+        with_paper(found, catalogue.paper),
+        script=lambda name: catalogue.plan(name) if catalogue.has_script(name) else None,
     )
     if catalogue.file:
         report = replace(report, extra={"file": str(catalogue.file), **report.extra})

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.hosting import profile_with
 from invperm_cli.pytest_plugin.fuzzing import options_of, seed_of, with_examples
 from invperm_cli.terminal.escaping import escaped
@@ -16,9 +17,7 @@ from invperm_proofs.processes.host import Host
 from invperm_proofs.profiles import Profile
 from invperm_proofs.report import Row
 from invperm_proofs.runner import Run
-from invperm_spec.claims import Claim
 from invperm_spec.language.nodes import Place
-from invperm_spec.paper import results
 
 # In the catalogue's process. Many claims cite the same lemmas, whose proofs are checked once.
 _runs: dict[Catalogue, Run] = {}
@@ -54,7 +53,7 @@ class Claims:
         if (limit := config.getoption("invperm_time_limit")) is not None and limit < 1:
             raise pytest.UsageError("--invperm-time-limit takes a number of seconds above 0")
         profile = profile_with(limit, config.getoption("invperm_profile"))
-        self._host = Host(file, profile.seconds)
+        self._host = Host(PAPER, file, profile.seconds)
         config.add_cleanup(self.close)
         config.add_cleanup(_end_runs)
         for warning in self._host.warnings:
@@ -65,10 +64,9 @@ class Claims:
         )
         self.names = list(self.places)
         self.operations = self._host.ask(operations_asked)
-        self._paper: dict[str, Claim] = {c.id: c for result in results() for c in result.claims}
 
     def outcome(self, name: str) -> Row:
-        return replace(self._host.ask(_row, name), claim=self._paper.get(name))
+        return replace(self._host.ask(_row, name), claim=PAPER.claims.get(name))
 
     def close(self) -> None:
         self._host.close()

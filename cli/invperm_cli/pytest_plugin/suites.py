@@ -9,6 +9,7 @@ from typing import Protocol
 
 import pytest
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.pytest_plugin.claims import Claims
 from invperm_cli.pytest_plugin.fuzzing import seed_of
 from invperm_proofs.audit.checks.auditor import Audit
@@ -40,7 +41,7 @@ class Audited:
         profile = AUDIT_PROFILES[config.getoption("invperm_profile")]
         sizes = config.getoption("invperm_reach")
         self._reach = FixedReach.read(sizes) if sizes else None
-        self._audit = Audit(subject, profile, seed_of(config), self._reach)
+        self._audit = Audit(PAPER, subject, profile, seed_of(config), self._reach)
         self._subject = subject
         self._accepted: dict[str, dict[str, str]] | None = None
         self.title = title

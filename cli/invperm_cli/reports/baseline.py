@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 from rich.text import Text
 
 from invperm_cli.errors import InputError
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_cli.reports.records import SCHEMA, as_record
 from invperm_cli.reports.terminal import heading
-from invperm_proofs.report import STATUSES, Report
+from invperm_proofs.report import STATUSES
 
 # The random engines have no bound: their figure is the largest size that they happened to try.
 _BOUNDED = ("exhaustive", "z3-bounded")
@@ -116,8 +117,8 @@ def _changes(
 
 
 def compare(
-    earlier: Baseline, report: Report, selectors: Sequence[str]
-) -> tuple[Report, list[Text]]:
+    earlier: Baseline, report: PaperReport, selectors: Sequence[str]
+) -> tuple[PaperReport, list[Text]]:
     """The report with the changes added, and the same in lines. Selectors limit what may vanish."""
     now = _baseline(as_record(report))
     same_profile = earlier.profile in (None, now.profile)

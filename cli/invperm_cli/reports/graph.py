@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from invperm_cli.reports.layers import Edge, lay_out
 from invperm_cli.reports.outline import Group
-from invperm_spec.paper.table import summary
+from invperm_spec.papers import SummaryTable
 
 # The labels are in a 12-pixel monospace font, after a status sign.
 _LETTER = 7.3
@@ -51,23 +51,26 @@ def _graph(uses: Mapping[str, Iterable[str]]) -> Graph | None:
         x = lefts[column] + widths[column]
         path = f"M{x} {y:.0f}"
         for stop, (column, next_y) in enumerate(stops, 1):
-            end = lefts[column] - _ARROWHEAD * (stop == len(stops))
+            is_last = stop == len(stops)
+            end = lefts[column] - (_ARROWHEAD if is_last else 0)
             path += f"C{x + _GAP // 2} {y:.0f} {end - _GAP // 2} {next_y:.0f} {end} {next_y:.0f}"
             x, y = lefts[column] + widths[column], next_y
-            path += f"H{x}" * (stop < len(stops))
+            if not is_last:
+                path += f"H{x}"
         arrows.append(Arrow(*edge, path, lefts[column], round(y)))
     vertices = [Vertex(n, lefts[at], round(y), widths[at]) for n, (at, y) in places.items()]
     return Graph(vertices, arrows, lefts[-1] - _GAP + 2, round(height))
 
 
-def overview(groups: Iterable[Group]) -> Graph | None:
+def overview(groups: Iterable[Group], table: SummaryTable | None) -> Graph | None:
     """Between results, as the paper argues, and between the claims that belong to no result."""
     uses: dict[str, tuple[str, ...]] = {}
     for group in groups:
         heads = [group.summary] if group.summary else group.parts
         uses |= {row.id: row.uses for row in heads if row.kind != "lemma"}
     # The summary table uses most of the theorems, and its arrows would bury the others.
-    return _graph({name: used for name, used in uses.items() if name != summary.id}) or _graph(uses)
+    left_out = table.result.id if table else None
+    return _graph({name: used for name, used in uses.items() if name != left_out}) or _graph(uses)
 
 
 def citations(group: Group) -> Graph | None:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from invperm_cli.reports.failures import Failure, failures
 from invperm_cli.reports.headline import headline
 from invperm_cli.reports.outline import outline
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_cli.reports.status_words import remarks, status_in_words
 from invperm_cli.reports.wording import evidence_line, tally_line
 from invperm_cli.terminal.escaping import escaped
-from invperm_proofs.report import Report
 
 # A longer table is folded.
 _UNFOLDED = 20
@@ -42,7 +42,7 @@ def _failure(failure: Failure) -> Iterator[str]:
     yield f"{fence}text\n{text}\n{fence}"
 
 
-def _lines(report: Report) -> Iterator[str]:
+def _lines(report: PaperReport) -> Iterator[str]:
     """A result or a claim stands for its parts and steps, and the library's lemmas are left out."""
     ids = {row.id for row in report.rows}
     groups = {group.id: group for group in outline(report)}
@@ -55,7 +55,7 @@ def _lines(report: Report) -> Iterator[str]:
             yield f"| {_cell(row.id)} | {row.status} | {_cell(how_far)} |"
 
 
-def _table(report: Report) -> Iterator[str]:
+def _table(report: PaperReport) -> Iterator[str]:
     lines = list(_lines(report))
     table = "\n".join(["| Claim | Status | How far |", "|---|---|---|", *lines])
     if len(lines) > _UNFOLDED:
@@ -64,14 +64,14 @@ def _table(report: Report) -> Iterator[str]:
         yield table
 
 
-def _title(report: Report) -> str:
+def _title(report: PaperReport) -> str:
     words = [f"the claims of {_code(str(file))}"] if (file := report.extra.get("file")) else []
     if "reproduce" in report.extra:
         words.insert(0, f"audit of {_code(report.subject)}")
     return f"## invperm: {', by '.join(words) or 'the paper'}"
 
 
-def as_markdown(report: Report) -> str:
+def as_markdown(report: PaperReport) -> str:
     blocks = [
         _title(report),
         f"**{headline(report)}**",

@@ -1,20 +1,12 @@
 """The rows of a report, grouped as a reader looks for them."""
 
 from dataclasses import dataclass, field
-from functools import cache
 
-from invperm_proofs.report import Report, Row, Status, tally, worst
-from invperm_spec.paper import results
+from invperm_cli.reports.paper_report import PaperReport
+from invperm_proofs.report import Row, Status, tally, worst
+from invperm_spec.papers import Paper
 
 _LEMMAS = "aux"
-_CHAPTERS = {
-    "lem": "Lemmas and theorems",
-    "thm": "Lemmas and theorems",
-    "conj": "Conjectures",
-    "fig": "Figures",
-    "table": "The table and the running text",
-    "text": "The table and the running text",
-}
 
 
 @dataclass
@@ -28,13 +20,14 @@ class Group:
     title: str
     where: str
     chapter: str
+    is_conjecture: bool = False
     summary: Row | None = None
     rows: list[Row] = field(default_factory=list)
 
     @property
     def name(self) -> str:
         """As the paper calls it."""
-        return "Conjecture" if self.id.startswith("conj") else self.where.rpartition(", ")[2]
+        return "Conjecture" if self.is_conjecture else self.where.rpartition(", ")[2]
 
     @property
     def parts(self) -> list[Row]:
@@ -88,40 +81,38 @@ class Group:
         return any(row.id == self.id for row in self.rows)
 
 
-@cache
-def _owners() -> dict[str, str]:
-    """The result of each of the paper's claims, which an audit's rows do not name."""
-    return {claim.id: result.id for result in results() for claim in result.claims}
-
-
-def _root(row: Row, rows: dict[str, Row]) -> str:
+def _root(row: Row, rows: dict[str, Row], paper: Paper) -> str:
     if row.kind == "lemma":
         return _LEMMAS
     if row.parent in rows and row.parent != row.id:
-        return _root(rows[row.parent], rows)
-    return row.parent or _owners().get(row.id, row.id)
+        return _root(rows[row.parent], rows, paper)
+    if row.parent:
+        return row.parent
+    # An audit's rows do not name their result.
+    result = paper.result_of(row.id)
+    return result.id if result else row.id
 
 
-def _group(name: str, first: Row) -> Group:
+def _group(name: str, first: Row, paper: Paper) -> Group:
     if first.kind == "lemma":
         return Group(name, "what the machine proofs cite", "", "Auxiliary lemmas, not in the paper")
-    for result in results():
-        if result.id == name:
-            chapter = _CHAPTERS.get(name.replace(".", "-").partition("-")[0], "Other results")
-            return Group(name, result.title, result.where, chapter)
+    if result := paper.result(name):
+        chapter = paper.chapters.get(name, "Results")
+        return Group(name, result.title, result.where, chapter, name in paper.conjectures)
     return Group(name, first.text if first.id == name else "", first.where, "")
 
 
-def outline(report: Report) -> list[Group]:
+def outline(report: PaperReport) -> list[Group]:
     rows = {row.id: row for row in report.rows}
     groups: dict[str, Group] = {}
     for row in report.rows:
-        if (name := _root(row, rows)) not in groups:
-            groups[name] = _group(name, row)
+        if (name := _root(row, rows, report.paper)) not in groups:
+            groups[name] = _group(name, row, report.paper)
         if row.kind == "result" and row.id == name:
             groups[name].summary = row
         else:
             groups[name].rows.append(row)
     # The user's own first, and then the paper's order, whatever order the rows came in.
-    place = {name: i for i, name in enumerate([*(result.id for result in results()), _LEMMAS])}
+    order = [*(result.id for result in report.paper.results), _LEMMAS]
+    place = {name: i for i, name in enumerate(order)}
     return sorted(groups.values(), key=lambda group: place[group.id] if group.chapter else -1)

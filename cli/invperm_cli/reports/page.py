@@ -17,13 +17,15 @@ from invperm_cli.reports.faults import each_fault_once
 from invperm_cli.reports.headline import headline, title, usual_bounds
 from invperm_cli.reports.mathml import mathml
 from invperm_cli.reports.outline import Group, outline
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_cli.reports.prose import prose
 from invperm_cli.reports.status_words import TROUBLE, established, remarks, status_in_words
 from invperm_cli.reports.summary_table import LAST_K, summary_table
-from invperm_proofs.report import STATUSES, Report, Row, tally
+from invperm_proofs.report import STATUSES, Row, tally
 from invperm_spec.glossary import Entry, glossary
 from invperm_spec.language.layout import Box, Passage, layout, listed, plain
 from invperm_spec.language.nodes import walk
+from invperm_spec.papers import Paper
 from invperm_spec.statements import Statement, conjoined
 
 _LONGEST_FAILURE = 200
@@ -75,10 +77,11 @@ def _failed(row: Row) -> Box | None:
     return next((box for box in map(layout, conditions) if plain(box) == found.failed), None)
 
 
-def _place(row: Row) -> str:
-    if row.id.startswith("conj"):
-        return f"Conjecture on {', '.join(row.id.split('.')[0].split('-')[1:])}"
-    return "Proof of " * (row.kind == "step") + row.where.rpartition(", ")[2]
+def _place(row: Row, paper: Paper) -> str:
+    if (result := paper.result_of(row.id)) and result.id in paper.conjectures:
+        return f"Conjecture on {paper.conjectures[result.id]}"
+    name = row.where.rpartition(", ")[2]
+    return f"Proof of {name}" if row.kind == "step" else name
 
 
 def _by_topic(rows: Iterable[Row]) -> dict[str, list[Row]]:
@@ -88,18 +91,18 @@ def _by_topic(rows: Iterable[Row]) -> dict[str, list[Row]]:
     return dict(sorted(topics.items()))
 
 
-def _arguments(report: Report) -> dict[str, Argument]:
+def _arguments(report: PaperReport) -> dict[str, Argument]:
     """The proofs that hold, and the users' own whether they hold or not."""
     shown = (row for row in report.claims if established(row) == "proved" or "follows" in row.extra)
     return {row.id: argument(plan) for row in shown if (plan := report.script(row.id))}
 
 
-def _trouble(report: Report) -> list[Row]:
+def _trouble(report: PaperReport) -> list[Row]:
     rows = [row for row in each_fault_once(report) if row.kind != "result"]
     return [row for status in TROUBLE for row in rows if row.status == status]
 
 
-def _command(report: Report, *ids: str) -> str:
+def _command(report: PaperReport, *ids: str) -> str:
     if given := report.extra.get("reproduce"):
         return str(given)
     file = ["--file", str(report.extra["file"])] if report.extra.get("file") else []
@@ -150,12 +153,12 @@ def _environment() -> Environment:
     return environment
 
 
-def as_fragment(report: Report) -> str:
+def as_fragment(report: PaperReport) -> str:
     """A table of the rows, to stand inside another page."""
     return _environment().get_template("fragment.html").render(report=report)
 
 
-def as_html(report: Report) -> str:
+def as_html(report: PaperReport) -> str:
     groups = outline(report)
     arguments = _arguments(report)
     definitions = glossary(
@@ -164,6 +167,7 @@ def as_html(report: Report) -> str:
     template = _environment().get_template("page.html")
     return template.render(
         report=report,
+        paper=report.paper,
         version=version("invperm"),
         title=title(report),
         headline=headline(report),
@@ -172,7 +176,7 @@ def as_html(report: Report) -> str:
         groups=groups,
         known={group.id for group in groups} | {row.id for row in report.rows},
         statuses={row.id: row.status for row in report.rows},
-        overview=graph.overview(groups),
+        overview=graph.overview(groups, report.paper.table),
         table=summary_table(report),
         definitions=definitions,
         numbers={entry.equation: number for number, entry in enumerate(definitions, 1)},

@@ -45,7 +45,8 @@ def status_in_words(group: Group) -> str:
         return f"proved{proviso}"
     if group.theorem and all(established(row) == "proved" for row in group.theorem):
         return f"proved{proviso}, its remarks checked"
-    return f"checked{proviso}{',' * bool(proviso and _reach(parts))}{_reach(parts)}"
+    reach = _reach(parts)
+    return f"checked{proviso},{reach}" if proviso and reach else f"checked{proviso}{reach}"
 
 
 def remarks(group: Group) -> list[str]:

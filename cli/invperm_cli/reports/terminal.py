@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.text import Text
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.pictures.picture import counted
 from invperm_cli.reports.faults import each_fault_once
 from invperm_cli.reports.headline import headline
 from invperm_cli.reports.outline import Group, outline
+from invperm_cli.reports.paper_report import PaperReport
 from invperm_cli.reports.status_words import (
     TROUBLE,
     errata_of,
@@ -20,7 +22,7 @@ from invperm_cli.reports.status_words import (
 from invperm_cli.reports.wording import details, erratum_witness, evidence_line, notes, tally_line
 from invperm_cli.terminal.console import one_line
 from invperm_proofs.engines.replay import show_witness
-from invperm_proofs.report import Report, Row
+from invperm_proofs.report import Row
 
 STYLES = {
     "proved": "bold green",
@@ -50,10 +52,10 @@ def _explanation(row: Row, steps: Sequence[Row]) -> list[str]:
     if fine and (row.kind != "step" or row.status == "proved" or "follows" not in row.extra):
         return notes(row)
     shown = "yield" if row.extra.get("follows") else "are not shown to yield"
-    return details(row) + [f"the steps {shown} the conclusion"] * bool(steps)
+    return [*details(row), f"the steps {shown} the conclusion"] if steps else details(row)
 
 
-def _lines(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
+def _lines(report: PaperReport, rows: Sequence[Row]) -> Iterator[Text]:
     groups = {group.id: group for group in outline(report)}
     statuses = max((len(row.status) for row in rows), default=0)
     ids = min(max((len(row.id) for row in rows), default=0), 36)
@@ -73,7 +75,7 @@ def _lines(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
             yield from (Text(f"    {line}") for line in _explanation(row, steps.get(row.id, ())))
 
 
-def _errata(report: Report) -> Iterator[Text]:
+def _errata(report: PaperReport) -> Iterator[Text]:
     kind = None
     for row, erratum in zip(report.errata, errata_of(report.errata), strict=True):
         if erratum.kind != kind:
@@ -101,7 +103,7 @@ def _counts(title: str, rows: Iterable[Row]) -> Iterator[Text]:
         yield Text(f"{title:<50} {said}")
 
 
-def _errors(report: Report) -> Iterator[Text]:
+def _errors(report: PaperReport) -> Iterator[Text]:
     errors = list(zip(report.errors, errata_of(report.errors), strict=True))
     heavy = [(row, erratum) for row, erratum in errors if not erratum.is_minor]
     if heavy:
@@ -113,7 +115,8 @@ def _errors(report: Report) -> Iterator[Text]:
             # Many indices within the objects are for -v.
             named = [*row.counterexample.witness.items()]
             objects = named if len(named) < 3 else named[: len(erratum.printed_form.variables)]
-            gist += f" ({show_witness(dict(objects))})" * bool(objects)
+            if objects:
+                gist += f" ({show_witness(dict(objects))})"
         lines = _filled(gist, f"  {row.id:<{ids}}  ")
         lines[0].stylize(STYLES["erratum"], 2, 2 + len(row.id))
         yield from lines
@@ -122,7 +125,7 @@ def _errors(report: Report) -> Iterator[Text]:
         yield Text(f"Lesser slips: {said}. -v lists them.")
 
 
-def _overview(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
+def _overview(report: PaperReport, rows: Sequence[Row]) -> Iterator[Text]:
     """The paper's results a line each, and the rest counted."""
     yield from _filled(headline(report), style="bold")
     yield Text()
@@ -149,7 +152,10 @@ def _overview(report: Report, rows: Sequence[Row]) -> Iterator[Text]:
     yield from _errors(report)
 
 
-def _summary(report: Report, *, verbose: bool) -> Iterator[Text]:
+def _summary(report: PaperReport, *, verbose: bool) -> Iterator[Text]:
+    # The commands' own paper goes without saying.
+    if report.paper is not PAPER:
+        yield from _filled(f"{report.paper.title}, by {report.paper.authors}", style="bold")
     well = {row.id for row in report.rows if row.status == "proved"}
     rows = [
         row
@@ -167,5 +173,5 @@ def _summary(report: Report, *, verbose: bool) -> Iterator[Text]:
     yield from heading(f"{tally_line(report)} ({report.profile} profile, seed {report.seed})")
 
 
-def summary(report: Report, *, verbose: bool = False) -> Iterator[Text]:
+def summary(report: PaperReport, *, verbose: bool = False) -> Iterator[Text]:
     return map(one_line, _summary(report, verbose=verbose))

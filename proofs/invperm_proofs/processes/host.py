@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, cast
 from invperm_proofs.processes import child
 from invperm_proofs.processes.child import Child, Ended, Parent, errors_sent_to, wait
 from invperm_spec.language.nodes import Place, SpecError
+from invperm_spec.papers import Paper
 
 if TYPE_CHECKING:
     from invperm_proofs.catalogue import Catalogue
@@ -23,7 +24,7 @@ T = TypeVar("T")
 _WHERE = getattr(signal, "SIGUSR1", None)
 
 
-def _serve(parent: Parent, file: Path, stack: Any) -> None:
+def _serve(parent: Parent, paper: Paper, file: Path, stack: Any) -> None:
     from invperm_proofs.catalogue import Catalogue
 
     if _WHERE:
@@ -31,7 +32,7 @@ def _serve(parent: Parent, file: Path, stack: Any) -> None:
         faulthandler.register(_WHERE, stack.fileno(), all_threads=False)
     with errors_sent_to(parent):
         parent.send("started")
-        catalogue = Catalogue(file)
+        catalogue = Catalogue(paper, file)
         sys.stdout.flush()
         parent.send("done", catalogue.warnings)
         for function, arguments, options, has_progress in parent:
@@ -47,17 +48,19 @@ class Host:
     The file is read once, within `seconds`; `warnings` are the catalogue's.
     """
 
-    def __init__(self, file: Path | None, seconds: float, *, afresh: bool = False) -> None:
+    def __init__(
+        self, paper: Paper, file: Path | None, seconds: float, *, afresh: bool = False
+    ) -> None:
         self.warnings: list[str] = []
         self._child: Child | None = None
         if file is None:
             from invperm_proofs.catalogue import Catalogue
 
-            self._catalogue = Catalogue()
+            self._catalogue = Catalogue(paper)
             return
         stack, theirs = multiprocessing.Pipe(duplex=False)
         with stack, theirs:
-            self._child = Child(_serve, file, theirs, fork=child.CAN_FORK and not afresh)
+            self._child = Child(_serve, paper, file, theirs, fork=child.CAN_FORK and not afresh)
             try:
                 self.warnings = self._read(self._child, file, seconds, stack)
             except BaseException:

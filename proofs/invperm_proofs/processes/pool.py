@@ -88,7 +88,7 @@ def _serve(
 
 def _again(catalogue: Catalogue) -> Callable[[], Catalogue]:
     if catalogue.file:
-        return partial(Catalogue, catalogue.file)
+        return partial(Catalogue, catalogue.paper, catalogue.file)
     from invperm_proofs.processes.shipping import shipped
 
     return shipped(catalogue)

@@ -16,6 +16,7 @@ from invperm_spec.collection import Collection
 from invperm_spec.language import expansion
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.nodes import SpecError
+from invperm_spec.papers import Paper
 from invperm_spec.scripts import Script
 
 _CACHED = type(cache(len))
@@ -77,9 +78,9 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         return super().reducer_override(thing)
 
 
-def _unpacked(data: bytes) -> Catalogue:
+def _unpacked(paper: Paper, data: bytes) -> Catalogue:
     own, only = pickle.loads(data)
-    return Catalogue(own=own, only=only)
+    return Catalogue(paper, own=own, only=only)
 
 
 def shipped(catalogue: Catalogue) -> Callable[[], Catalogue]:
@@ -93,4 +94,4 @@ def shipped(catalogue: Catalogue) -> Callable[[], Catalogue]:
             f"the claims cannot be sent to a worker ({error}); "
             "put them in a file, and write check(file=...)"
         ) from error
-    return partial(_unpacked, data.getvalue())
+    return partial(_unpacked, catalogue.paper, data.getvalue())

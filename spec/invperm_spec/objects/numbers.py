@@ -3,7 +3,7 @@
 import math
 
 from invperm_spec.families import Family
-from invperm_spec.language import Bool, Int, all_of, binomial, computed, count, definition, least
+from invperm_spec.language import Int, all_of, binomial, computed, count, definition, least
 from invperm_spec.objects.sequences import triangular
 
 all_integers = Family(
@@ -31,10 +31,6 @@ def number_of_divisors(k: Int) -> Int:
     return count(1, k, lambda d: k % d == 0)
 
 
-def is_odd_divisor(k: Int, d: Int) -> Bool:
-    return (d % 2 == 1) & (k % d == 0)
-
-
 @definition("odd-divisors({0})")
 def odd_divisors(k: Int) -> Int:
     """The number of odd divisors of k ≥ 1.
@@ -42,7 +38,7 @@ def odd_divisors(k: Int) -> Int:
     >>> evaluate(odd_divisors(12))
     2
     """
-    return count(1, k, lambda d: is_odd_divisor(k, d))
+    return count(1, k, lambda d: (d % 2 == 1) & (k % d == 0))
 
 
 @definition("catalan({0})")

@@ -1,23 +1,15 @@
 """The 63 non-empty sets of patterns of length 3."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations
 
 from invperm_spec.families import Family, compiled
-from invperm_spec.language import Bool, Int, Seq, any_of, computed, forall
+from invperm_spec.language import Bool, Seq, computed, forall
 from invperm_spec.objects.patterns import Pattern, as_pattern
 from invperm_spec.objects.permutations import avoiders, inverse, permutations, reverse_complement
 
 Patterns = tuple[Pattern, ...]
-# Far enough to tell a sequence that has died out from one that is 1 at the triangular numbers.
-LISTED_TO = 10
-LAST_NON_ZERO = 6
 _inverse, _rc = compiled(inverse), compiled(reverse_complement)
-
-
-def written(patterns: Iterable[int]) -> Patterns:
-    return tuple(sorted(map(as_pattern, patterns)))
 
 
 @computed(Bool, "{0} is symmetric to {1}")
@@ -52,22 +44,6 @@ def avoiders_of_size(k: int, patterns: Patterns) -> tuple[Pattern, ...]:
     ((2, 3, 1), (3, 1, 2))
     """
     return avoiders(*patterns).members(k)
-
-
-def size(k: Int, s: Seq | Patterns) -> Int:
-    return avoiders_of_size(k, s).length
-
-
-def symmetric_to_one_of(s: Seq, *others: tuple[int, ...]) -> Bool:
-    return any_of(*(symmetric(s, written(other)) for other in others))
-
-
-def same_counts(s: Seq, other: tuple[int, ...]) -> Bool:
-    return forall(0, LISTED_TO, lambda k: size(k, s) == size(k, written(other)))
-
-
-def decays(s: Seq) -> Bool:
-    return forall(LAST_NON_ZERO + 1, LISTED_TO, lambda k: size(k, s) == 0)
 
 
 pattern_sets = Family(

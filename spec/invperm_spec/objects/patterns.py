@@ -33,7 +33,11 @@ def _mend(entries: object) -> str:
 
 
 def as_pattern(written: PatternLike | Seq) -> Pattern:
-    """Read 132, "132", "1 3 2" or (1, 3, 2)."""
+    """Read 132, "132", "1 3 2" or (1, 3, 2).
+
+    >>> as_pattern(132)
+    (1, 3, 2)
+    """
     if isinstance(written, Term):
         raise SpecError("a pattern is written out, and comes second: contains(p, 132)")
     entries: object = written

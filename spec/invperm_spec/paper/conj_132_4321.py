@@ -1,17 +1,18 @@
 """The conjecture on I_k(132, 4321)."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import iff, implies
-from invperm_spec.objects.partitions import (
+from invperm_spec import (
+    Result,
+    avoids,
+    every,
     has_middle_part,
+    iff,
+    implies,
+    oeis,
     partitions_without_middle_part,
+    permutations,
+    table,
 )
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import permutations
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import SEARCHED_TO, counted
-from invperm_spec.published import oeis
-from invperm_spec.statements import every
 
 middle = Result(
     "conj-132-4321", "132, 4321: no middle part", "Section 1", uses=("thm-3",), states=("count",)

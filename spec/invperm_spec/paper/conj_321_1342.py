@@ -1,13 +1,17 @@
 """The conjecture on I_k(321, 1342)."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import iff, implies
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import indecomposable, permutations
-from invperm_spec.objects.tables import table
-from invperm_spec.objects.tables_321 import plateau_and_one
+from invperm_spec import (
+    Result,
+    avoids,
+    every,
+    iff,
+    implies,
+    indecomposable,
+    permutations,
+    plateau_and_one,
+    table,
+)
 from invperm_spec.paper.kinds import SEARCHED_TO, counted, miscounted
-from invperm_spec.statements import every
 
 quadratic = Result(
     "conj-321-1342", "321, 1342: a quadratic", "Section 1", uses=("lem-6",), states=("count",)

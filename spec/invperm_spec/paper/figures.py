@@ -1,22 +1,40 @@
 """The six figures, as read from their drawing commands."""
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import Bool, Pair, Seq, all_of, forall, iff, pair, sequence
-from invperm_spec.objects.chains import is_chain, maximal_chains, maximal_in
-from invperm_spec.objects.coin_walk import path_length, touches, walk
-from invperm_spec.objects.fountains import (
+from invperm_spec import (
+    Bool,
+    Erratum,
+    Pair,
+    Result,
+    Seq,
+    all_of,
+    avoiders,
+    avoids,
+    cells,
+    diagonal_walk,
+    forall,
     fountain,
+    gorenstein,
+    iff,
+    indecomposable,
+    inv,
+    is_chain,
     is_fountain,
+    is_polyomino,
+    maximal_chains,
+    maximal_in,
     missing,
+    pair,
+    path_length,
+    permutation,
     rectangle_fountains,
+    reverse,
+    sequence,
+    table,
+    touches,
+    triangular,
+    walk,
+    weight,
 )
-from invperm_spec.objects.partitions import gorenstein
-from invperm_spec.objects.pascal import diagonal_walk
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import avoiders, indecomposable, inv
-from invperm_spec.objects.polyominoes import cells, is_polyomino
-from invperm_spec.objects.sequences import reverse, triangular, weight
-from invperm_spec.objects.tables import permutation, table
 
 fig_1 = Result("fig-1", "a permutation and its fountain", "Figure 1", uses=("thm-4",))
 _FOUNTAIN = (1, 3, 2, 1, 2, 1)

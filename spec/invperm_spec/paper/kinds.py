@@ -1,20 +1,24 @@
 """The kinds of claim that recur: a count, an OEIS entry, a bijection."""
 
 from collections.abc import Callable
+from typing import Literal
 
-from invperm_spec import subject
-from invperm_spec.arrows import Arrow
-from invperm_spec.claims import Erratum, Kind, Result
-from invperm_spec.families import Family, Reach, integers
-from invperm_spec.language import Seq, all_of
-from invperm_spec.language.nodes import variable
-from invperm_spec.language.terms import Int, IntLike, node_of
-from invperm_spec.objects.patterns import as_pattern
-from invperm_spec.objects.permutations import avoiders
-from invperm_spec.published import oeis, published
-from invperm_spec.statements import Statement, every
+from invperm_spec import (
+    Erratum,
+    Family,
+    Int,
+    Result,
+    Statement,
+    as_pattern,
+    avoiders,
+    every,
+    integers,
+    oeis,
+    oeis_terms,
+    subject,
+)
 
-Formula = Callable[[Int], IntLike]
+Formula = Callable[[Int], Int | int]
 FAR = "The same at larger k, as a test of the implementation's count."
 CONTRADICTION = "Part of a proof by contradiction: checked without the hypotheses it does not use."
 # No formula may count these classes, and past this the search starts by compiling itself.
@@ -27,8 +31,12 @@ def counts(patterns: tuple[int, ...], formula: Formula, first: int = 0) -> State
     return every(integers(first), lambda k: avoiders(*patterns).count(k) == formula(k))
 
 
+def _shown(value: Int | int) -> Int | str:
+    return value if isinstance(value, Int) else str(value)
+
+
 def miscounted(
-    kind: Kind,
+    kind: Literal["wrong value", "index shift", "edge case", "misprint"],
     printed: str,
     correction: str,
     patterns: tuple[int, ...],
@@ -46,7 +54,7 @@ def miscounted(
         counts(patterns, formula),
         {"k": k},
         consequence,
-        lambda k: (size, avoiders(*patterns).count(k), ", not ", Int(node_of(formula(k)))),
+        lambda k: (size, avoiders(*patterns).count(k), ", not ", _shown(formula(k))),
         gist=gist,
     )
 
@@ -64,7 +72,7 @@ def counted(
     erratum: Erratum | None = None,
     *,
     first: int = 0,
-    far: Reach | int | None = "terms",
+    far: Literal["terms", "partitions"] | int | None = "terms",
     note: str = "",
 ) -> None:
     result.part(name, text, counts(patterns, formula, first), erratum, note=note)
@@ -77,7 +85,7 @@ def listed_as(
     result: Result, patterns: tuple[int, ...], entry: str, *, shift: int = 0, name: str = "oeis"
 ) -> None:
     """|I_k(patterns)| is the entry's term of index k − shift."""
-    first, last = min(published(entry)) + shift, max(published(entry)) + shift
+    first, last = min(oeis_terms(entry)) + shift, max(oeis_terms(entry)) + shift
 
     def term(k: Int) -> Int:
         return oeis(entry, k - shift if shift else k)
@@ -88,30 +96,19 @@ def listed_as(
     result.part(f"{name}.far", FAR, subject_counts(patterns, term, integers(first, last)))
 
 
-def _round_trip(
-    source: Family, target: Family, there: subject.Operation[Seq], back: subject.Operation[Seq]
-) -> Statement:
-    a = Seq(variable(there.parameters[0], "sequence"))
-    arrow = Arrow(source, target, there)
-    laws = all_of(arrow.lands(a), arrow.keeps_size(a), back(there(a)) == a)
-    return arrow.statement([a.node], laws.node)
-
-
 def bijective(result: Result, which: str, *, name: str = "bijection", note: str = "") -> None:
     b = subject.BIJECTIONS[which]
-    for side, there, back, source, target in (
-        ("forward", b.forward, b.backward, b.source, b.target),
-        ("backward", b.backward, b.forward, b.target, b.source),
+    forward, backward = b.round_trips()
+    for side, statement, there, back, source, target in (
+        ("forward", forward, b.forward, b.backward, b.source, b.target),
+        ("backward", backward, b.backward, b.forward, b.target, b.source),
     ):
         result.part(
             f"{name}.{side}",
             f"{there.name} sends {source.name} to {target.name}, keeps the size, "
             f"and is undone by {back.name}.",
-            _round_trip(source, target, there, back),
+            statement,
             note=note,
         )
-    a = Seq(variable(b.forward.parameters[0], "sequence"))
-    statement = Arrow(b.source, b.target, b.forward).statement(
-        [a.node], b.is_papers(a, b.forward(a)).node
-    )
-    result.part(f"{name}.map", f"{b.forward.name} is the map that the paper describes.", statement)
+    text = f"{b.forward.name} is the map that the paper describes."
+    result.part(f"{name}.map", text, b.agrees_with_paper())

@@ -2,18 +2,21 @@
 
 from dataclasses import replace
 
-from invperm_spec.claims import Result
-from invperm_spec.language import exists, forall, iff
-from invperm_spec.objects.chains import maximal_chains, maximal_chains_have_same_size
-from invperm_spec.objects.partitions import (
+from invperm_spec import (
+    Result,
     cell,
     corner,
     corners_on_one_diagonal,
+    every,
+    exists,
+    forall,
     gorenstein,
+    iff,
+    maximal_chains,
+    maximal_chains_have_same_size,
     partitions,
+    weight,
 )
-from invperm_spec.objects.sequences import weight
-from invperm_spec.statements import every
 
 lem_14 = Result(
     "lem-14",

@@ -1,8 +1,6 @@
 """Lemma 1: inversions against length and components."""
 
-from invperm_spec.claims import Result
-from invperm_spec.objects.permutations import components, inv, permutations
-from invperm_spec.statements import every
+from invperm_spec import Result, components, every, inv, permutations
 
 lem_1 = Result(
     "lem-1", "inv ≥ n − components", "Section 1, Lemma 1", label="invcomp", states=("inequality",)

@@ -1,12 +1,6 @@
 """Lemma 2: the tables of 132-avoiders."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import iff
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import permutations
-from invperm_spec.objects.sequences import weakly_decreasing
-from invperm_spec.objects.tables import table
-from invperm_spec.statements import every
+from invperm_spec import Result, avoids, every, iff, permutations, table, weakly_decreasing
 
 lem_2 = Result(
     "lem-2",

@@ -2,37 +2,37 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
     Int,
+    Result,
     Seq,
+    Statement,
     all_of,
+    avoiders,
+    avoids,
+    every,
     exists,
+    falls_slowly,
     forall,
     forall_ordered,
+    has_no_spare_zero,
     iff,
     implies,
-)
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    avoiders,
     indecomposable,
     left_to_right_minimum,
-    permutations,
-    right_to_left_minimum,
-    splits,
-)
-from invperm_spec.objects.sequences import sequences
-from invperm_spec.objects.tables import (
-    has_no_spare_zero,
     only_zeros_separate,
     padded,
     permutation,
+    permutations,
+    right_to_left_minimum,
+    sequences,
+    short_gaps,
+    splits,
     table,
+    table_321_conditions,
 )
-from invperm_spec.objects.tables_321 import falls_slowly, short_gaps, table_321_conditions
-from invperm_spec.statements import Statement, every
 
 lem_6 = Result(
     "lem-6",

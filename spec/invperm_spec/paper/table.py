@@ -1,49 +1,40 @@
 """The summary table of Section 1."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
-from invperm_spec import subject
-from invperm_spec.claims import Result
-from invperm_spec.language import Int, Seq, any_of, exists, forall
-from invperm_spec.objects.pattern_sets import (
-    LAST_NON_ZERO,
-    LISTED_TO,
+from invperm_spec import (
+    Int,
+    Result,
+    Seq,
+    Statement,
+    TableRow,
+    any_of,
+    every,
+    exists,
+    forall,
     pattern_sets,
     proper_subsets,
-    size,
-    symmetric_to_one_of,
+    subject,
 )
 from invperm_spec.paper.kinds import FAR, listed_as
-from invperm_spec.statements import Statement, every
-
-
-class Row(NamedTuple):
-    """|I_k(patterns)| is the term of index k − shift in the OEIS entry, if there is one."""
-
-    patterns: tuple[int, ...]
-    entry: str | None
-    objects: str
-    result: str
-    shift: int = 0
-
+from invperm_spec.paper.small_sets import LAST_NON_ZERO, LISTED_TO, size, symmetric_to_one_of
 
 ROWS = (
-    Row((123,), None, "subdiagonal sequences", "thm-9"),
-    Row((132,), "A000041", "partitions", "thm-3"),
-    Row((231,), "A005169", "fountains", "thm-4"),
-    Row((321,), "A006958", "parallelogram polyominoes", "thm-5"),
-    Row((123, 231), None, "fountains that lack a rectangle", "thm-12"),
-    Row((132, 123), "A135278", "almost triangular partitions", "thm-13", shift=1),
-    Row((132, 213), "A117629", "Gorenstein partitions", "thm-15"),
-    Row((132, 231), "A000009", "partitions into distinct parts", "thm-18"),
-    Row((132, 321), "A000005", "divisors", "thm-19"),
-    Row((231, 312), "A010054", "triangular numbers", "thm-11"),
-    Row((231, 321), "A000012", "one for each k", "thm-10"),
-    Row((123, 132, 213), None, "Pascal's triangle by diagonals", "thm-21"),
-    Row((123, 132, 231), "A000012", "one for each k", "thm-20"),
-    Row((132, 213, 231), "A001227", "odd divisors", "thm-22"),
-    Row((123, 132, 213, 231), "A103451", "the ones of Pascal's triangle", "thm-24"),
+    TableRow((123,), None, "subdiagonal sequences", "thm-9"),
+    TableRow((132,), "A000041", "partitions", "thm-3"),
+    TableRow((231,), "A005169", "fountains", "thm-4"),
+    TableRow((321,), "A006958", "parallelogram polyominoes", "thm-5"),
+    TableRow((123, 231), None, "fountains that lack a rectangle", "thm-12"),
+    TableRow((132, 123), "A135278", "almost triangular partitions", "thm-13", shift=1),
+    TableRow((132, 213), "A117629", "Gorenstein partitions", "thm-15"),
+    TableRow((132, 231), "A000009", "partitions into distinct parts", "thm-18"),
+    TableRow((132, 321), "A000005", "divisors", "thm-19"),
+    TableRow((231, 312), "A010054", "triangular numbers", "thm-11"),
+    TableRow((231, 321), "A000012", "one for each k", "thm-10"),
+    TableRow((123, 132, 213), None, "Pascal's triangle by diagonals", "thm-21"),
+    TableRow((123, 132, 231), "A000012", "one for each k", "thm-20"),
+    TableRow((132, 213, 231), "A001227", "odd divisors", "thm-22"),
+    TableRow((123, 132, 213, 231), "A103451", "the ones of Pascal's triangle", "thm-24"),
 )
 
 summary = Result(
@@ -51,8 +42,7 @@ summary = Result(
 )
 for row in ROWS:
     if row.entry:
-        name = "-".join(map(str, row.patterns))
-        listed_as(summary, row.patterns, row.entry, shift=row.shift, name=name)
+        listed_as(summary, row.patterns, row.entry, shift=row.shift, name=row.name)
 
 
 def _covered(counter: Callable[[Int, Seq], Int], last: int) -> Statement:

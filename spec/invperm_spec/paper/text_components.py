@@ -1,18 +1,23 @@
 """The running text on sums and components."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import Bool, Seq, all_of, implies, least
-from invperm_spec.objects.permutations import (
+from invperm_spec import (
+    Bool,
+    Result,
+    Seq,
+    all_of,
     components,
     direct_sum,
+    every,
+    implies,
     indecomposable,
     inv,
     is_permutation,
+    least,
+    pattern_of,
     permutations,
+    sliced,
     splits,
 )
-from invperm_spec.objects.subsequences import pattern_of, sliced
-from invperm_spec.statements import every
 
 sums = Result("text.components", "sums, components, I_k is finite", "Section 1", uses=("lem-1",))
 

@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 
-from invperm_spec.claims import Result
-from invperm_spec.language import iff, implies
-from invperm_spec.objects.chains import (
+from invperm_spec import (
+    Result,
     chains,
+    every,
+    gorenstein,
+    iff,
+    implies,
     maximal_chains,
     maximal_chains_have_same_size,
     maximal_in,
+    weight,
 )
-from invperm_spec.objects.partitions import gorenstein
-from invperm_spec.objects.sequences import weight
 from invperm_spec.paper.lem_14_corners import small_partitions
-from invperm_spec.statements import every
 
 text = Result("text.gorenstein", "Gorenstein by maximal chains", "Section 3, before Lemma 14")
 text.part(

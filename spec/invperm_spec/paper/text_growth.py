@@ -1,14 +1,28 @@
 """The exact counts and sums behind the growth estimates of Section 1."""
 
-from invperm_spec.claims import Erratum, Ratio, Result
-from invperm_spec.families import integers
-from invperm_spec.language import Bool, Int, binomial, total
-from invperm_spec.objects.numbers import bits, catalan, catalan_step, rounded_growth_base
-from invperm_spec.objects.partitions import partitions
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import indecomposable, inv, permutations
-from invperm_spec.published import oeis, published
-from invperm_spec.statements import Statement, every
+from invperm_spec import (
+    Bool,
+    Erratum,
+    Int,
+    Ratio,
+    Result,
+    Statement,
+    avoids,
+    binomial,
+    bits,
+    catalan,
+    catalan_step,
+    every,
+    indecomposable,
+    integers,
+    inv,
+    oeis,
+    oeis_terms,
+    partitions,
+    permutations,
+    rounded_growth_base,
+    total,
+)
 
 growth = Result(
     "text.growth",
@@ -114,7 +128,7 @@ growth.part(
     "132-4321.sum",
     "The conjectured counts for k = 1..n add up to at most n² (1 + log₂ n)².",
     every(
-        integers(1, max(published("A265250"))),
+        integers(1, max(oeis_terms("A265250"))),
         lambda n: total(1, n, lambda k: oeis("A265250", k)) <= (n * bits(n)) ** 2,
     ),
     note=FINITE,

@@ -2,30 +2,28 @@
 
 from dataclasses import replace
 
-from invperm_spec import subject
-from invperm_spec.claims import Result
-from invperm_spec.families import integers
-from invperm_spec.objects.pattern_sets import (
+from invperm_spec import (
+    Result,
     avoiders_of_size,
-    in_order,
-    pattern_sets_and_others,
-)
-from invperm_spec.objects.patterns import contains
-from invperm_spec.objects.permutations import (
     complement,
+    contains,
     direct_sum,
+    every,
+    in_order,
     indecomposable,
+    integers,
     inv,
     inverse,
+    pattern_sets_and_others,
     permutations_or_empty,
+    reverse,
     reverse_complement,
     skew_sum,
+    subject,
     summands,
+    table,
 )
-from invperm_spec.objects.sequences import reverse
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import listed_as
-from invperm_spec.statements import every
 
 operations = Result("text.operations", "operations match the definitions", "Sections 1 and 2")
 _anything = permutations_or_empty

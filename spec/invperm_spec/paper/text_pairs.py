@@ -1,12 +1,21 @@
 """The running text on trivial pairs and their supersets."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import Bool, Seq, all_of, any_of, exists, implies
-from invperm_spec.objects.pattern_sets import decays, pattern_sets, same_counts, symmetric_to_one_of
-from invperm_spec.objects.patterns import as_pattern, avoids
-from invperm_spec.objects.permutations import permutations
+from invperm_spec import (
+    Bool,
+    Result,
+    Seq,
+    all_of,
+    any_of,
+    as_pattern,
+    avoids,
+    every,
+    exists,
+    implies,
+    pattern_sets,
+    permutations,
+)
 from invperm_spec.paper.kinds import counted
-from invperm_spec.statements import every
+from invperm_spec.paper.small_sets import decays, same_counts, symmetric_to_one_of
 
 pairs = Result(
     "text.pairs", "trivial pairs and their supersets", "Section 3", uses=("thm-10", "thm-11")

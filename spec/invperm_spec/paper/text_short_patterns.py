@@ -1,12 +1,18 @@
 """The running text on patterns of length 1 and 2."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import cases, count, implies
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import inv, permutations
-from invperm_spec.objects.sequences import decreasing, triangular
+from invperm_spec import (
+    Result,
+    avoids,
+    cases,
+    count,
+    decreasing,
+    every,
+    implies,
+    inv,
+    permutations,
+    triangular,
+)
 from invperm_spec.paper.kinds import counted, listed_as, miscounted
-from invperm_spec.statements import every
 
 short = Result("text.short-patterns", "patterns of length 1 and 2", "Section 2, opening")
 counted(short, "1", "No non-empty permutation avoids 1.", (1,), lambda k: 0)

@@ -1,11 +1,18 @@
 """The running text on inversion tables."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import implies
-from invperm_spec.objects.permutations import inv, is_permutation, permutations
-from invperm_spec.objects.sequences import weight
-from invperm_spec.objects.tables import permutation, subdiagonal, subdiagonal_sequences, table
-from invperm_spec.statements import every
+from invperm_spec import (
+    Result,
+    every,
+    implies,
+    inv,
+    is_permutation,
+    permutation,
+    permutations,
+    subdiagonal,
+    subdiagonal_sequences,
+    table,
+    weight,
+)
 
 tables = Result("text.subdiagonal", "inversion tables", "Section 2, before Lemma 2")
 tables.part(

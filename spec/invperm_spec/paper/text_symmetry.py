@@ -1,22 +1,26 @@
 """The running text on the symmetries of I_k."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import all_of, forall_ordered, iff, implies
-from invperm_spec.objects.pattern_sets import pattern_sets, symmetric_to_one_of
-from invperm_spec.objects.patterns import contains
-from invperm_spec.objects.permutations import (
+from invperm_spec import (
+    Result,
+    all_of,
     avoiders,
     complement,
+    contains,
+    every,
+    forall_ordered,
+    iff,
+    implies,
     indecomposable,
     inv,
     inverse,
     is_permutation,
+    pattern_sets,
     permutations,
+    reverse,
     reverse_complement,
 )
-from invperm_spec.objects.sequences import reverse
 from invperm_spec.paper.kinds import counted
-from invperm_spec.statements import every
+from invperm_spec.paper.small_sets import symmetric_to_one_of
 
 symmetry = Result("text.symmetry", "the symmetries of I_k", "Section 2, opening")
 for name, image in (("rc", reverse_complement), ("inverse", inverse)):

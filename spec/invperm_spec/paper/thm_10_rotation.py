@@ -1,10 +1,16 @@
 """Theorem 10: I_k(231, 321) has one member."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import all_of, exists_ordered, forall, forall_ordered, iff, implies
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
+from invperm_spec import (
+    Result,
+    all_of,
     avoiders,
+    avoids,
+    every,
+    exists_ordered,
+    forall,
+    forall_ordered,
+    iff,
+    implies,
     indecomposable,
     inv,
     left_to_right_maximum,
@@ -12,7 +18,6 @@ from invperm_spec.objects.permutations import (
     splits,
 )
 from invperm_spec.paper.kinds import CONTRADICTION, counted
-from invperm_spec.statements import every
 
 thm_10 = Result(
     "thm-10",

@@ -2,12 +2,25 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import Bool, Int, Seq, forall, forall_ordered, iff, implies
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import avoiders, indecomposable, permutations, splits
+from invperm_spec import (
+    Bool,
+    Erratum,
+    Int,
+    Result,
+    Seq,
+    Statement,
+    avoiders,
+    avoids,
+    every,
+    forall,
+    forall_ordered,
+    iff,
+    implies,
+    indecomposable,
+    permutations,
+    splits,
+)
 from invperm_spec.paper.kinds import CONTRADICTION, counted
-from invperm_spec.statements import Statement, every
 
 thm_11 = Result(
     "thm-11", "231, 312: triangular numbers", "Section 3, Theorem 11", states=("count",)

@@ -1,38 +1,40 @@
 """Theorem 12: I_k(123, 231) and fountains that lack a rectangle."""
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
     Int,
+    Result,
     Seq,
+    avoiders,
+    avoids,
     binomial,
     coefficient,
+    equal_parts,
+    every,
     forall,
     forall_ordered,
+    fountain,
+    fountains,
     greatest,
     iff,
     implies,
-    smaller,
-    total,
-    x,
-)
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.fountains import (
-    fountain,
-    fountains,
+    infinity_past,
+    integers,
     lacks_rectangle,
     missing,
     peaks,
+    permutations,
     rectangle_fountains,
+    smaller,
+    table,
+    total,
+    triangular,
+    weight,
+    x,
 )
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import avoiders, permutations
-from invperm_spec.objects.sequences import equal_parts, triangular, weight
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import counted
 from invperm_spec.paper.thm_4_fountains import reversed_table
-from invperm_spec.statements import every
 
 thm_12 = Result(
     "thm-12",

@@ -2,33 +2,34 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Int,
-    binomial,
-    coefficient,
-    forall,
-    iff,
-    implies,
-    total,
-    x,
-)
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.numbers import places
-from invperm_spec.objects.partitions import (
+    Result,
     almost_triangular,
     almost_triangular_partitions,
     almost_triangular_with,
+    avoiders,
+    avoids,
+    binomial,
+    coefficient,
+    every,
+    forall,
+    iff,
+    implies,
+    indecomposable,
+    infinity_past,
+    integers,
+    oeis,
     partitions,
+    permutations,
+    places,
+    table,
+    total,
+    triangular,
+    weight,
+    x,
 )
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import avoiders, indecomposable, permutations
-from invperm_spec.objects.sequences import triangular, weight
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as, miscounted
-from invperm_spec.published import oeis
-from invperm_spec.statements import every
 
 thm_13 = Result(
     "thm-13",

@@ -2,32 +2,34 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Result
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
     Int,
+    Result,
     Seq,
+    Statement,
     all_of,
+    avoiders,
+    avoids,
+    equal_parts,
+    every,
     exists,
     forall,
     forall_ordered,
+    gorenstein,
+    gorenstein_partitions,
     iff,
     implies,
     increasing,
-)
-from invperm_spec.objects.partitions import gorenstein, gorenstein_partitions
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import (
-    avoiders,
     indecomposable,
+    occurrence,
+    part,
     permutations,
     right_to_left_maximum,
     starts_213,
+    table,
 )
-from invperm_spec.objects.sequences import equal_parts, part
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as
-from invperm_spec.statements import Statement, every
 
 thm_15 = Result(
     "thm-15",

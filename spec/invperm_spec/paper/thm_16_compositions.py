@@ -1,33 +1,34 @@
 """Theorem 16: the generating function of Gorenstein partitions."""
 
-from invperm_spec.claims import Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
     Int,
+    Result,
     Seq,
     all_of,
     binomial,
     cases,
     coefficient,
-    forall,
-    sequence,
-    total,
-    x,
-)
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.compositions import exponent
-from invperm_spec.objects.partitions import (
     composition,
+    compositions,
     compositions_by_e2,
     e2,
+    every,
+    exponent,
+    forall,
     gorenstein,
     has_diagonal_constant,
+    infinity_past,
+    integers,
     non_empty_gorenstein_partitions,
+    part,
+    positive,
+    sequence,
+    total,
+    weight,
+    x,
 )
-from invperm_spec.objects.sequences import compositions, part, positive, weight
 from invperm_spec.paper.kinds import bijective, counted, miscounted
-from invperm_spec.statements import every
 
 thm_16 = Result(
     "thm-16",

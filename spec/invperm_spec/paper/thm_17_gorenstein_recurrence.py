@@ -1,18 +1,22 @@
 """Theorem 17: a recurrence for Gorenstein partitions."""
 
-from invperm_spec.claims import Result
-from invperm_spec.families import integers
-from invperm_spec.language import Int, all_of, forall, implies, total
-from invperm_spec.objects.partitions import (
+from invperm_spec import (
+    Int,
+    Result,
+    all_of,
     corner,
+    drop,
+    every,
+    forall,
     gorenstein_partitions,
     has_diagonal_constant,
+    implies,
+    integers,
     partitions,
+    total,
 )
-from invperm_spec.objects.recurrences import f
-from invperm_spec.objects.sequences import drop
+from invperm_spec import recurrence_gorenstein as f
 from invperm_spec.paper.kinds import counted
-from invperm_spec.statements import every
 
 thm_17 = Result(
     "thm-17",

@@ -2,15 +2,29 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import Bool, Int, Seq, exists, forall, forall_ordered, iff, implies
-from invperm_spec.objects.partitions import distinct_partitions, partitions
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import avoiders, permutations
-from invperm_spec.objects.sequences import distinct_parts
-from invperm_spec.objects.tables import table
+from invperm_spec import (
+    Bool,
+    Erratum,
+    Int,
+    Result,
+    Seq,
+    Statement,
+    avoiders,
+    avoids,
+    distinct_partitions,
+    distinct_parts,
+    every,
+    exists,
+    forall,
+    forall_ordered,
+    iff,
+    implies,
+    occurrence,
+    partitions,
+    permutations,
+    table,
+)
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as
-from invperm_spec.statements import Statement, every
 
 thm_18 = Result(
     "thm-18",

@@ -2,28 +2,32 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
     Int,
+    Result,
+    avoiders,
+    avoids,
     count,
+    equal_partitions,
+    equal_parts,
+    every,
     exists,
     forall,
     forall_ordered,
     iff,
     implies,
     increasing,
+    integers,
+    number_of_divisors,
+    occurrence,
+    partitions,
+    permutations,
+    table,
 )
-from invperm_spec.objects.numbers import number_of_divisors
-from invperm_spec.objects.partitions import equal_partitions, partitions
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import avoiders, permutations
-from invperm_spec.objects.sequences import equal_parts
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import EMPTY, Formula, bijective, counted, listed_as
 from invperm_spec.paper.thm_18_distinct_parts import at_adjacent_parts
-from invperm_spec.statements import every
 
 thm_19 = Result(
     "thm-19",

@@ -1,14 +1,22 @@
 """Theorem 20: I_k(123, 132, 231) has one member."""
 
-from invperm_spec.claims import Result
-from invperm_spec.language import forall, iff, implies, sequence
-from invperm_spec.objects.partitions import almost_triangular_partitions
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import permutations
-from invperm_spec.objects.sequences import distinct_parts, selections, weakly_increasing
-from invperm_spec.objects.tables import diagonal, table
+from invperm_spec import (
+    Result,
+    almost_triangular_partitions,
+    avoids,
+    diagonal,
+    distinct_parts,
+    every,
+    forall,
+    iff,
+    implies,
+    permutations,
+    selections,
+    sequence,
+    table,
+    weakly_increasing,
+)
 from invperm_spec.paper.kinds import counted
-from invperm_spec.statements import every
 
 thm_20 = Result(
     "thm-20",

@@ -2,37 +2,41 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
+    Erratum,
     Int,
+    Result,
+    Statement,
     all_of,
-    binomial,
-    coefficient,
-    forall,
-    iff,
-    implies,
-    total,
-    x,
-)
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.numbers import places
-from invperm_spec.objects.partitions import (
     almost_triangular,
     almost_triangular_partitions,
+    avoids,
+    binomial,
+    coefficient,
     corner,
     corners_on_one_diagonal,
+    diagonal,
+    diagonal_walk,
+    every,
+    forall,
     gorenstein,
+    iff,
+    implies,
+    indecomposable,
+    infinity_past,
+    integers,
+    misses_no_two_adjacent,
+    permutations,
+    places,
+    raised,
+    selections,
+    table,
+    total,
+    weight,
+    x,
 )
-from invperm_spec.objects.pascal import diagonal_walk
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import indecomposable, permutations
-from invperm_spec.objects.selections import misses_no_two_adjacent, raised
-from invperm_spec.objects.sequences import selections, weight
-from invperm_spec.objects.tables import diagonal, table
 from invperm_spec.paper.kinds import counted
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
-from invperm_spec.statements import Statement, every
 
 thm_21 = Result(
     "thm-21",

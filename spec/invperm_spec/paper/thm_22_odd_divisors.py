@@ -1,17 +1,27 @@
 """Theorem 22: I_k(132, 213, 231) and odd divisors."""
 
-from invperm_spec.claims import Result
-from invperm_spec.families import integers
-from invperm_spec.language import Int, count, iff, implies
-from invperm_spec.objects.numbers import is_odd_divisor, odd_divisors
-from invperm_spec.objects.partitions import consecutive, gorenstein, partitions
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import indecomposable, permutations
-from invperm_spec.objects.sequences import distinct_parts, triangular, weight
-from invperm_spec.objects.tables import table
+from invperm_spec import (
+    Int,
+    Result,
+    avoids,
+    consecutive,
+    count,
+    distinct_parts,
+    every,
+    gorenstein,
+    iff,
+    implies,
+    indecomposable,
+    integers,
+    odd_divisors,
+    partitions,
+    permutations,
+    table,
+    triangular,
+    weight,
+)
 from invperm_spec.paper.kinds import counted, listed_as
 from invperm_spec.paper.thm_19_divisors import BEYOND_K, fails_at_0
-from invperm_spec.statements import every
 
 thm_22 = Result(
     "thm-22",
@@ -32,7 +42,9 @@ counted(
     "For k ≥ 1, |I_k(132, 213, 231)| is the number of odd divisors of k.",
     (132, 213, 231),
     odd_divisors,
-    fails_at_0((132, 213, 231), "odd divisors", odd_divisors, is_odd_divisor),
+    fails_at_0(
+        (132, 213, 231), "odd divisors", odd_divisors, lambda k, d: (d % 2 == 1) & (k % d == 0)
+    ),
     first=1,
     note=BEYOND_K,
 )

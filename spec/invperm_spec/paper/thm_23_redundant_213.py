@@ -2,12 +2,26 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import Bool, Int, Seq, exists, forall, forall_ordered, implies
-from invperm_spec.objects.patterns import avoids, contains, occurrence
-from invperm_spec.objects.permutations import avoiders, indecomposable, permutations
+from invperm_spec import (
+    Bool,
+    Erratum,
+    Int,
+    Result,
+    Seq,
+    Statement,
+    avoiders,
+    avoids,
+    contains,
+    every,
+    exists,
+    forall,
+    forall_ordered,
+    implies,
+    indecomposable,
+    occurrence,
+    permutations,
+)
 from invperm_spec.paper.kinds import counted
-from invperm_spec.statements import Statement, every
 
 thm_23 = Result("thm-23", "132, 213, 321: as 132, 321", "Section 4, Theorem 23", states=("count",))
 counted(

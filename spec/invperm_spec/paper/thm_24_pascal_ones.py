@@ -1,26 +1,30 @@
 """Theorem 24: I_k(123, 132, 213, 231) and the ones of Pascal's triangle."""
 
-from invperm_spec.claims import Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
+    Result,
+    almost_triangular_partitions,
+    avoids,
     cases,
     coefficient,
+    consecutive,
+    diagonal,
+    every,
     exists,
     forall,
     iff,
     implies,
+    infinity_past,
+    integers,
+    part,
+    pascal,
+    permutations,
+    table,
     total,
+    triangular,
+    weight,
     x,
 )
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.partitions import almost_triangular_partitions, consecutive
-from invperm_spec.objects.pascal import pascal
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import permutations
-from invperm_spec.objects.sequences import part, triangular, weight
-from invperm_spec.objects.tables import diagonal, table
 from invperm_spec.paper.kinds import counted, listed_as
-from invperm_spec.statements import every
 
 thm_24 = Result(
     "thm-24",

@@ -1,21 +1,35 @@
 """Theorem 3: I_k(132) and partitions."""
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import Bool, Seq, exists, forall, iff, implies, sequence
-from invperm_spec.objects.partitions import is_partition, partitions
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import avoiders, indecomposable, inv, permutations, splits
-from invperm_spec.objects.sequences import part, weakly_decreasing, weight
-from invperm_spec.objects.tables import (
+from invperm_spec import (
+    Bool,
+    Erratum,
+    Result,
+    Seq,
+    avoiders,
+    avoids,
+    every,
+    exists,
+    forall,
     has_no_spare_zero,
+    iff,
+    implies,
+    indecomposable,
+    inv,
+    is_partition,
     padded,
+    part,
+    partitions,
+    permutations,
+    sequence,
+    splits,
     splits_as_table,
     subdiagonal,
     table,
     trimmed,
+    weakly_decreasing,
+    weight,
 )
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as
-from invperm_spec.statements import every
 
 thm_3 = Result(
     "thm-3", "132: partitions", "Section 2, Theorem 3", "partitions", ("lem-2",), states=("count",)

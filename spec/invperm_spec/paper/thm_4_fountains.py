@@ -2,33 +2,43 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
     Int,
+    Result,
     Seq,
+    Statement,
     all_of,
+    avoiders,
+    avoids,
     binomial,
+    diagonal,
+    every,
     forall,
     forall_ordered,
+    fountain,
+    fountains,
     iff,
     implies,
-    sequence,
-)
-from invperm_spec.objects.fountains import fountain, fountains, is_fountain, missing
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    avoiders,
     indecomposable,
     inv,
+    is_fountain,
+    missing,
+    part,
+    permutation,
     permutations,
+    reverse,
+    sequence,
     skew_indecomposable,
     skew_splits,
+    table,
+    triangular,
+    trimmed,
+    weakly_decreasing,
+    weight,
 )
-from invperm_spec.objects.sequences import part, reverse, triangular, weakly_decreasing, weight
-from invperm_spec.objects.tables import diagonal, permutation, table, trimmed
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, counts, listed_as, miscounted
-from invperm_spec.statements import Statement, every
 
 thm_4 = Result(
     "thm-4",

@@ -1,38 +1,36 @@
 """Theorem 5: I_k(321) and parallelogram polyominoes."""
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
+    Result,
     Seq,
     all_of,
+    avoiders,
+    avoids,
     cases,
+    cells,
+    every,
     exists,
     forall,
     forall_ordered,
+    has_increasing_short_values,
     iff,
     implies,
-    total,
-)
-from invperm_spec.objects.patterns import avoids
-from invperm_spec.objects.permutations import (
-    avoiders,
     indecomposable,
     inv,
     left_to_right_maximum,
+    part,
     permutations,
-    splits,
-)
-from invperm_spec.objects.polyominoes import (
-    cells,
-    has_increasing_short_values,
     polyomino,
     polyominoes,
+    splits,
     successive_maxima,
+    table,
+    total,
+    weakly_increasing,
 )
-from invperm_spec.objects.sequences import part, weakly_increasing
-from invperm_spec.objects.tables import table
 from invperm_spec.paper.kinds import EMPTY, bijective, counted, listed_as
-from invperm_spec.statements import every
 
 thm_5 = Result("thm-5", "321: polyominoes", "Section 2, Theorem 5", "ik321", states=("count",))
 counted(

@@ -2,26 +2,32 @@
 
 from dataclasses import replace
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
+    Result,
     Seq,
     all_of,
+    avoiders,
     cases,
+    every,
     forall,
     iff,
     implies,
+    integers,
+    joined,
+    least_next,
+    padded,
     sequence,
+    sequences,
+    table,
+    table_321_conditions,
     total,
+    trimmed,
+    weight,
 )
-from invperm_spec.objects.permutations import avoiders
-from invperm_spec.objects.recurrences import a
-from invperm_spec.objects.sequences import joined, sequences, weight
-from invperm_spec.objects.tables import padded, table, trimmed
-from invperm_spec.objects.tables_321 import least_next, table_321_conditions
+from invperm_spec import recurrence_321 as a
 from invperm_spec.paper.kinds import counted
-from invperm_spec.statements import every
 
 thm_7 = Result(
     "thm-7",

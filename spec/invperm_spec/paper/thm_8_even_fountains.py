@@ -3,51 +3,50 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
     Int,
+    Result,
     Seq,
+    Statement,
+    after_first_path,
     all_of,
+    avoiders,
     cases,
+    coin,
     count,
+    drop,
+    even_fountains,
+    every,
+    falls_slowly,
     forall,
     forall_ordered,
+    has_no_spare_zero,
     iff,
     implies,
+    infinity_past,
+    integers,
+    inv,
+    is_fountain,
     larger,
-    sequence,
-    total,
-)
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.coin_walk import (
-    after_first_path,
+    only_zeros_separate,
     path_diagonal,
     path_length,
     path_row,
-    touches,
-    walk,
-)
-from invperm_spec.objects.fountains import (
-    coin,
-    even_fountains,
-    is_fountain,
-    red_coins,
-)
-from invperm_spec.objects.permutations import avoiders, inv
-from invperm_spec.objects.polyominoes import polyominoes
-from invperm_spec.objects.sequences import drop, weight
-from invperm_spec.objects.tables import (
-    has_no_spare_zero,
-    only_zeros_separate,
     permutation,
+    polyominoes,
+    red_coins,
+    sequence,
     subdiagonal,
     table,
+    table_321_conditions,
+    total,
+    touches,
+    walk,
+    weight,
 )
-from invperm_spec.objects.tables_321 import falls_slowly, table_321_conditions
 from invperm_spec.paper.kinds import EMPTY, bijective
-from invperm_spec.statements import Statement, every
 
 thm_8 = Result(
     "thm-8",

@@ -2,45 +2,44 @@
 
 from collections.abc import Callable
 
-from invperm_spec.claims import Erratum, Result
-from invperm_spec.families import integers
-from invperm_spec.language import (
+from invperm_spec import (
     Bool,
+    Erratum,
     Int,
+    Result,
     Seq,
+    Statement,
     all_of,
+    avoiders,
+    avoids,
     coefficient,
+    count_by_length,
+    decreases_off_diagonal,
+    decreasing_tables,
+    diagonal,
+    every,
     forall,
     forall_ordered,
     iff,
     implies,
-    total,
-    x,
-)
-from invperm_spec.language.series import infinity_past
-from invperm_spec.objects.patterns import avoids, occurrence
-from invperm_spec.objects.permutations import (
-    avoiders,
-    count_by_length,
     indecomposable,
+    indecomposable_decreasing_tables,
+    infinity_past,
+    integers,
     inv,
+    is_no_concatenation,
+    occurrence,
     permutations,
     right_to_left_maximum,
-    splits,
-)
-from invperm_spec.objects.recurrences import c
-from invperm_spec.objects.sequences import triangular
-from invperm_spec.objects.tables import (
-    decreases_off_diagonal,
-    decreasing_tables,
-    diagonal,
-    indecomposable_decreasing_tables,
-    is_no_concatenation,
     shifted_sum,
+    splits,
     table,
+    total,
+    triangular,
+    x,
 )
+from invperm_spec import recurrence_123 as c
 from invperm_spec.paper.kinds import bijective, counted, miscounted
-from invperm_spec.statements import Statement, every
 
 thm_9 = Result(
     "thm-9",

@@ -24,7 +24,7 @@ from invperm_spec.claims import Claim
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import Place
-from invperm_spec.paper import results
+from invperm_spec.papers import Paper
 from invperm_spec.subject import BIJECTIONS, OPERATIONS
 
 # Only a subject that has managed objects this long is fuzzed, and with none longer than it managed.
@@ -37,21 +37,27 @@ _TO_SHRINK = 3.0
 
 
 class Audit:
-    """`names` are the claims that apply. Each is judged by `report`, or alone by `outcome`.
+    """`names` are the paper's claims that apply. `report` judges all, and `outcome` one.
 
     With a fixed `reach` there is no budget, and every run checks the same cases.
     """
 
     def __init__(
-        self, subject: Subject, profile: Profile, seed: int = 0, reach: FixedReach | None = None
+        self,
+        paper: Paper,
+        subject: Subject,
+        profile: Profile,
+        seed: int = 0,
+        reach: FixedReach | None = None,
     ) -> None:
+        self._paper = paper
         self._subject = subject
         self._profile = profile
         self._seed = seed
         self._reach = reach
         self._caller = Caller(subject, timed=reach is None)
         self._evaluator = Evaluator(self._caller.perform)
-        self._claims = {c.id: c for r in results() for c in r.claims if c.statement.operations}
+        self._claims = {c.id: c for c in paper.claims.values() if c.statement.operations}
         self._checks: dict[str, Equation | Direction] = {}
         self._unit_of: dict[str, Unit] = {}
         self._fuzzed: dict[str, list[Evidence]] = {}
@@ -82,12 +88,21 @@ class Audit:
         return [c for c in self._claims.values() if c.statement.operations == set(operations)]
 
     def _add_equations(self) -> None:
+        if not (definitions := self._paper.operations):
+            return
         for name in OPERATIONS:
-            definition = self._claims.get(f"text.operations.{name}")
+            definition = self._claims.get(f"{definitions.id}.{name}")
             if definition and name in self._subject.names:
                 claims = dict.fromkeys([definition, *filter(is_equation, self._about(name))])
                 equations = [Equation(claim, self._caller, self._evaluator) for claim in claims]
-                unit = equation_unit(name, equations, self._caller, self._profile, self._seed)
+                unit = equation_unit(
+                    name,
+                    equations,
+                    self._paper.closed_forms,
+                    self._caller,
+                    self._profile,
+                    self._seed,
+                )
                 self._checks |= {equation.claim.id: equation for equation in equations}
                 self._unit_of |= {claim.id: unit for claim in claims}
 

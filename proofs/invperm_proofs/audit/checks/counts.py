@@ -8,8 +8,7 @@ from invperm_proofs.audit.checks.far_counts import FAR_COUNTS
 from invperm_proofs.audit.checks.large import Patterns, symmetric_sets
 from invperm_spec.objects.patterns import show_pattern
 
-# Formulas that the spec evaluates at once for any k, and the k at which C(r, s) is past 2⁶⁴.
-CLOSED_FORMS = {f"thm-{name}.far" for name in ("10.count", "13.count", "19.divisors", "22.count")}
+# How far a closed form is followed: here C(r, s) is past 2⁶⁴.
 FARTHEST = 2_600
 
 

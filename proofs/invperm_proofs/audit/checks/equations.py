@@ -1,6 +1,6 @@
 """Auditing an operation that has one right answer, by the claims `operation(…) = value`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from random import Random
@@ -11,7 +11,6 @@ from invperm_proofs.audit.checks.caller import Caller, NoAnswer
 from invperm_proofs.audit.checks.constructions import from_table
 from invperm_proofs.audit.checks.counts import (
     BY_RECURRENCE,
-    CLOSED_FORMS,
     FARTHEST,
     KnownCounts,
     class_name,
@@ -152,14 +151,19 @@ def _sampled_and_swept(claim: str, known: KnownCounts, caller: Caller) -> list[T
 
 
 def equation_unit(
-    operation: str, equations: list[Equation], caller: Caller, profile: Profile, seed: int
+    operation: str,
+    equations: list[Equation],
+    closed_forms: Sequence[str],
+    caller: Caller,
+    profile: Profile,
+    seed: int,
 ) -> Unit:
     """The first equation is the operation's definition."""
     definition = equations[0].claim.id
     tracks = [equation.exhaustive(profile) for equation in equations]
     if operation == "count":
         classes = [(definition, known) for known in BY_RECURRENCE]
-        classes += [(e.claim.id, e.farther()) for e in equations if e.claim.id in CLOSED_FORMS]
+        classes += [(e.claim.id, e.farther()) for e in equations if e.claim.id in closed_forms]
         tracks += [t for claim, known in classes for t in _sampled_and_swept(claim, known, caller)]
     else:
         tracks += [_large(definition, operation, each, caller, seed) for each in LADDERS[operation]]
