@@ -1,73 +1,57 @@
-"""The bijections that `invperm map` offers, and their names. Light enough for `--help`."""
+"""The bijections that a paper claims, and the names by which `invperm map` offers them."""
 
 from difflib import get_close_matches
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from invperm_cli.errors import InputError
-
-Kind = Literal[
-    "permutation", "partition", "fountain", "even fountain", "polyomino", "table", "composition"
-]
+from invperm_spec.claims import Result
+from invperm_spec.families import Family
+from invperm_spec.objects.kinds import FormName, form_of
+from invperm_spec.papers import Paper
+from invperm_spec.protocol import BIJECTIONS, Bijection
 
 
 class Map(NamedTuple):
-    """`name` is a key of invperm_spec.subject.BIJECTIONS, and `label` the result's TeX label."""
+    result: Result
+    bijection: Bijection
 
-    result: str
-    label: str
-    name: str
-    summary: str
-    target: Kind
-    source: Kind = "permutation"
+    @property
+    def names(self) -> list[str]:
+        """The result's id, the bijection's name, and the result's TeX label if it has one."""
+        return [name for name in (self.result.id, self.bijection.name, self.result.label) if name]
 
+    @property
+    def source(self) -> FormName:
+        return _form(self.bijection.source)
 
-# Of two with one result, the first is the result's own.
-MAPS = (
-    Map("thm-3", "partitions", "partition", "I_k(132) to partitions", "partition"),
-    Map("thm-4", "ik231", "fountain", "I_k(231) to fountains", "fountain"),
-    Map("thm-5", "ik321", "polyomino", "I_k(321) to polyominoes", "polyomino"),
-    Map("thm-8", "parallelo", "even_fountain", "I_k(321) to even fountains", "even fountain"),
-    Map(
-        "thm-8",
-        "parallelo",
-        "polyomino_to_even_fountain",
-        "polyominoes to even fountains",
-        "even fountain",
-        source="polyomino",
-    ),
-    Map("thm-9", "123rec", "subdiagonal", "I_k(123) to subdiagonal sequences", "table"),
-    Map(
-        "thm-13",
-        "almosttriangular",
-        "almost_triangular_partition",
-        "I_k(132, 123) to almost triangular partitions",
-        "partition",
-    ),
-    Map(
-        "thm-15", "", "gorenstein_partition", "I_k(132, 213) to Gorenstein partitions", "partition"
-    ),
-    Map(
-        "thm-16",
-        "",
-        "gorenstein_to_composition",
-        "Gorenstein partitions to compositions",
-        "composition",
-        source="partition",
-    ),
-    Map("thm-18", "", "distinct_partition", "I_k(132, 231) to distinct parts", "partition"),
-    Map("thm-19", "", "equal_partition", "I_k(132, 321) to equal parts", "partition"),
-)
+    @property
+    def target(self) -> FormName:
+        return _form(self.bijection.target)
 
 
-def maps_named(name: str) -> list[Map]:
-    if name and (found := [m for m in MAPS if name in (m.result, m.label, m.name)]):
+def _form(family: Family) -> FormName:
+    if not (form := form_of(family)):
+        raise InputError(f"the {family.name} have no notation")
+    return form
+
+
+def maps_of(paper: Paper) -> list[Map]:
+    """Each under the result that claims its round trip. Of two, the first is the result's own."""
+    maps = []
+    for result in paper.results:
+        asked = [claim.statement.operations for claim in result.claims]
+        claimed = (b for b in BIJECTIONS.values() if {b.forward.name, b.backward.name} in asked)
+        maps += [Map(result, bijection) for bijection in claimed]
+    return maps
+
+
+def maps_named(paper: Paper, name: str) -> list[Map]:
+    maps = maps_of(paper)
+    if found := [m for m in maps if name in m.names]:
         return found
-    from invperm_cli.default_paper import PAPER
-
-    offered = f"the maps are {', '.join(dict.fromkeys(m.result for m in MAPS))}"
-    if name and any(name in (result.id, result.label) for result in PAPER.results):
+    offered = f"the maps are {', '.join(dict.fromkeys(m.result.id for m in maps))}"
+    if name and any(name in (result.id, result.label) for result in paper.results):
         raise InputError(f"{name} has no map of its own; {offered}")
-    known = {word for m in MAPS for word in (m.result, m.label, m.name) if word}
-    close = get_close_matches(name.lower(), known, n=1)
+    close = get_close_matches(name.lower(), {word for m in maps for word in m.names}, n=1)
     hint = f"did you mean {close[0]}?" if close else offered
     raise InputError(f"no map has the id {name!r}; {hint}")

@@ -1,4 +1,4 @@
-"""Each kind of object that a map takes: how it is read, written, weighed and drawn."""
+"""How each form of object is read, written, weighed and drawn. The spec names a family's form."""
 
 import re
 import reprlib
@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from invperm import inversions
 from invperm_cli.errors import InputError
-from invperm_cli.maps import Kind
 from invperm_cli.notation import format_permutation, parse_permutation
 from invperm_cli.pictures import cells
 from invperm_cli.pictures.coins import EvenFountain, Fountain
 from invperm_cli.pictures.picture import Picture
 from invperm_cli.pictures.plot import Plot
 from invperm_spec.language.layout import show_value
+from invperm_spec.objects.kinds import FormName
 
 _LONGEST_NUMBER = 18
 _SEQUENCE = r"\([^()\[\]]*\)|\[[^()\[\]]*\]"
@@ -69,7 +69,7 @@ def _sequence(picture: Callable[[Any], Picture], weight: Callable[[Any], int] = 
     return Form(_read_sequence, show_value, weight, picture)
 
 
-FORMS: dict[Kind, Form] = {
+FORMS: dict[FormName, Form] = {
     "permutation": Form(parse_permutation, format_permutation, inversions, Plot),
     "partition": _sequence(cells.ferrers),
     "fountain": _sequence(Fountain),

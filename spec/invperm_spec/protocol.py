@@ -69,7 +69,7 @@ generate = _map("generate", "k", "patterns", form="sequences")
 class Bijection:
     """Two operations that should be mutually inverse and keep the size.
 
-    `is_papers(a, b)` says that the paper's own map sends a to b.
+    `is_papers(a, b)` says that the paper's own map sends a to b. `summary` says from what to what.
     """
 
     name: str
@@ -78,6 +78,7 @@ class Bijection:
     forward: Operation[Seq]
     backward: Operation[Seq]
     is_papers: Callable[[Seq, Seq], Bool]
+    summary: str = ""
 
     def round_trips(self) -> tuple[Statement, Statement]:
         """Forward, then backward: it lands in the other family, keeps the size, and is undone."""
@@ -103,6 +104,7 @@ def _round_trip(
 
 def _bijection(
     name: str,
+    summary: str,
     source: Family,
     target: Family,
     forward: tuple[str, str],
@@ -111,53 +113,76 @@ def _bijection(
 ) -> Bijection:
     """Each direction is given by its name and that of its parameter."""
     there, back = _between(*forward, source, target), _between(*backward, target, source)
-    return Bijection(name, source, target, there, back, is_papers)
+    return Bijection(name, source, target, there, back, is_papers, summary)
 
 
 def _from_avoiders(
-    name: str, patterns: tuple[int, ...], target: Family, is_papers: Callable[[Seq, Seq], Bool]
+    name: str,
+    patterns: tuple[int, ...],
+    target: Family,
+    to: str,
+    is_papers: Callable[[Seq, Seq], Bool],
 ) -> Bijection:
     forward, backward = (f"to_{name}", "p"), (f"from_{name}", name.rpartition("_")[2])
-    return _bijection(name, avoiders(*patterns), target, forward, backward, is_papers)
+    summary = f"I_k({', '.join(map(str, patterns))}) to {to}"
+    return _bijection(name, summary, avoiders(*patterns), target, forward, backward, is_papers)
 
 
-def _by_table(name: str, patterns: tuple[int, ...], target: Family) -> Bijection:
-    return _from_avoiders(name, patterns, target, lambda p, rho: rho == trimmed(table(p)))
+def _by_table(name: str, patterns: tuple[int, ...], target: Family, to: str) -> Bijection:
+    return _from_avoiders(name, patterns, target, to, lambda p, rho: rho == trimmed(table(p)))
 
 
 BIJECTIONS = {
     bijection.name: bijection
     for bijection in (
-        _by_table("partition", (132,), partitions.partitions),
-        _by_table("distinct_partition", (132, 231), partitions.distinct_partitions),
-        _by_table("equal_partition", (132, 321), partitions.equal_partitions),
+        _by_table("partition", (132,), partitions.partitions, "partitions"),
         _by_table(
-            "almost_triangular_partition", (132, 123), partitions.almost_triangular_partitions
+            "distinct_partition", (132, 231), partitions.distinct_partitions, "distinct parts"
         ),
-        _by_table("gorenstein_partition", (132, 213), partitions.gorenstein_partitions),
+        _by_table("equal_partition", (132, 321), partitions.equal_partitions, "equal parts"),
+        _by_table(
+            "almost_triangular_partition",
+            (132, 123),
+            partitions.almost_triangular_partitions,
+            "almost triangular partitions",
+        ),
+        _by_table(
+            "gorenstein_partition",
+            (132, 213),
+            partitions.gorenstein_partitions,
+            "Gorenstein partitions",
+        ),
         _from_avoiders(
-            "fountain", (231,), fountains.fountains, lambda p, f: f == fountains.fountain(p)
+            "fountain",
+            (231,),
+            fountains.fountains,
+            "fountains",
+            lambda p, f: f == fountains.fountain(p),
         ),
         _from_avoiders(
             "polyomino",
             (321,),
             polyominoes.polyominoes,
+            "polyominoes",
             lambda p, shape: shape == polyominoes.polyomino(p),
         ),
         _from_avoiders(
             "even_fountain",
             (321,),
             fountains.even_fountains,
+            "even fountains",
             lambda p, f: coin_walk.walk(f) == table(p),
         ),
         _from_avoiders(
             "subdiagonal",
             (123,),
             tables.indecomposable_decreasing_tables,
+            "subdiagonal sequences",
             lambda p, rho: rho == table(p),
         ),
         _bijection(
             "polyomino_to_even_fountain",
+            "polyominoes to even fountains",
             polyominoes.polyominoes,
             fountains.even_fountains,
             ("polyomino_to_even_fountain", "polyomino"),
@@ -166,6 +191,7 @@ BIJECTIONS = {
         ),
         _bijection(
             "gorenstein_to_composition",
+            "Gorenstein partitions to compositions",
             partitions.gorenstein_partitions,
             partitions.compositions_by_e2,
             ("gorenstein_to_composition", "partition"),

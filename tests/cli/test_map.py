@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from invperm_cli.main import cli
-from invperm_cli.maps import MAPS
+from invperm_cli.maps import maps_of
 from invperm_spec.paper import FRANKLIN
 from invperm_spec.subject import BIJECTIONS
 
@@ -57,14 +57,22 @@ def test_theorem_8_takes_a_polyomino_too(written):
 
 
 def test_every_bijection_is_offered_under_the_result_that_claims_it():
-    assert {m.name for m in MAPS} == set(BIJECTIONS)
-    by_id = {result.id: result for result in FRANKLIN.results}
-    for offered in MAPS:
-        result = by_id[offered.result]
-        assert offered.label == result.label
-        operation = BIJECTIONS[offered.name].forward.name
-        assert any(operation in claim.statement.operations for claim in result.claims)
-        assert offered.name in run("--help").stdout
+    offered = [(m.result.id, m.bijection.name, m.source, m.target) for m in maps_of(FRANKLIN)]
+    assert offered == [
+        ("thm-3", "partition", "permutation", "partition"),
+        ("thm-4", "fountain", "permutation", "fountain"),
+        ("thm-5", "polyomino", "permutation", "polyomino"),
+        ("thm-8", "even_fountain", "permutation", "even fountain"),
+        ("thm-8", "polyomino_to_even_fountain", "polyomino", "even fountain"),
+        ("thm-9", "subdiagonal", "permutation", "table"),
+        ("thm-13", "almost_triangular_partition", "permutation", "partition"),
+        ("thm-15", "gorenstein_partition", "permutation", "partition"),
+        ("thm-16", "gorenstein_to_composition", "partition", "composition"),
+        ("thm-18", "distinct_partition", "permutation", "partition"),
+        ("thm-19", "equal_partition", "permutation", "partition"),
+    ]
+    assert {name for _, name, *_ in offered} == set(BIJECTIONS)
+    assert all(name in run("--help").stdout for name in BIJECTIONS)
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
+from invperm_cli.default_paper import PAPER
 from invperm_cli.errors import InputError
-from invperm_cli.maps import MAPS, Map, maps_named
+from invperm_cli.maps import Map, maps_named, maps_of
 from invperm_cli.outputs import Outputs, write_to
 from invperm_cli.pictures.picture import SVG_LIMIT, TEXT_LIMIT
 
@@ -16,8 +17,8 @@ MOST_WEIGHT = 100_000
 MOST_CHARACTERS = 1_000_000
 
 _LISTING = "\n".join(
-    f"  {m.result:<8}{m.summary}\n{'':<12}{', '.join(filter(None, [m.name, m.label]))}"
-    for m in MAPS
+    f"  {m.result.id:<8}{m.bijection.summary}\n{'':<12}{', '.join(m.names[1:])}"
+    for m in maps_of(PAPER)
 )
 _HELP = f"""Apply one of the paper's bijections to OBJECT; - reads a line of standard input.
 
@@ -53,11 +54,10 @@ def _read(text: str) -> str:
 
 def _apply(chosen: Map, inverse: bool, given: Any, weight: int, hint: str) -> Any:
     import invperm
-    from invperm_spec.subject import BIJECTIONS
 
     if weight > MOST_WEIGHT:
         raise InputError(f"the weight is {weight:,}, past the limit of {MOST_WEIGHT:,}{hint}")
-    bijection = BIJECTIONS[chosen.name]
+    bijection = chosen.bijection
     operation = bijection.backward if inverse else bijection.forward
     try:
         return getattr(invperm, operation.name)(given)
@@ -78,7 +78,7 @@ def command(name: str, text: str, inverse: bool, svg: str | None) -> None:
     from invperm_cli.objects import FORMS, halves
     from invperm_cli.pictures.pairs import pair_as_svg, pair_as_text
 
-    candidates = maps_named(name)
+    candidates = maps_named(PAPER, name)
     outputs = Outputs({"svg": svg})
     text = _read(text)
     composed = [m for m in candidates if m.source == "polyomino" and not inverse and halves(text)]

@@ -6,8 +6,9 @@ from itertools import combinations, islice
 from typing import Any, NamedTuple, TypeGuard
 
 from invperm_cli.notation import format_permutation
+from invperm_cli.objects import FORMS
 from invperm_cli.pictures import cells
-from invperm_cli.pictures.coins import EvenFountain, Fountain
+from invperm_cli.pictures.coins import Fountain
 from invperm_cli.pictures.paths import Steps
 from invperm_cli.pictures.picture import PAGE_LIMIT, Picture
 from invperm_cli.pictures.plot import Plot
@@ -15,10 +16,10 @@ from invperm_proofs.engines.replay import show_witness
 from invperm_proofs.evidence import Image
 from invperm_spec.families import Family, compiled
 from invperm_spec.language.layout import show_literal, show_name, show_value
-from invperm_spec.language.nodes import Node, variable, walk
+from invperm_spec.language.nodes import Node, walk
 from invperm_spec.language.prefix import Index, peel
-from invperm_spec.language.terms import term_of
-from invperm_spec.objects import fountains, partitions, polyominoes, sequences, tables
+from invperm_spec.objects import fountains, sequences
+from invperm_spec.objects.kinds import form_of
 from invperm_spec.objects.pairs import Pairs
 from invperm_spec.objects.patterns import Pattern, as_pattern, show_pattern, standardised
 from invperm_spec.statements import Statement
@@ -75,15 +76,9 @@ def _positions(statement: Statement, var: Node, witness: Mapping[str, Any]) -> d
 
 
 def _picture(family: Family, value: Any) -> Picture | None:
-    """Told by the family's definition, which a restriction keeps and a name does not."""
-    called = _called(family.includes(term_of(variable("s", family.sort))).node)
-    if fountains.is_fountain in called:
-        return EvenFountain(value) if family.size is fountains.red_coins else Fountain(value)
-    if polyominoes.is_polyomino in called:
-        return cells.polyomino(value)
-    if partitions.is_partition in called or family is partitions.padded_partitions:
-        return cells.ferrers(value)
-    return cells.subdiagonal(value) if tables.subdiagonal in called else None
+    """A permutation has none here, since it is drawn with marks."""
+    form = form_of(family)
+    return FORMS[form].picture(value) if form and form != "permutation" else None
 
 
 def _any_sequence(value: tuple[int, ...]) -> Picture:

@@ -13,7 +13,8 @@ from typing import Any
 
 from invperm_spec.builders import moves
 from invperm_spec.builders.conditions import conditions
-from invperm_spec.builders.roots import Shape, shapes_of
+from invperm_spec.builders.roots import shapes_of
+from invperm_spec.builders.shapes import Shape
 from invperm_spec.families import Family, Reach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.meaning import Meanings

@@ -3,12 +3,16 @@
 A kind of object has several shapes, so that a condition on it is met by some.
 """
 
+from collections.abc import Callable
 from itertools import accumulate
 from math import isqrt
 from random import Random
+from typing import Any
 
 from invperm_spec.builders.avoiders import Ints, complemented, summed
 
+# It makes an object of about the given size, or gives None.
+Shape = Callable[[int, Random], Any]
 _TRIES = 20
 
 

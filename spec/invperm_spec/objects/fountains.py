@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
+from invperm_spec.builders import shapes
 from invperm_spec.families import Family
 from invperm_spec.language import (
     Bool,
@@ -19,6 +20,7 @@ from invperm_spec.language import (
     sequence,
     total,
 )
+from invperm_spec.objects.kinds import ObjectKind, describe
 from invperm_spec.objects.sequences import equal_parts, part, reverse, weight
 from invperm_spec.objects.tables import table
 
@@ -140,6 +142,10 @@ fountains = Family(
     bounded_by=("aux.fountain.finite",),
     sized="of {0} coins",
 )
+describe(
+    fountains,
+    ObjectKind([*[shapes.fountain] * 7, shapes.notched_triangle], "fountain", told_by=is_fountain),
+)
 even_fountains = Family(
     "even fountains",
     lambda k: _fountains(k, even=True),
@@ -148,6 +154,7 @@ even_fountains = Family(
     bound=lambda k: 2 * k,
     bounded_by=("aux.fountain.finite",),
 )
+describe(even_fountains, ObjectKind([shapes.even_fountain], "even fountain", told_by=is_fountain))
 rectangle_fountains = fountains.where("fountains that lack a rectangle", lacks_rectangle)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from invperm_spec.builders import shapes
 from invperm_spec.families import Family
 from invperm_spec.language import (
     Bool,
@@ -23,6 +24,7 @@ from invperm_spec.language import (
     smaller,
     total,
 )
+from invperm_spec.objects.kinds import ObjectKind, describe
 from invperm_spec.objects.sequences import (
     compositions,
     distinct_parts,
@@ -303,9 +305,25 @@ partitions = Family(
     bounded_by=("aux.weight",),
     sized="of {0}",
 )
+describe(
+    partitions,
+    ObjectKind(
+        [
+            *[shapes.partition] * 3,
+            shapes.distinct_parts,
+            shapes.rectangle,
+            shapes.two_rectangles,
+            shapes.near_staircase,
+            shapes.aligned_corners,
+        ],
+        "partition",
+        told_by=is_partition,
+    ),
+)
 padded_partitions = sequences.where(
     "partitions with trailing zeros", lambda rho: non_negative(rho) & weakly_decreasing(rho)
 )
+describe(padded_partitions, ObjectKind(form="partition"))
 distinct_partitions = partitions.where("partitions into distinct parts", distinct_parts)
 equal_partitions = partitions.where("partitions into equal parts", equal_parts)
 almost_triangular_partitions = partitions.where("almost triangular partitions", almost_triangular)
@@ -321,6 +339,7 @@ compositions_by_e2 = Family(
     bounded_by=("aux.weight", "aux.e2.bound"),
     sized="with e2 = {0}",
 )
+describe(compositions_by_e2, ObjectKind([shapes.composition_by_e2], "composition"))
 partitions_without_middle_part = partitions.where(
     "partitions with no middle part", lambda rho: ~has_middle_part(rho)
 )

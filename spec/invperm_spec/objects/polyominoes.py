@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from invperm_spec.builders import shapes
 from invperm_spec.families import Family
 from invperm_spec.language import (
     Bool,
@@ -19,6 +20,7 @@ from invperm_spec.language import (
     pair,
     sequence,
 )
+from invperm_spec.objects.kinds import ObjectKind, describe
 from invperm_spec.objects.permutations import left_to_right_maximum
 from invperm_spec.objects.sequences import part, weakly_increasing, weight
 
@@ -139,6 +141,7 @@ polyominoes = Family(
     bounded_by=("aux.polyomino.finite",),
     sized="with {0} cells",
 )
+describe(polyominoes, ObjectKind([shapes.polyomino], "polyomino", told_by=is_polyomino))
 
 
 @definition("row-at({0}, {1})")

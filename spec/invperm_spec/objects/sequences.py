@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
+from invperm_spec.builders import shapes
 from invperm_spec.families import Family
 from invperm_spec.language import (
     Bool,
@@ -17,6 +18,7 @@ from invperm_spec.language import (
     sequence,
     total,
 )
+from invperm_spec.objects.kinds import ObjectKind, describe
 
 
 @definition("sum({0})", fast=sum)
@@ -191,6 +193,7 @@ def _compositions(s: int) -> Iterator[tuple[int, ...]]:
 compositions = Family(
     "compositions", _compositions, positive, weight, bounded_by=("aux.weight",), sized="of {0}"
 )
+describe(compositions, ObjectKind([*[shapes.composition] * 4, shapes.partition]))
 sequences = Family(
     "sequences",
     lambda size: (tuple(m - 1 for m in mu) for mu in _compositions(size)),
@@ -199,6 +202,7 @@ sequences = Family(
     parameter="sum+length",
     bounded_by=("aux.weight",),
 )
+describe(sequences, ObjectKind([*[shapes.sequence] * 3, shapes.falling_sequence]))
 selections = Family(
     "0-1 sequences",
     lambda n: product((0, 1), repeat=n),
@@ -207,6 +211,7 @@ selections = Family(
     parameter="n",
     sized="of length {0}",
 )
+describe(selections, ObjectKind([shapes.selection]))
 integer_sequences = Family(
     "integer sequences",
     lambda size: (

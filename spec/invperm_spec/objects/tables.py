@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
+from invperm_spec.builders import shapes
 from invperm_spec.families import Family
 from invperm_spec.language import (
     Bool,
@@ -22,6 +23,7 @@ from invperm_spec.language import (
     sequence,
 )
 from invperm_spec.objects import quick
+from invperm_spec.objects.kinds import ObjectKind, describe
 from invperm_spec.objects.sequences import part, weight
 
 
@@ -204,6 +206,7 @@ subdiagonal_sequences = Family(
     first=1,
     sized="of length {0}",
 )
+describe(subdiagonal_sequences, ObjectKind([shapes.table], "table", told_by=subdiagonal))
 # At most two entries are zero, the last and one off the diagonal, so the length is at most k + 2.
 decreasing_tables = Family(
     "subdiagonal sequences decreasing off the diagonal",
@@ -215,6 +218,7 @@ decreasing_tables = Family(
     bounded_by=("aux.123.finite",),
     sized="with sum {0}",
 )
+describe(decreasing_tables, ObjectKind([shapes.decreasing_table], "table"))
 indecomposable_decreasing_tables = decreasing_tables.where(
     "indecomposable subdiagonal sequences decreasing off the diagonal", is_no_concatenation
 )
