@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import invperm_spec
-from invperm_spec.language.nodes import Node, unfold
+from invperm_spec.language.nodes import Call, Node, unfold
 from invperm_spec.language.prefix import Prefix, peel, wrap
 from invperm_spec.language.terms import node_of
 
@@ -26,9 +26,9 @@ class Assertion(NamedTuple):
         return wrap(self.prefix, node_of(False))
 
 
-def _is_vocabulary(call: Node) -> bool:
+def _is_vocabulary(call: Call) -> bool:
     """That "1 is a left-to-right maximum" says something, though its range is always empty."""
-    file = Path(call.data.place.file)
+    file = Path(call.definition.place.file)
     return file.is_relative_to(_SPEC) and not file.is_relative_to(_SPEC / "paper")
 
 
@@ -39,7 +39,9 @@ def assertions(formula: Node, outer: Prefix = ()) -> Iterator[Assertion]:
     if conclusion.op == "and":
         for conjunct in conclusion.args:
             yield from assertions(conjunct, prefix)
-    elif conclusion.op == "call" and not (conclusion.data.recursive or _is_vocabulary(conclusion)):
+    elif isinstance(conclusion, Call) and not (
+        conclusion.definition.recursive or _is_vocabulary(conclusion)
+    ):
         yield from assertions(unfold(conclusion), prefix)
     else:
         yield Assertion(prefix, conclusion)

@@ -13,12 +13,19 @@ from invperm_proofs.engines.bounded.unroll import Unroller
 from invperm_proofs.engines.meter import _weight
 from invperm_proofs.engines.sieve.batch import TAKEN, Batch
 from invperm_proofs.engines.sieve.columns import Declined
+from invperm_proofs.kernel.digests import _of_term
+from invperm_proofs.kernel.guards import defined
+from invperm_proofs.kernel.tails import _above
+from invperm_proofs.kernel.translate import Translation
 from invperm_proofs.processes.fingerprint import _digest
+from invperm_spec.language.convergence import tail
 from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.language.expansion import expanded, is_symbolic
 from invperm_spec.language.layout import show
 from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import (
     Arithmetic,
+    BoolConst,
     Comparison,
     IntConst,
     Kind,
@@ -45,6 +52,16 @@ class Factorial(Node, metaclass=type(Var)):
         return Factorial(*args)
 
 
+def _summed(comparison, high=3):
+    """A sum in whose terms the right side reads the index."""
+    right = comparison.right
+
+    def term(i):
+        return s.Int(right.with_args([i.node] * len(right.args)))
+
+    return s.total(0, high, lambda i: s.x**i * term(i) if high is s.infinity else term(i)).node
+
+
 INVENTED = {"kind": Factorial, "operator": lambda a: Arithmetic(">>", a, IntConst(1))}
 # Each is given a condition without variables.
 INTERPRETERS = {
@@ -58,6 +75,16 @@ INTERPRETERS = {
     "steering": lambda node: is_steered(Statement((), (), node)),
     "weights": _weight,
     "fingerprint": lambda node: _digest(node, {}),
+    "translation": lambda node: Translation().problem([], node),
+    "translation of a summand": lambda node: Translation().problem(
+        [_summed(node)], BoolConst(True)
+    ),
+    "guards": defined,
+    "symbolic": is_symbolic,
+    "digest": lambda node: _of_term(node, (), None, {}),
+    "expansion": lambda node: expanded(IntConst(2), Arithmetic("*", s.x.node, node.right)),
+    "convergence": lambda node: tail(_summed(node, s.infinity), 0, lambda node: None),
+    "tails": lambda node: _above(Arithmetic("*", s.x.node, node.right), s.Int(IntConst(2))),
 }
 
 
@@ -66,7 +93,8 @@ INTERPRETERS = {
 def test_every_interpreter_refuses_what_it_does_not_know(interpreter, invented):
     interpret, four = INTERPRETERS[interpreter], IntConst(4)
     interpret(Comparison("<", IntConst(1), Arithmetic("+", four, four)))
-    with pytest.raises(AssertionError, match="unreachable"):
+    # Either `assert_never` is reached, or the table has no such operator.
+    with pytest.raises((AssertionError, KeyError), match=r"unreachable|^'(factorial|>>)'$"):
         interpret(Comparison("<", IntConst(1), INVENTED[invented](four)))
 
 

@@ -14,7 +14,6 @@ from hypothesis import strategies as st
 
 import invperm_spec as s
 from invperm_spec import coefficient, continued_fraction, infinity, product, total, x, y
-from invperm_spec.language.convergence import tail
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show
 from invperm_spec.language.nodes import SpecError, variable
@@ -294,11 +293,9 @@ def test_the_cut_off_is_read_through_a_sequence():
     assert terms(series, 9) == [tally[k] for k in range(9)]
 
 
-def test_a_term_of_an_unknown_kind_has_no_cut_off():
-    known = total(0, infinity, lambda i: x**i * s.least(0, i, lambda j: j > 1))
-    unknown = total(0, infinity, lambda i: x**i * s.Int.build(">>", i.node, i.node))
-    assert tail(known.node, 0, lambda node: None)
-    assert tail(unknown.node, 0, lambda node: None) is None
+def test_a_factor_without_bounds_leaves_the_cut_off():
+    series = total(0, infinity, lambda i: x**i * s.least(0, i, lambda j: j > 1))
+    assert terms(series, 5) == [1, 2, 2, 2, 2]
 
 
 @pytest.mark.parametrize("divisor", [x**3 - y**2, x**2 - y, x**4 - y**3, (x**3 - y**2) ** 2])

@@ -20,7 +20,7 @@ from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, SpecError
+from invperm_spec.language.nodes import Node, SpecError, as_var
 from invperm_spec.language.prefix import indices_of, peel
 
 # In z3's resource units: for finding a step's gap, and again for each search for lemmas.
@@ -75,7 +75,7 @@ class _Adviser:
             return
         variables = dict(self._variables)
         for var in sequent.variables:
-            variables[var] = var.data
+            variables[var] = as_var(var).name
             while list(variables.values()).count(variables[var]) > 1:
                 variables[var] += "_"
         read = self._catalogue.read

@@ -5,7 +5,7 @@ from types import ModuleType
 
 import invperm_spec
 from invperm_proofs.advice.lemmas import Citation
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import At, Call, Const, Length, Node, Var
 
 _SIGNS = ("+", "-", "*", "//", "%")
 
@@ -30,24 +30,26 @@ class Code:
         return "invperm_spec." in text and "invperm_spec" not in self._names
 
     def term(self, node: Node) -> str | None:
-        if node.op == "var":
+        """None for what cannot be written, or is not worth writing, in a hint."""
+        if isinstance(node, Var):
             return self._variables.get(node)
-        if node.op == "const":
-            return repr(node.data)
-        if node.op not in ("call", "length", "at", *_SIGNS):
+        if isinstance(node, Const):
+            return repr(node.value)
+        if not (isinstance(node, Call | Length | At) or node.op in _SIGNS):
             return None
         if len(args := list(filter(None, map(self.term, node.args)))) < len(node.args):
             return None
-        if node.op == "call":
-            if not node.data.is_ours and self.name(node.data) is None:
+        if isinstance(node, Call):
+            callee = node.definition
+            if not callee.is_ours and self.name(callee) is None:
                 # One of the script's own. An index that it has named is written without arguments.
-                return f"{node.data.name}({', '.join(args)})"
-            if node.data.notation == node.data.name:
-                return str(node.data.name)
-            return (name := self.name(node.data)) and f"{name}({', '.join(args)})"
-        if node.op in ("length", "at"):
-            read = ".length" if node.op == "length" else f"[{args[1]}]"
-            return None if node.args[0].op == "const" else args[0] + read
+                return f"{callee.name}({', '.join(args)})"
+            if callee.notation == callee.name:
+                return callee.name
+            return (name := self.name(callee)) and f"{name}({', '.join(args)})"
+        if isinstance(node, Length | At):
+            read = f"[{args[1]}]" if isinstance(node, At) else ".length"
+            return None if isinstance(node.sequence, Const) else args[0] + read
         a, b = (f"({t})" if n.op in _SIGNS else t for n, t in zip(node.args, args, strict=True))
         return f"{a} {node.op} {b}"
 

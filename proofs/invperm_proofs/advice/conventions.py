@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.expansion import is_symbolic
-from invperm_spec.language.nodes import SpecError, walk
+from invperm_spec.language.nodes import OverFamily, SpecError, walk
 from invperm_spec.objects.permutations import permutations
 from invperm_spec.statements import Statement
 
@@ -14,9 +14,9 @@ def before_the_first(statement: Statement, witness: Mapping[str, object]) -> Ite
     """Families that the witness counts at a size where they have not begun."""
     values = {var: witness[var.data] for var in statement.variables if var.data in witness}
     for node in walk(statement.body):
-        if node.op != "sum_over":
+        if not isinstance(node, OverFamily):
             continue
-        family, size = node.data, node.args[1]
+        family, size = node.family, node.size
         with suppress(SpecError):
             known = size.free <= values.keys() and is_symbolic(size)
             if known and 0 <= (k := Evaluator().value(size, values)) < family.first:

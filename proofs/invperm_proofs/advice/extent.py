@@ -3,7 +3,7 @@
 from invperm_proofs.claims_file import blamed_on
 from invperm_proofs.kernel.plan import Plan
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node, SpecError, walk
+from invperm_spec.language.nodes import Call, Coefficient, Node, SpecError, walk
 
 _MOST_TERMS = 1_000_000
 _TOO_LONG = (
@@ -17,7 +17,7 @@ def _terms(node: Node, known: dict[Node, int]) -> int:
     if node not in known:
         known[node] = 1
         # The evaluator reads a coefficient's series, and not its expansion.
-        for arg in node.args[:2] if node.op == "coefficient" else node.args:
+        for arg in (node.k, node.series) if isinstance(node, Coefficient) else node.args:
             known[node] += _terms(arg, known)
     return known[node]
 
@@ -27,7 +27,7 @@ def check_extent(plan: Plan) -> None:
     for obligation in plan.obligations:
         body, variables = obligation.statement.body, obligation.statement.variables
         with blamed_on(obligation.place):
-            definitions = (node.data.body for node in walk(body) if node.op == "call")
+            definitions = (node.definition.body for node in walk(body) if isinstance(node, Call))
             if any(_terms(root, known) > _MOST_TERMS for root in (body, *definitions)):
                 raise SpecError(_TOO_LONG)
             # Python refuses to compile what nests too deep.

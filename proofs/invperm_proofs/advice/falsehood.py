@@ -9,7 +9,7 @@ from invperm_proofs.kernel.plan import Plan
 from invperm_proofs.profiles import FOR_LEMMAS
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import SpecError, walk
+from invperm_spec.language.nodes import IntConst, SpecError, walk
 from invperm_spec.statements import Statement
 
 _SMALL = replace(FOR_LEMMAS, reach=dict.fromkeys(FOR_LEMMAS.reach, 4), tuples=200)
@@ -19,7 +19,7 @@ _LARGEST_CONSTANT = 20
 def _is_cheap(statement: Statement) -> bool:
     return statement.symbolic and not any(
         node.op in ("sum_over", "coefficient", "**")
-        or (node.op == "const" and node.sort == "integer" and abs(node.data) > _LARGEST_CONSTANT)
+        or (isinstance(node, IntConst) and abs(node.value) > _LARGEST_CONSTANT)
         for root in (statement.body, *statement.membership)
         for node in walk(root)
     )

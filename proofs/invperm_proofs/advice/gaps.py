@@ -12,7 +12,8 @@ from invperm_proofs.kernel.obligations import Sequent, Stage
 from invperm_spec.claims import Claim
 from invperm_spec.language import Bool, Int, Seq, forall, implies
 from invperm_spec.language.layout import show
-from invperm_spec.language.nodes import Node, Place, unfold
+from invperm_spec.language.nodes import Arithmetic, At, Call, Node, Place, unfold
+from invperm_spec.language.operators import LEAST, OPERATORS
 from invperm_spec.language.terms import node_of
 from invperm_spec.scripts import Instance, Step
 
@@ -30,11 +31,15 @@ class Gap(NamedTuple):
     goal: Node | None
 
 
-def _at(place: object) -> str:
+def _at(place: Place | None) -> str:
     """The line, if it is the user's."""
-    if not isinstance(place, Place) or not _OURS.isdisjoint(Path(place.file).parts):
+    if place is None or not _OURS.isdisjoint(Path(place.file).parts):
         return ""
     return f" ({Path(place.file).name}:{place.line})"
+
+
+def _placed(term: Node) -> str:
+    return show(term) + _at(term.place if isinstance(term, At | Arithmetic) else None)
 
 
 def _parts(goal: Node) -> list[Node]:
@@ -49,7 +54,7 @@ def _parts(goal: Node) -> list[Node]:
         return [(s.length == t.length).node, forall(1, s.length, lambda i: s[i] == t[i]).node]
     if goal.op in ("forall", "implies"):
         *head, body = goal.args
-        return [Node(goal.op, goal.sort, (*head, part)) for part in _parts(body)]
+        return [goal.with_args((*head, part)) for part in _parts(body)]
     return [goal]
 
 
@@ -158,20 +163,20 @@ class _Demand(NamedTuple):
 
 def _needs(term: Node, total: Total) -> Iterator[_Demand]:
     """Of the term itself, and not of those within it."""
-    if term.op == "at":
-        index, length = Int(term.args[1]), Seq(term.args[0]).length
-        said = f"in {show(term)}{_at(term.data)}, the index {index} is not shown to be"
+    if isinstance(term, At):
+        index, length = Int(term.index), Seq(term.sequence).length
+        said = f"in {_placed(term)}, the index {index} is not shown to be"
         yield _Demand(term, f"{said} at least 1", (index >= 1).node)
         yield _Demand(term, f"{said} at most {length}", (index <= length).node)
-    elif term.op == "call" and not term.data.recursive and not total(term.data):
+    elif isinstance(term, Call) and not term.definition.recursive and not total(term.definition):
         for inner in _demands(unfold(term), total):
             yield inner._replace(words=f"within {show(term)}: {inner.words}")
     elif (goal := in_domain(term, total)) is _NO_DEMAND:
         return
-    elif term.op in ("//", "%", "**"):
-        noun, least = ("exponent", 0) if term.op == "**" else ("divisor", 1)
-        said = f"the {noun} {show(term.args[1])} is not shown to be at least {least}"
-        yield _Demand(term, f"in {show(term)}{_at(term.data)}, {said}", goal)
+    elif isinstance(term, Arithmetic):
+        need = OPERATORS[term.op].needs
+        said = f"the {need} {show(term.right)} is not shown to be at least {LEAST[need]}"
+        yield _Demand(term, f"in {_placed(term)}, {said}", goal)
     elif term.op == "call":
         yield _Demand(term, f"{show(term)} is not shown to be defined and to end", goal)
     elif goal.op != "const":
@@ -197,7 +202,7 @@ def _to_define(context: Context, sequent: Sequent) -> Iterator[tuple[Context, No
 
 
 def _terms(demands: Sequence[_Demand]) -> str:
-    named = dict.fromkeys(f"{show(d.term)}{_at(d.term.data)}" for d in demands)
+    named = dict.fromkeys(_placed(d.term) for d in demands)
     return "; ".join([*named][:_MOST_SUSPECTS]) + ("; …" if len(named) > _MOST_SUSPECTS else "")
 
 

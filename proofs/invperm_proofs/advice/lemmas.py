@@ -12,7 +12,7 @@ from invperm_proofs.kernel.instances import cited
 from invperm_proofs.library.named_patterns import for_a_pattern, is_about_a_pattern
 from invperm_spec.claims import Claim
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, SpecError, walk
+from invperm_spec.language.nodes import Call, Node, OverFamily, SpecError, walk
 from invperm_spec.language.prefix import indices_of, peel
 from invperm_spec.objects.patterns import Containment, show_pattern
 
@@ -42,10 +42,10 @@ def _subterms(roots: Iterable[Node]) -> list[Node]:
 
 def _word(node: Node) -> object:
     """What a term is about, if it is more than logic and linear arithmetic."""
-    if node.op == "sum_over":
-        return node.data.name
-    if node.op == "call":
-        return node.data
+    if isinstance(node, OverFamily):
+        return node.family.name
+    if isinstance(node, Call):
+        return node.definition
     return node.op if node.op in ("sum", "count", "//", "%", "**") else None
 
 

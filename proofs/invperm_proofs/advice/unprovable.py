@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from invperm_spec.language.nodes import walk
+from invperm_spec.language.nodes import Coefficient, CoefficientXY, PythonCall, SubjectCall, walk
 from invperm_spec.published import Published
 from invperm_spec.statements import Statement
 
@@ -12,14 +12,16 @@ def _obstacles(statement: Statement) -> Iterator[str]:
         if family.shape == "other":
             yield f"ranges over {family.name}, which only Python lists"
     for node in (n for root in (statement.body, *statement.membership) for n in walk(root)):
-        if node.op == "operation":
-            yield f"calls the subject's {node.data.name}"
-        elif isinstance(node.data, Published):
+        if isinstance(node, SubjectCall):
+            yield f"calls the subject's {node.operation.name}"
+        elif isinstance(node, PythonCall) and isinstance(node.computed, Published):
             yield "looks up published terms"
-        elif node.op == "computed":
-            name = getattr(node.data.function, "__name__", node.data.notation)
+        elif isinstance(node, PythonCall):
+            name = getattr(node.computed.function, "__name__", node.computed.notation)
             yield f"calls the Python function {name}"
-        elif node.op == "coefficient_xy" or (node.op == "coefficient" and len(node.args) == 2):
+        elif isinstance(node, CoefficientXY) or (
+            isinstance(node, Coefficient) and not node.expansion
+        ):
             yield "takes a coefficient of a series that has no expansion as a finite sum"
 
 

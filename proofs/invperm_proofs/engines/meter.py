@@ -17,7 +17,7 @@ from invperm_spec.builders.builder import Workshop
 from invperm_spec.families import Family, OutOfReach, before_listing
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator, Search
-from invperm_spec.language.nodes import Node, OverFamily, OverRange, as_kind, walk
+from invperm_spec.language.nodes import Node, OverFamily, OverRange, as_kind, is_forall, walk
 from invperm_spec.objects.permutations import CountByLength
 from invperm_spec.objects.subsequences import occurrences
 from invperm_spec.subject import Operation
@@ -169,7 +169,7 @@ class Meter(Workshop):
         return call
 
     def search(self, node: Node, parameters: Sequence[Node]) -> Search:
-        loops = (n for n in walk(node) if isinstance(n, OverRange) and n.op == "forall")
+        loops = filter(is_forall, walk(node))
         self._weights |= {loop.var: _weight(loop.body) for loop in loops}
         plain = super().search(node, parameters)
 

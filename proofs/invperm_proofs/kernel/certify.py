@@ -8,7 +8,7 @@ from invperm_proofs.kernel.checker import Checker
 from invperm_proofs.kernel.digests import digest
 from invperm_proofs.kernel.obligations import Obligation, Origin
 from invperm_proofs.kernel.plan import Plan
-from invperm_spec.language.nodes import walk
+from invperm_spec.language.nodes import Call, walk
 
 
 class Shown(NamedTuple):
@@ -57,7 +57,8 @@ def infer(checker: Checker, o: Obligation, without: Collection[str] = ()) -> Inf
     """Whether the step follows, `without` those earlier steps."""
     inference = Inference(o.name, "", cites=o.cites, cites_printed=o.cites_printed)
     nodes = (node for root in (o.statement.body, *o.statement.membership) for node in walk(root))
-    recursive = dict.fromkeys(n.data for n in nodes if n.op == "call" and n.data.recursive)
+    called = (node.definition for node in nodes if isinstance(node, Call))
+    recursive = dict.fromkeys(definition for definition in called if definition.recursive)
     if reason := checker.ill_founded(recursive):
         return replace(inference, reason=reason)
     shown = []

@@ -12,7 +12,7 @@ from invperm_proofs.kernel.solver import solve
 from invperm_proofs.kernel.translate import Translation
 from invperm_spec.language import Bool
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, is_true
 from invperm_spec.language.prefix import wrap
 
 Attempt = tuple[int, dict[str, Any]]
@@ -52,8 +52,7 @@ def _totality(definition: Definition[Any], seed: int) -> tuple[tuple[str, str], 
         name, goal = f"total.{definition.name}", defined(definition.body, checker.is_total)
     # No recursion equation is given here, its own least of all.
     text = Translation().problem([], goal, equations=False)
-    shown = goal.op == "const" and goal.data
-    if shown or checker.unsatisfiable(name, text, resorts=definition.recursive):
+    if is_true(goal) or checker.unsatisfiable(name, text, resorts=definition.recursive):
         return tuple(checker.problems.items())
     return None
 
@@ -91,7 +90,7 @@ class Checker:
                 goal = wrap([premise.formula], goal)
             if sequent.hypotheses_too and premise.stage in (Stage.CLAIM, Stage.OWN):
                 own = defined(premise.formula, self.is_total)
-                if own.op != "const" or not own.data:
+                if not is_true(own):
                     goal = (Bool(own) & Bool(goal)).node
         return goal
 
@@ -105,7 +104,7 @@ class Checker:
         self, name: str, sequent: Sequent, *, resorts: bool = False, briefly: bool = False
     ) -> bool:
         facts, goal = self._question(sequent)
-        if sequent.defined and goal.op == "const" and goal.data:
+        if sequent.defined and is_true(goal):
             return True
         translation = Translation(sequent.hidden)
         text = translation.problem(facts, goal, equations=not sequent.defined)

@@ -5,14 +5,30 @@ map and no parameter can mention them.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from invperm_proofs.kernel.obligations import About
 from invperm_proofs.kernel.shapes import simplified
 from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int, Pair, Seq, all_of, cases, forall, implies
 from invperm_spec.language.layout import show
-from invperm_spec.language.nodes import Node, SpecError, substitute, unfold, variable
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    BoolConst,
+    Call,
+    Choice,
+    Comparison,
+    Node,
+    OverFamily,
+    OverRange,
+    SpecError,
+    Var,
+    as_kind,
+    as_var,
+    constant,
+    substitute,
+    unfold,
+)
 from invperm_spec.language.terms import node_of, term_of
 from invperm_spec.rules import Injection, Map, Rewrite, Termwise, mirrored
 from invperm_spec.scripts import Hints, Rule, cite
@@ -42,7 +58,7 @@ class Application(NamedTuple):
 
 
 def _fresh(member: Member) -> Member:
-    return tuple(variable(var.data, var.sort) for var in member)
+    return tuple(Var(var.name, var.sort) for var in map(as_var, member))
 
 
 class _Function(NamedTuple):
@@ -55,51 +71,53 @@ class _Function(NamedTuple):
 
 
 def _revealed(term: Node) -> Node:
-    while (term := simplified(term)).op == "call" and not term.data.recursive:
+    while isinstance(term := simplified(term), Call) and not term.definition.recursive:
         term = unfold(term)
     return term
+
+
+def _is_sigma(term: Node) -> TypeGuard[OverRange | OverFamily]:
+    return term.op in ("sum", "sum_over")
 
 
 def _members(size: Node) -> tuple[Member, Bool]:
     """The set that a term is the size of: a tuple of variables, and the condition on them."""
     size = _revealed(size)
-    op, args = size.op, size.args
-    if op == "const" and size.data in (0, 1):
-        return (), Bool(node_of(size.data == 1))
-    if op == "*":
-        (left, in_left), (right, in_right) = map(_members, args)
+    if constant(size) in (0, 1):
+        return (), Bool(BoolConst(constant(size) == 1))
+    if size.op == "*":
+        (left, in_left), (right, in_right) = map(_members, size.args)
         return left + right, in_left & in_right
-    if op == "ite":
+    if isinstance(size, Choice):
         for test, kept, other in (
-            (Bool(args[0]), args[1], args[2]),
-            (~Bool(args[0]), args[2], args[1]),
+            (Bool(size.test), size.then, size.otherwise),
+            (~Bool(size.test), size.otherwise, size.then),
         ):
-            if other.op == "const" and other.data == 0:
+            if constant(other) == 0:
                 member, condition = _members(kept)
                 return member, test & condition
-    if op in ("sum", "sum_over"):
-        (var,) = _fresh(args[:1])
+    if _is_sigma(size):
+        var = Var(size.var.name, size.var.sort)
         inside, body = _summand_parts(size, var)
         member, condition = _members(body)
         return (var, *member), inside & condition
     mend = (
         "split one side by `termwise`, and give a map for each part"
-        if op in ("+", "-")
+        if size.op in ("+", "-")
         else "write n things as total(1, n, lambda i: 1), or give the rule another formula by `of=`"
     )
     raise SpecError(f"{show(size)} is not the size of a set; {mend}")
 
 
-def _summand_parts(term: Node, position: Node) -> tuple[Bool, Node]:
+def _summand_parts(term: OverRange | OverFamily, position: Node) -> tuple[Bool, Node]:
     """That a sum has a summand at the position, and that summand."""
-    at = {term.args[0]: position}
-    if term.op == "sum":
-        _, low, high, body = term.args
-        return (Int(low) <= Int(position)) & (Int(position) <= Int(high)), substitute(body, at)
-    body, inside = (substitute(arg, at) for arg in term.args[2:])
-    return Bool(inside), cases(
-        (Bool(body), 1), otherwise=0
-    ).node if body.sort == "condition" else body
+    at = {term.var: position}
+    body = substitute(term.body, at)
+    if isinstance(term, OverRange):
+        return (Int(term.low) <= Int(position)) & (Int(position) <= Int(term.high)), body
+    if body.sort == "condition":
+        body = cases((Bool(body), 1), otherwise=0).node
+    return Bool(substitute(term.membership, at)), body
 
 
 def _map(function: Map, source: Member, target: Member) -> _Function:
@@ -175,31 +193,34 @@ def _injection(rule: Injection, formula: Node) -> Application:
 
 def _is_sum(term: Node) -> bool:
     term = _revealed(term)
-    linear = term.op in ("+", "-", "*", "ite") and any(map(_is_sum, term.args[term.op == "ite" :]))
-    return linear or term.op in ("sum", "sum_over")
+    if isinstance(term, Choice):
+        return _is_sum(term.then) or _is_sum(term.otherwise)
+    return _is_sigma(term) or (term.op in ("+", "-", "*") and any(map(_is_sum, term.args)))
 
 
 def _linear(term: Node, at: Callable[[Node], Int]) -> Int:
     """The term, with `at(part)` for each sum, and for each other part that is added to one."""
-    revealed = _revealed(term)
-    op, args = revealed.op, revealed.args
-    if op == "const" and revealed.data == 0:
+    revealed = as_kind(_revealed(term))
+    if constant(revealed) == 0:
         return Int(term)
     if not _is_sum(revealed):
         return at(term)
-    if op in ("+", "-"):
-        return Int.build(op, *(_linear(arg, at).node for arg in args))
-    if op == "ite":
-        return Int.build(op, args[0], *(_linear(arg, at).node for arg in args[1:]))
-    if op == "*":
-        factor, rest = args if _is_sum(args[1]) else args[::-1]
-        return Int(factor) * _linear(rest, at)
+    match revealed.op:
+        case "+" | "-":
+            a, b = _linear(revealed.left, at), _linear(revealed.right, at)
+            return Int(Arithmetic(revealed.op, a.node, b.node))
+        case "ite":
+            a, b = _linear(revealed.then, at), _linear(revealed.otherwise, at)
+            return Int(Choice(revealed.test, a.node, b.node))
+        case "*":
+            factor, rest = revealed.args if _is_sum(revealed.right) else revealed.args[::-1]
+            return Int(factor) * _linear(rest, at)
     return at(revealed)
 
 
 def summand(part: Node, position: Node) -> Int:
     """What a sum adds at one position. Any other term is a sum of itself at position 0."""
-    if part.op not in ("sum", "sum_over"):
+    if not _is_sigma(part):
         return cases((Int(position) == 0, Int(part)), otherwise=0)
     inside, body = _summand_parts(part, position)
     return cases((inside, Int(body)), otherwise=0)
@@ -216,15 +237,17 @@ def _termwise(rule: Termwise, formula: Node) -> Application:
 
     for side in formula.args:
         _linear(side, note)
-    sorts = {part.args[0].sort if part.op == "sum_over" else "integer" for part in parts}
+    sorts = {part.var.sort if isinstance(part, OverFamily) else "integer" for part in parts}
     if len(sorts) > 1:
         raise SpecError("termwise cannot mix counts of families with other terms")
-    (position,) = member = (variable("i", sorts.pop() if sorts else "integer"),)
+    (position,) = member = (Var("i", sorts.pop() if sorts else "integer"),)
     if rule.offsets and (len(rule.offsets) != len(parts) or position.sort != "integer"):
         raise SpecError(f"give an offset for each of {'; '.join(map(show, parts))}")
     indices = iter([_index(position, offset) for offset in rule.offsets] or member * len(parts))
-    sides = [_linear(side, lambda part: summand(part, next(indices))).node for side in formula.args]
-    goal = Node(formula.op, "condition", tuple(sides))
+    left, right = (
+        _linear(side, lambda part: summand(part, next(indices))).node for side in formula.args
+    )
+    goal = Comparison("==" if formula.op == "==" else "<=", left, right)
     demand = Demand("that the sums agree at each position", member, (), goal, rule.by)
     return Application("termwise", formula, [demand])
 
@@ -233,11 +256,11 @@ def _index(position: Node, offset: object) -> Node:
     if isinstance(offset, mirrored):
         return (Int(node_of(offset.end, "integer")) - Int(position)).node
     shift = node_of(offset, "integer")
-    return position if shift.op == "const" and not shift.data else (Int(position) - Int(shift)).node
+    return position if constant(shift) == 0 else (Int(position) - Int(shift)).node
 
 
 def _rewrite(rule: Rewrite, equation: Node) -> Application:
-    hole = (variable("s", equation.args[0].sort),)
+    hole = (Var("s", equation.args[0].sort),)
     context = _Function(hole, tuple(node_of(f(term_of(*hole))) for f in rule.contexts))
     left, right = (context((side,)) for side in equation.args)
     what = "that what is rewritten reads no index out of range"
@@ -260,9 +283,9 @@ def _bounded(s: Seq, bound: Int) -> Bool:
 
 def finiteness(family: Family) -> Iterator[Demand]:
     """A bound is a function of the size alone, so each size has finitely many members."""
-    k = variable("k")
+    k = Var("k")
     bound = node_of(family.bound(Int(k)), "integer")
-    member = (variable("s", family.sort),)
+    member = (Var("s", family.sort),)
     s = term_of(*member)
     inside = (family.includes(s) & (family.size(s) == Int(k))).node
     sequences: Sequence[Seq] = list(s) if isinstance(s, Pair) else [s]

@@ -5,7 +5,7 @@ from hashlib import sha256
 from typing import Any
 
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import BINDERS, Node
+from invperm_spec.language.nodes import Binder, Call, Const, Entries, Node, Var, label
 from invperm_spec.language.prefix import wrap
 from invperm_spec.statements import Statement
 
@@ -14,18 +14,24 @@ def _hashed(*parts: object) -> str:
     return sha256(repr(parts).encode()).hexdigest()
 
 
+def _in_hex(value: int | Entries) -> object:
+    """Python may refuse to write a long integer in decimal."""
+    return hex(value) if isinstance(value, int) else list(map(_in_hex, value))
+
+
 def _of_term(node: Node, bound: tuple[Node, ...], within: object, done: dict[Node, str]) -> str:
     """A variable counts by how far back it was bound. `within` is the definition being read."""
     if node not in done:
-        inside, known = ((node.args[0], *bound), {}) if node.op in BINDERS else (bound, done)
-        own: object = None
-        if node.op == "var":
+        inside, known = ((node.var, *bound), {}) if isinstance(node, Binder) else (bound, done)
+        own: object
+        if isinstance(node, Var):
             own = bound.index(node)
-        elif node.op == "const":
-            # Python may refuse to write a long integer in decimal.
-            own = list(map(hex, node.data if node.sort == "sequence" else [node.data]))
-        elif node.op == "call" and node.data is not within:
-            own = _of_definition(node.data)
+        elif isinstance(node, Call):
+            own = None if node.definition is within else _of_definition(node.definition)
+        elif isinstance(node, Const):
+            own = _in_hex(node.value)
+        elif (own := label(node)) is not None:
+            raise TypeError(f"a digest cannot tell one {node.op} from another")
         parts = [_of_term(arg, inside, within, known) for arg in node.args]
         done[node] = _hashed(node.op, node.sort, own, *parts)
     return done[node]

@@ -1,12 +1,24 @@
 """Formulas about a formula: what must hold wherever its evaluation arrives."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, assert_never
 
 from invperm_proofs.kernel.tails import tail_vanishes
 from invperm_spec.language import Bool, Int, Seq, all_of, any_of, implies
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import RANGES, Node, substitute, unfold, variable
+from invperm_spec.language.nodes import (
+    Call,
+    Coefficient,
+    IntConst,
+    Node,
+    Not,
+    OverRange,
+    Var,
+    as_kind,
+    substitute,
+    unfold,
+)
+from invperm_spec.language.operators import LEAST, OPERATORS
 from invperm_spec.language.terms import node_of
 
 _TRUE = node_of(True)
@@ -28,31 +40,48 @@ def wherever(node: Node, demand: Callable[[Node], Node], *, listed: bool = False
     A new variable stands for every member of a family, so the formula can only be a goal. If the
     members are `listed`, it has no new variable, and says that none of them is an exception.
     """
-    reached = node.args[:3] if node.op == "coefficient" else node.args
-    inner = [wherever(arg, demand, listed=listed) for arg in reached]
-    first = Bool(node.args[0]) if node.args else Bool(_TRUE)
+
+    def inner(term: Node) -> Node:
+        return wherever(term, demand, listed=listed)
+
+    node = as_kind(node)
     match node.op:
+        case (
+            "var" | "const" | "at" | "length" | "+" | "-" | "<" | "<=" | "==" | "!=" | "call"
+            | "not" | "iff" | "*" | "//" | "%" | "**" | "pair" | "first" | "second" | "x" | "y"
+            | "/" | "coefficient_xy" | "infinity" | "computed" | "operation"
+        ):  # fmt: skip
+            return _all(*map(inner, node.args), demand(node))
         case "and" | "or":
             result = _TRUE
-            for arg, own in zip(reversed(node.args), reversed(inner), strict=True):
+            for arg, own in reversed([(arg, inner(arg)) for arg in node.args]):
                 result = _all(own, _when(Bool(arg) if node.op == "and" else ~Bool(arg), result))
             return result
         case "implies":
-            return _all(inner[0], _when(first, inner[1]))
+            given = node.hypothesis
+            return _all(inner(given), _when(Bool(given), inner(node.conclusion)))
         case "ite":
-            return _all(inner[0], _when(first, inner[1]), _when(~first, inner[2]))
-        case op if op in RANGES:
-            body = Node("forall", "condition", (*node.args[:3], inner[3]))
-            return _all(inner[1], inner[2], _TRUE if inner[3] is _TRUE else body)
-        case "sum_over" if listed:
-            var, size, _, membership = node.args
-            parts = var, size, (~Bool(inner[2])).node, membership
-            return _all(inner[1], (Int.build("sum_over", *parts, data=node.data) == 0).node)
+            test, a, b = map(inner, node.args)
+            return _all(test, _when(Bool(node.test), a), _when(~Bool(node.test), b))
+        case (
+            "forall" | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest"
+            | "continued"
+        ):  # fmt: skip
+            _, low, high, body = map(inner, node.args)
+            if body is not _TRUE:
+                body = OverRange("forall", node.var, node.low, node.high, body)
+            return _all(low, high, body)
         case "sum_over":
-            var, _, _, membership = node.args
-            each = _all(inner[3], _when(Bool(membership), inner[2]))
-            return _all(inner[1], substitute(each, {var: variable(var.data, var.sort)}))
-    return _all(*inner, demand(node))
+            _, size, body, membership = map(inner, node.args)
+            if listed:
+                return _all(size, (Int(node.with_body(Not(body))) == 0).node)
+            each = _all(membership, _when(Bool(node.membership), body))
+            return _all(size, substitute(each, {node.var: Var(node.var.name, node.var.sort)}))
+        case "coefficient":
+            expansion = [node.expansion.term] if node.expansion else []
+            return _all(*map(inner, (node.k, node.series, *expansion)), demand(node))
+        case _:
+            assert_never(node)
 
 
 def _is_recursive(definition: Definition[Any]) -> bool:
@@ -61,22 +90,35 @@ def _is_recursive(definition: Definition[Any]) -> bool:
 
 def in_domain(node: Node, total: Total, *, listed: bool = False) -> Node:
     """That the term has a value if its arguments have."""
-    match node.op:
-        case "at":
-            index = Int(node.args[1])
-            return ((index >= 1) & (index <= Seq(node.args[0]).length)).node
-        case "//" | "%" | "**" if node.args[0].op != "x" or node.op != "**":
-            right, least = node.args[1], int(node.op != "**")
-            plain = right.op == "const" and right.data >= least
-            return _TRUE if plain else (Int(right) >= least).node
-        case "coefficient" if len(node.args) > 2:
+    match need := OPERATORS[node.op].needs:
+        # What only the evaluator knows is in no theorem, but for a series that has an expansion.
+        case "nothing" | "the evaluator":
+            return _TRUE
+        case "index":
+            sequence, index = node.args
+            return ((Int(index) >= 1) & (Int(index) <= Seq(sequence).length)).node
+        case "divisor" | "exponent":
+            left, right = node.args
+            plain = isinstance(right, IntConst) and right.value >= LEAST[need]
+            if plain or (need, left.op) == ("exponent", "x"):
+                return _TRUE
+            return (Int(right) >= LEAST[need]).node
+        case "expansion":
+            assert isinstance(node, Coefficient)
+            if node.expansion is None:
+                return _TRUE
             tail = None if listed else tail_vanishes(node)
-            return node.args[3] if tail is None else _all(node.args[3], tail)
-        case "call" if not total(node.data):
-            if node.data.recursive:
+            condition = node.expansion.condition
+            return condition if tail is None else _all(condition, tail)
+        case "body":
+            assert isinstance(node, Call)
+            if total(node.definition):
+                return _TRUE
+            if node.definition.recursive:
                 return node_of(False)
             return defined(unfold(node), total, listed=listed)
-    return _TRUE
+        case _:
+            assert_never(need)
 
 
 def defined(root: Node, total: Total = _is_recursive, *, listed: bool = False) -> Node:
@@ -102,7 +144,7 @@ def well_founded(definition: Definition[Any], total: Total) -> Node:
     """That the body is defined for all arguments, and each recursive call lowers the measure."""
 
     def lowers(node: Node) -> Node:
-        if node.op != "call" or node.data is not definition:
+        if not isinstance(node, Call) or node.definition is not definition:
             return _TRUE
         arguments = dict(zip(definition.parameters, node.args, strict=True))
         return falls(definition.measure, [substitute(m, arguments) for m in definition.measure])

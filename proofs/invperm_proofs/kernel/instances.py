@@ -3,8 +3,16 @@
 from collections.abc import Sequence
 
 from invperm_spec.language import Bool, Int, implies
-from invperm_spec.language.nodes import Node, SpecError, substitute, variable
-from invperm_spec.language.prefix import Index, Prefix, indices_of, wrap
+from invperm_spec.language.nodes import (
+    Implies,
+    Node,
+    OverRange,
+    SpecError,
+    Var,
+    is_forall,
+    substitute,
+)
+from invperm_spec.language.prefix import Index, Prefix, wrap
 from invperm_spec.scripts import Step
 from invperm_spec.statements import Statement
 
@@ -21,12 +29,12 @@ def instantiate(formula: Node, arguments: Sequence[Node]) -> Node:
     """∀-elimination: the range of each variable becomes a hypothesis."""
     if not arguments:
         return formula
-    if formula.op == "implies":
-        return wrap(formula.args[:1], instantiate(formula.args[1], arguments))
-    if formula.op != "forall" or arguments[0].sort != "integer":
+    if isinstance(formula, Implies):
+        return Implies(formula.hypothesis, instantiate(formula.conclusion, arguments))
+    if not is_forall(formula) or arguments[0].sort != "integer":
         raise SpecError("the hint has more arguments than its source has leading ∀ variables")
-    index = Index(*formula.args[:3])
-    body = instantiate(substitute(formula.args[3], {index.var: arguments[0]}), arguments[1:])
+    index = Index(formula.var, formula.low, formula.high)
+    body = instantiate(substitute(formula.body, {index.var: arguments[0]}), arguments[1:])
     return implies(_in_range(index, arguments[0]), Bool(body)).node
 
 
@@ -47,14 +55,15 @@ def cited(statement: Statement, arguments: Sequence[Node]) -> Node:
 def fix(formula: Node) -> tuple[Prefix, Node]:
     """∀-introduction: fresh variables stand for the leading quantified ones."""
     prefix: list[Index | Node] = []
-    while formula.op in ("forall", "implies"):
-        *head, formula = formula.args
-        if len(head) == 1:
-            prefix.append(head[0])
+    while True:
+        if isinstance(formula, Implies):
+            prefix.append(formula.hypothesis)
+            formula = formula.conclusion
+        elif is_forall(formula):
+            prefix.append(index := Index(Var(formula.var.name), formula.low, formula.high))
+            formula = substitute(formula.body, {formula.var: index.var})
         else:
-            prefix.append(Index(variable(head[0].data), head[1], head[2]))
-            formula = substitute(formula, {head[0]: indices_of(prefix)[-1]})
-    return prefix, formula
+            return prefix, formula
 
 
 def passed(step: Step, formula: Node, fixed: Sequence[Node]) -> tuple[Node, Node]:
@@ -62,10 +71,9 @@ def passed(step: Step, formula: Node, fixed: Sequence[Node]) -> tuple[Node, Node
 
     The range is finite and does not depend on the variable, so the induction is well founded.
     """
-    if formula.op != "forall":
+    if not is_forall(formula):
         raise SpecError("induction needs a step of the form forall(low, high, ...)")
-    var, low, high, body = formula.args
     here = Int(fixed[0])
     last = (here - 1 if step.induction == "up" else here + 1).node
-    ends = (low, last) if step.induction == "up" else (last, high)
-    return Node("forall", "condition", (var, *ends, body)), last
+    ends = (formula.low, last) if step.induction == "up" else (last, formula.high)
+    return OverRange("forall", formula.var, *ends, formula.body), last

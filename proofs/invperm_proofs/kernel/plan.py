@@ -14,10 +14,17 @@ from invperm_proofs.kernel.guards import falls
 from invperm_proofs.kernel.instances import assumptions, cited, fix, instantiate, passed
 from invperm_proofs.kernel.obligations import Obligation, Origin, Premise, Sequent, Stage
 from invperm_spec.claims import Claim
-from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, SpecError, substitute, variable, walk
+from invperm_spec.language.nodes import (
+    Choice,
+    Node,
+    OverFamily,
+    SpecError,
+    Var,
+    substitute,
+    walk,
+)
 from invperm_spec.language.prefix import indices_of, peel, wrap
 from invperm_spec.language.terms import node_of, term_of
 from invperm_spec.scripts import Instance, Measure, Rule, Script, Step, cite, hints_of, qed, run
@@ -119,7 +126,7 @@ class _Step:
 
     def _show_finite(self, formulas: Iterable[Node]) -> None:
         nodes = (node for formula in formulas for node in walk(formula))
-        families: list[Family] = [node.data for node in nodes if node.op == "sum_over"]
+        families = [node.family for node in nodes if isinstance(node, OverFamily)]
         for family in dict.fromkeys(families):
             for demand in finiteness(family):
                 self._demand(demand, [], hides=False)
@@ -172,7 +179,7 @@ class _Step:
             # A condition is shown to the solver inside a number, so that it is never assumed.
             number = hint.node
             if number.sort == "condition":
-                number = Node("ite", "integer", (number, variable("a"), variable("b")))
+                number = Choice(number, Var("a"), Var("b"))
             return Premise(node_of(Int(number), "integer"), Stage.CITED, Origin("term"))
         if isinstance(hint, Step):
             hint = hint()

@@ -9,7 +9,7 @@ from invperm_proofs.kernel.translate import Translation
 from invperm_spec.language import Int, implies
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.expansion import is_symbolic
-from invperm_spec.language.nodes import Node, SpecError, variable, walk
+from invperm_spec.language.nodes import Node, SpecError, Var, walk
 from invperm_spec.language.terms import node_of, term_of
 
 # Each two sums are compared, and then the sums inside them.
@@ -23,7 +23,7 @@ def _compared(formulas: Sequence[Node], depth: int) -> Iterator[Node]:
     translation = Translation()
     translation.problem(formulas, node_of(True), equations=False)
     for a, b in permutations([*list(translation.sums.values())[:_MOST_SUMS], _ZERO], 2):
-        position = variable("w")
+        position = Var("w")
         at_most = summand(a, position) <= summand(b, position)
         yield implies(at_most, Int(a) <= Int(b)).node
         if depth > 1:

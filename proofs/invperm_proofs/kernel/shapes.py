@@ -3,7 +3,18 @@
 from typing import NamedTuple
 
 from invperm_spec.language import Bool, cases
-from invperm_spec.language.nodes import BINDERS, Node, substitute, unfold, variable
+from invperm_spec.language.nodes import (
+    At,
+    Binder,
+    Node,
+    OverRange,
+    PairOf,
+    Var,
+    as_kind,
+    label,
+    substitute,
+    unfold,
+)
 
 _NONLINEAR = ("*", "//", "%")
 
@@ -21,22 +32,24 @@ def simplified(node: Node) -> Node:
     """Write a count as a sum, a coefficient as its sum, and an item of a written-out sequence or
     pair as its formula.
     """
-    op, args = node.op, node.args
-    if op == "count":
-        summand = cases((Bool(args[3]), 1), otherwise=0).node
-        return Node("sum", "integer", (*args[:3], summand))
-    if op == "coefficient" and len(args) > 2:
-        return simplified(args[2])
-    if op == "call" and node.sort == "pair":
-        return simplified(unfold(node))
-    if op in ("at", "length", "first", "second"):
-        whole = simplified(args[0])
-        if op == "at" and whole.op == "seq":
-            return simplified(substitute(whole.args[3], {whole.args[0]: args[1]}))
-        if whole.op == "pair":
-            return simplified(whole.args[op == "second"])
-        if whole is not args[0]:
-            return Node(op, node.sort, (whole, *args[1:]), node.data)
+    node = as_kind(node)
+    match node.op:
+        case "at" | "length" | "first" | "second":
+            read = node.args[0]
+            whole = simplified(read)
+            if isinstance(whole, OverRange) and whole.op == "seq" and isinstance(node, At):
+                return simplified(substitute(whole.body, {whole.var: node.index}))
+            if isinstance(whole, PairOf):
+                return simplified(whole.second if node.op == "second" else whole.first)
+            if whole is not read:
+                return node.with_args((whole, *node.args[1:]))
+        case "count":
+            summand = cases((Bool(node.body), 1), otherwise=0).node
+            return OverRange("sum", node.var, node.low, node.high, summand)
+        case "coefficient" if node.expansion:
+            return simplified(node.expansion.term)
+        case "call" if node.sort == "pair":
+            return simplified(unfold(node))
     return node
 
 
@@ -53,16 +66,16 @@ def _visit(
     """The key and the template. `cut` gains each new hole, with the term that stood there."""
     node = simplified(node)
     if node.sort == "integer" and not keep and node.free.isdisjoint(bound):
-        cut[hole := variable("h")] = node
+        cut[hole := Var("h")] = node
         return "hole", hole
     if node.op == "var":
         return (bound.index(node) if node in bound else node), node
-    if node.op == "const":
-        return ("const", node.sort, node.data), node
     # A literal factor stays, or the solver would meet a product of two unknowns.
     literal = node.op in _NONLINEAR or node.op == "ite"
-    inside = (*bound, node.args[0]) if node.op in BINDERS else bound
-    parts = [_visit(arg, inside, literal and arg.op == "const", cut) for arg in node.args]
-    callee = node.data if node.op in ("call", "computed", "operation") else None
-    key = (node.op, node.sort, callee, *[key for key, _ in parts])
-    return key, Node(node.op, node.sort, tuple([arg for _, arg in parts]), node.data)
+    inside = (*bound, node.var) if isinstance(node, Binder) else bound
+    key, template = [node.op, node.sort, label(node)], []
+    for arg in node.args:
+        part, shaped = _visit(arg, inside, literal and arg.op == "const", cut)
+        key.append(part)
+        template.append(shaped)
+    return tuple(key), node.with_args(template)

@@ -14,7 +14,21 @@ from invperm_spec.language.expansion import (
     exponent_of,
     period_of,
 )
-from invperm_spec.language.nodes import BINDERS, Node, is_series, substitute, unfold, variable
+from invperm_spec.language.nodes import (
+    Binder,
+    Call,
+    Coefficient,
+    Infinite,
+    Node,
+    OverFamily,
+    OverRange,
+    Var,
+    as_kind,
+    constant,
+    is_series,
+    substitute,
+    unfold,
+)
 from invperm_spec.language.terms import node_of
 
 _LONGEST_WRITTEN_OUT = 8
@@ -22,21 +36,22 @@ _LONGEST_WRITTEN_OUT = 8
 
 def _growth(term: Node) -> Iterator[Bool]:
     """What z3 would need an induction for, about the powers and binomials in an exponent."""
-    if term.op == "**" or (term.op == "call" and term.data is binomial):
+    if term.op == "**" or (isinstance(term, Call) and term.definition is binomial):
         n, m = map(Int, term.args)
-        plain = m.node.op == "const" and 1 <= m.node.data <= _LONGEST_WRITTEN_OUT
+        times = constant(m.node) or 0
+        plain = 1 <= times <= _LONGEST_WRITTEN_OUT
         if term.op == "**" and plain:
-            yield Int(term) == prod([n] * m.node.data)
+            yield Int(term) == prod([n] * times)
         elif term.op == "**":
             yield implies((n >= 2) & (m >= 0), Int(term) > m)
         else:
             yield Int(term) >= 0
             if plain:
-                falling = prod(n - j for j in range(m.node.data))
-                yield implies(n >= m, factorial(m.node.data) * Int(term) == falling)
-    elif term.op == "call" and not term.data.recursive:
+                falling = prod(n - j for j in range(times))
+                yield implies(n >= m, factorial(times) * Int(term) == falling)
+    elif isinstance(term, Call) and not term.definition.recursive:
         yield from _growth(unfold(term))
-    if term.op not in BINDERS:
+    if not isinstance(term, Binder):
         for arg in term.args:
             yield from _growth(arg)
 
@@ -45,16 +60,14 @@ def _exceeds(exponent: Int, degree: Int) -> Bool:
     return implies(all_of(*_growth((exponent - degree).node)), exponent > degree)
 
 
-def _each(fold: Node, degree: Int) -> Bool:
+def _each(fold: OverRange | OverFamily, degree: Int) -> Bool:
     """That each summand or factor lies above the degree."""
-    var = variable(fold.args[0].data, fold.args[0].sort)
-    if fold.op == "sum_over":
-        body, inside = (substitute(arg, {fold.args[0]: var}) for arg in fold.args[2:])
-        return implies(Bool(inside), _above(body, degree))
-    bound, low, high, body = fold.args
-    within = [] if high.op == "infinity" else [Int(var) <= Int(high)]
-    term = substitute(body, {bound: var})
-    return implies(all_of(Int(low) <= Int(var), *within), _above(term, degree))
+    fold = fold.renamed()
+    if isinstance(fold, OverFamily):
+        return implies(Bool(fold.membership), _above(fold.body, degree))
+    var = Int(fold.var)
+    within = [] if isinstance(fold.high, Infinite) else [var <= Int(fold.high)]
+    return implies(all_of(Int(fold.low) <= var, *within), _above(fold.body, degree))
 
 
 def _above(series: Node, degree: Int) -> Bool:
@@ -62,22 +75,23 @@ def _above(series: Node, degree: Int) -> Bool:
 
     The coefficient's own condition says that each 1 − x^e below a line has e ≥ 1.
     """
-    op, args = series.op, series.args
+    series = as_kind(series)
     minus_one, nought = Int(node_of(-1)), Int(node_of(0))
     if not is_series(series):
         return (degree < 0) | (Int(series) == 0)
     if (exponent := exponent_of(series)) is not None:
         return _exceeds(exponent, degree)
-    match op:
+    match series.op:
         case "+" | "-":
-            return _above(args[0], degree) & _above(args[1], degree)
+            return _above(series.left, degree) & _above(series.right, degree)
         case "ite":
-            test, a, b = Bool(args[0]), _above(args[1], degree), _above(args[2], degree)
+            test = Bool(series.test)
+            a, b = _above(series.then, degree), _above(series.otherwise, degree)
             return implies(test, a) & implies(~test, b)
         case "sum" | "sum_over":
             return _each(series, degree)
         case "*":
-            orders = (args, args[::-1])
+            orders = (series.args, series.args[::-1])
             for factor, rest in orders:
                 if (exponent := exponent_of(factor)) is not None:
                     return _above(rest, degree - exponent) | (
@@ -85,25 +99,25 @@ def _above(series: Node, degree: Int) -> Bool:
                     )
             return any_of(*(_above(a, degree) & _above(b, minus_one) for a, b in orders))
         case "/" if period_of(series) is not None or by_recurrence(series):
-            return _above(args[0], degree)
+            return _above(series.left, degree)
         case "/":
             return _above(as_product(series), degree)
         case "**":
-            base, times = args[0], Int(args[1])
+            base, times = series.left, Int(series.right)
             one_is = (times >= 1) & _above(base, degree)
             all_add_up = _exceeds(times, degree) & _above(base, nought)
             return (times >= 0) & _above(base, minus_one) & ((degree < 0) | one_is | all_add_up)
         case "product":
-            all_add_up = (Int(args[2]) - Int(args[1]) >= degree) & _each(series, nought)
+            all_add_up = (Int(series.high) - Int(series.low) >= degree) & _each(series, nought)
             return _each(series, minus_one) & ((degree < 0) | all_add_up)
-        case "call" if not series.data.recursive:
+        case "call" if not series.definition.recursive:
             return _above(unfold(series), degree)
     return Bool(node_of(False))
 
 
-def tail_vanishes(coefficient: Node) -> Node | None:
+def tail_vanishes(coefficient: Coefficient) -> Node | None:
     """At every degree, so that the sum converges. None if the coefficient is of no cut sum."""
-    degree, index = Int(variable("d")), variable("i")
+    degree, index = Int(Var("d")), Var("i")
     if (cut := cut_off(coefficient, degree)) is None:
         return None
     var, low, _, term = coefficient.args[1].args

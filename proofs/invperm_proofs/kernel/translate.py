@@ -8,21 +8,42 @@ evaluator understands is left uninterpreted, and so is a definition that a step 
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any
+from typing import Any, assert_never
 
 from invperm_proofs.kernel.shapes import TermShape, shape_of, simplified
 from invperm_spec.language import Bool, Int, Pair, Seq, all_of, cases, forall, implies, larger
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import Node, substitute, unfold
+from invperm_spec.language.nodes import (
+    At,
+    Call,
+    Comparison,
+    Iff,
+    IntConst,
+    Length,
+    Node,
+    Not,
+    OverRange,
+    SeqConst,
+    Var,
+    as_kind,
+    substitute,
+    unfold,
+)
+from invperm_spec.language.operators import Op
 from invperm_spec.language.terms import node_of, term_of
 from invperm_spec.scripts import Hiding
 
 _SORTS = {"integer": "Int", "condition": "Bool"}
-_OPERATORS = {
-    **{op: op for op in ("+", "-", "*", "<", "<=", "and", "or", "not", "ite")},
-    **{"//": "div", "%": "mod", "==": "=", "!=": "distinct", "iff": "=", "implies": "=>"},
+# The operators that SMT-LIB calls by other names.
+_RENAMED: Mapping[Op, str] = {
+    "//": "div",
+    "%": "mod",
+    "==": "=",
+    "!=": "distinct",
+    "iff": "=",
+    "implies": "=>",
 }
 Bound = frozenset[Node]
 
@@ -37,12 +58,12 @@ def _quantified(definition: Definition[Any]) -> bool:
 
 def _length(s: Node) -> Node | None:
     """The length in simpler terms, if it has any."""
-    if s.op == "const":
-        return Node("const", "integer", data=len(s.data))
-    if s.op == "call":
-        return Seq(unfold(s)).length.node
-    if s.op == "seq":
-        return s.args[2] if s.args[2].op == "length" else larger(Int(s.args[2]), 0).node
+    if isinstance(s, SeqConst):
+        return IntConst(len(s.value))
+    if isinstance(s, Call):
+        return Length(unfold(s))
+    if isinstance(s, OverRange):
+        return s.high if isinstance(s.high, Length) else larger(Int(s.high), 0).node
     return None
 
 
@@ -54,7 +75,7 @@ def _recursion(node: Node) -> Node:
         base, exponent = map(Int, node.args)
         return cases((exponent <= 0, 1), otherwise=base * base ** (exponent - 1)).node
     var, low, high, summand = node.args
-    rest = Int.build(node.op, var, (Int(low) + 1).node, high, summand)
+    rest = Int(node.with_args((var, (Int(low) + 1).node, high, summand)))
     first = Int(substitute(summand, {var: low}))
     if node.op == "product":
         return cases((Int(low) > Int(high), 1), otherwise=first * rest).node
@@ -62,40 +83,42 @@ def _recursion(node: Node) -> Node:
 
 
 def _never_negative(node: Node) -> bool:
-    node = simplified(node)
+    node = as_kind(simplified(node))
     match node.op:
         case "const":
-            return bool(node.data >= 0)
+            return isinstance(node.value, int) and node.value >= 0
         case "sum" | "sum_over":
-            body = node.args[3 if node.op == "sum" else 2]
-            return body.sort == "condition" or _never_negative(body)
-        case "+" | "*" | "ite":
-            return all(map(_never_negative, node.args[-2:]))
+            return node.body.sort == "condition" or _never_negative(node.body)
+        case "+" | "*":
+            return _never_negative(node.left) and _never_negative(node.right)
+        case "ite":
+            return _never_negative(node.then) and _never_negative(node.otherwise)
         case "call":
-            return not node.data.recursive and _never_negative(node.data.body)
+            return not node.definition.recursive and _never_negative(node.definition.body)
     return False
 
 
 def _axiom(node: Node) -> Node | None:
     """What is known of a term that has a symbol of its own, but for recursion equations."""
-    op, args, term = node.op, node.args, term_of(node)
-    if op == "call" and not node.data.recursive:
-        return Bool.build("iff" if node.sort == "condition" else "==", node, unfold(node)).node
-    if op == "at" and args[0].op == "call":
-        return Bool.build("==", node, Seq(unfold(args[0]))[Int(args[1])].node).node
-    if op in ("least", "greatest"):
-        var, low, high, test = args
+    op, term = node.op, term_of(node)
+    if isinstance(node, Call) and not node.definition.recursive:
+        body = unfold(node)
+        return Iff(node, body) if node.sort == "condition" else Comparison("==", node, body)
+    if isinstance(node, At) and isinstance(node.sequence, Call):
+        return Comparison("==", node, At(unfold(node.sequence), node.index))
+    if isinstance(node, OverRange) and op in ("least", "greatest"):
+        var, low, high, test = node.var, node.low, node.high, node.body
         start, end, step = (low, high, 1) if op == "least" else (high, low, -1)
 
         def before(a: Int, b: Int) -> Bool:
             return a <= b if step > 0 else b <= a
 
-        passed = (low, (term - 1).node) if step > 0 else ((term + 1).node, high)
+        first, last = (low, (term - 1).node) if step > 0 else ((term + 1).node, high)
         return all_of(
             before(Int(start), term),
             (term == Int(start)) | before(term, Int(end) + step),
             implies(before(term, Int(end)), Bool(substitute(test, {var: node}))),
-            Bool.build("forall", var, *passed, (~Bool(test)).node),
+            Bool(OverRange("forall", var, first, last, Not(test))),
         ).node
     if op == "length" or (op == "sum_over" and _never_negative(node)):
         return (Int(node) >= 0).node
@@ -108,9 +131,28 @@ def _bounds(node: Node) -> Node | None:
         return None
     term, (_, low, high, summand) = Int(node), node.args
     values = summand.args[1:] if summand.op == "ite" else (summand,)
-    if all(value.op == "const" and value.data <= 1 for value in values):
+    if all(isinstance(value, IntConst) and value.value <= 1 for value in values):
         return ((term >= 0) & ((term == 0) | (term <= Int(high) - Int(low) + 1))).node
     return (term >= 0).node
+
+
+def _same_entries(a: Node, b: Node) -> Bool:
+    """That two sequences, or two pairs, are equal."""
+    if a.sort == b.sort == "sequence":
+        s, t = Seq(a), Seq(b)
+        return (s.length == t.length) & forall(1, s.length, lambda i: s[i] == t[i])
+    left, right = (Pair(node_of(term_of(side), "pair")) for side in (a, b))
+    return all_of(*(s == t for s, t in zip(left, right, strict=True)))
+
+
+def _hint(node: Node) -> str:
+    """For the name of the term's symbol."""
+    named = node.sequence if isinstance(node, At | Length) else node
+    if isinstance(named, Call):
+        hint = named.definition.name
+    else:
+        hint = named.name if isinstance(named, Var) else named.op
+    return f"length_{hint}" if isinstance(node, Length) else hint
 
 
 class Translation:
@@ -154,57 +196,66 @@ class Translation:
         return self._names[key]
 
     def _term(self, node: Node, bound: Bound = frozenset()) -> str:
-        node = simplified(node)
-        op, args = node.op, node.args
-        if op == "var" and node in bound:
-            return self._name(("bound", node), node.data)
-        if op == "var":
-            return self._declare(node, node.data, 0, "Int")
-        if op == "const":
-            return f"(- {-node.data})" if node.data < 0 else str(node.data).lower()
-        if op in ("forall", "exists"):
-            return self._quantifier(node, bound)
-        if op in ("==", "!=") and args[0].sort == args[1].sort == "sequence":
-            s, t = map(Seq, args)
-            same = (s.length == t.length) & forall(1, s.length, lambda i: s[i] == t[i])
-            return self._term((same if op == "==" else ~same).node, bound)
-        if op in ("==", "!=") and "pair" in (args[0].sort, args[1].sort):
-            same = all_of(
-                *(
-                    s == t
-                    for s, t in zip(
-                        *(Pair(node_of(term_of(arg), "pair")) for arg in args), strict=True
-                    )
-                )
-            )
-            return self._term((same if op == "==" else ~same).node, bound)
-        if op == "infinity":
-            # One constant for all, so that a claim and its lemmas speak of the same limits.
-            cut = self._term(args[0], bound) if args else "0"
-            return f"(+ {cut} (abs {self._declare(op, 'beyond', 0, 'Int')}))"
-        if op in _OPERATORS:
-            return f"({_OPERATORS[op]} {' '.join(self._term(arg, bound) for arg in args)})"
-        if op == "length" and not self._hides(args[0], named=True) and (length := _length(args[0])):
-            return self._term(length, bound)
-        if op == "at" and args[0].op == "const":
-            entries = ((Int(args[1]) == i, entry) for i, entry in enumerate(args[0].data, 1))
-            return self._term(cases(*entries, otherwise=0).node, bound)
-        if op == "call" and not (
-            node.data.recursive or _quantified(node.data) or self._hides(node, named=True)
-        ):
-            return self._term(unfold(node), bound)
+        node = as_kind(simplified(node))
+        match node.op:
+            case "var" if node in bound:
+                return self._name(("bound", node), node.name)
+            case "var":
+                return self._declare(node, node.name, 0, "Int")
+            case "const" if not isinstance(node, SeqConst):
+                return f"(- {-node.value})" if node.value < 0 else str(node.value).lower()
+            case "==" | "!=" if node.left.sort in ("sequence", "pair"):
+                same = _same_entries(node.left, node.right)
+                return self._term((same if node.op == "==" else ~same).node, bound)
+            case (
+                "+" | "-" | "<" | "<=" | "==" | "!=" | "and" | "or" | "not" | "implies" | "iff"
+                | "ite" | "*" | "//" | "%"
+            ):  # fmt: skip
+                operands = " ".join([self._term(arg, bound) for arg in node.args])
+                return f"({_RENAMED.get(node.op, node.op)} {operands})"
+            case "length":
+                if not self._hides(node.sequence, named=True) and (
+                    length := _length(node.sequence)
+                ):
+                    return self._term(length, bound)
+            case "at":
+                if isinstance(node.sequence, SeqConst):
+                    numbered = enumerate(map(node_of, node.sequence.value), 1)
+                    entries = ((Int(node.index) == i, term_of(entry)) for i, entry in numbered)
+                    return self._term(cases(*entries, otherwise=0).node, bound)
+            case "call":
+                callee = node.definition
+                if not (callee.recursive or _quantified(callee) or self._hides(node, named=True)):
+                    return self._term(unfold(node), bound)
+            case "forall" | "exists":
+                return self._quantifier(node, bound)
+            case "infinity":
+                # One constant for all, so that a claim and its lemmas speak of the same limits.
+                cut = self._term(node.cut, bound) if node.cut else "0"
+                return f"(+ {cut} (abs {self._declare(node.op, 'beyond', 0, 'Int')}))"
+            case "sum" | "count" | "product" | "**" | "least" | "greatest" | "sum_over":
+                pass  # A symbol of its own, with an axiom or a recursion equation.
+            case "x" | "y" | "/" | "continued" | "coefficient" | "coefficient_xy":
+                pass  # A symbol of which nothing is known.
+            case "computed" | "operation":
+                pass  # Likewise.
+            case "const" | "seq" | "pair" | "first" | "second":
+                raise TypeError("a sequence is translated only by its length and its entries")
+            case _:
+                assert_never(node)
         return self._application(node, bound)
 
     def _hides(self, node: Node, *, named: bool = False) -> bool:
-        if node.op != "call":
+        if not isinstance(node, Call):
             return False
         if self._hidden is True:
-            return not named and not node.data.recursive
-        return node.data in self._hidden
+            return not named and not node.definition.recursive
+        return node.definition in self._hidden
 
     def _quantifier(self, node: Node, bound: Bound) -> str:
         """Nested quantifiers are merged, so that the solver can match all their terms at once."""
-        op, link = node.op, "implies" if node.op == "forall" else "and"
+        op = node.op
+        link: Op = "implies" if op == "forall" else "and"
         variables: list[str] = []
         conditions: list[str] = []
         while node.op in (op, link):
@@ -217,28 +268,21 @@ class Translation:
             else:
                 conditions += [self._term(arg, bound) for arg in node.args[:-1]]
             node = node.args[-1]
-        body = f"({_OPERATORS[link]} (and {' '.join(conditions)}) {self._term(node, bound)})"
+        body = (
+            f"({_RENAMED.get(link, link)} (and {' '.join(conditions)}) {self._term(node, bound)})"
+        )
         return f"({op} ({' '.join(f'({v} Int)' for v in variables)}) {body})"
 
     def _application(self, node: Node, bound: Bound) -> str:
         shape = shape_of(node)
         if shape.key not in self._names:
-            named = node.args[0] if node.op in ("at", "length") else node
-            hint = (
-                named.data.name
-                if named.op == "call"
-                else named.data
-                if named.op == "var"
-                else named.op
-            )
-            hint = f"length_{hint}" if node.op == "length" else hint
-            self._declare(shape.key, hint, len(shape.holes), _SORTS[node.sort])
+            self._declare(shape.key, _hint(node), len(shape.holes), _SORTS[node.sort])
             self._define(shape)
         text = self._apply(shape.key, shape.arguments, bound)
         if node.op == "sum" and node.free.isdisjoint(bound):
             self.sums.setdefault(text, node)
         recursive = node.op in ("sum", "product", "**") or (
-            node.op == "call" and node.data.recursive and not self._hides(node)
+            isinstance(node, Call) and node.definition.recursive and not self._hides(node)
         )
         if (
             recursive
@@ -247,8 +291,8 @@ class Translation:
             and text not in self._unfolded
         ):
             self._unfolded.add(text)
-            if node.op == "call":
-                self.recursions[node.data] = None
+            if isinstance(node, Call):
+                self.recursions[node.definition] = None
             self._unfolding = False
             equation = f"(= {text} {self._term(_recursion(node))})"
             self._unfolding = True
@@ -263,7 +307,7 @@ class Translation:
         """Give a new symbol its meaning, unless it is recursive or uninterpreted."""
         node, holes = shape.template, frozenset(shape.holes)
         head = self._apply(shape.key, shape.holes, holes)
-        hidden = self._hides(node) or (node.op == "at" and self._hides(node.args[0]))
+        hidden = self._hides(node) or (isinstance(node, At) and self._hides(node.sequence))
         fact = _axiom(node) or (_bounds(node) if self._bounds else None)
         if hidden or fact is None:
             return

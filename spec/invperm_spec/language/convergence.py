@@ -14,13 +14,28 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
 from math import factorial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, assert_never
 
 from flint import fmpq_poly
 
 from invperm_spec.language.bounds import Bounds, below_both, never_falls, never_negative
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, is_endless, is_series, substitute, unfold
+from invperm_spec.language.nodes import (
+    At,
+    BoolConst,
+    Call,
+    Comparison,
+    Indeterminate,
+    IntConst,
+    Node,
+    OverRange,
+    as_kind,
+    constant,
+    is_endless,
+    is_series,
+    substitute,
+    unfold,
+)
 from invperm_spec.language.numbers import binomial
 from invperm_spec.language.runtime import Formal
 
@@ -44,16 +59,16 @@ class _Unbounded(Exception):
 @lru_cache(1 << 10)
 def _opened(node: Node) -> Node | None:
     """The formula that a call, or an entry of a sequence, stands for."""
-    if node.op == "call" and not node.data.recursive:
+    if isinstance(node, Call) and not node.definition.recursive:
         return unfold(node)
-    if node.op != "at":
+    if not isinstance(node, At):
         return None
-    sequence, index = node.args
+    sequence = node.sequence
     while inner := _opened(sequence):
         sequence = inner
-    if sequence.op != "seq":
+    if not (isinstance(sequence, OverRange) and sequence.op == "seq"):
         return None
-    return substitute(sequence.args[3], {sequence.args[0]: index})
+    return substitute(sequence.body, {sequence.var: node.index})
 
 
 def _least(*options: Orders) -> Orders:
@@ -128,13 +143,13 @@ class _Estimator:
         return number
 
     def of(self, node: Node, scope: Scope) -> _Estimate:
-        op, args = node.op, node.args
-        if op == "const":
-            return _Estimate(Bounds.exactly(int(node.data)))
+        node = as_kind(node)
+        if isinstance(node, IntConst | BoolConst):
+            return _Estimate(Bounds.exactly(int(node.value)))
         if node in scope:
             return _Estimate(scope[node])
-        if op in _DEGREES:
-            return _Estimate(_NOUGHT, tuple(fmpq_poly([d]) for d in _DEGREES[op]))
+        if isinstance(node, Indeterminate):
+            return _Estimate(_NOUGHT, tuple(fmpq_poly([d]) for d in _DEGREES[node.op]))
         if node.free.isdisjoint(scope) and not is_series(node):
             if isinstance(value := self._known(node), int):
                 return _Estimate(Bounds.exactly(int(value)))
@@ -144,32 +159,54 @@ class _Estimator:
             size := scope.get(self._meanings.of(node))
         ):
             return _Estimate(size)
-        match op:
+        if opened := _opened(node):
+            return self.of(opened, scope)
+        match node.op:
             case "+" | "-":
-                a, b = (self.of(arg, scope) for arg in args)
-                number = a.number + b.number if op == "+" else a.number - b.number
+                a, b = self.of(node.left, scope), self.of(node.right, scope)
+                number = a.number + b.number if node.op == "+" else a.number - b.number
                 return _Estimate(number, _least(a.rest, b.rest))
             case "*":
-                return self.of(args[0], scope).times(self.of(args[1], scope))
+                return self.of(node.left, scope).times(self.of(node.right, scope))
             case "/":
-                return self.of(args[0], scope).times(self._reciprocal(args[1], scope))
+                return self.of(node.left, scope).times(self._reciprocal(node.right, scope))
             case "**":
-                return self._power(args[0], self.number(args[1], scope), scope)
+                return self._power(node.left, self.number(node.right, scope), scope)
+            case "//" | "%":
+                return _Estimate(_divided(node.op, *(self.number(arg, scope) for arg in node.args)))
             case "ite":
-                if (holds := self._decided(args[0], scope)) is not None:
-                    return self.of(args[1 if holds else 2], scope)
-                a, b = (self.of(arg, scope) for arg in args[1:])
+                if (holds := self._decided(node.test, scope)) is not None:
+                    return self.of(node.then if holds else node.otherwise, scope)
+                a, b = self.of(node.then, scope), self.of(node.otherwise, scope)
                 return _Estimate(a.number | b.number, _least(a.rest, b.rest))
             case "sum" | "product" | "continued":
                 return self._fold(node, scope)
-            case "sum_over" if args[2].sort == "integer":
+            case "sum_over" if node.body.sort == "integer":
                 # The membership ends by saying what the size is.
-                size_of_member = self._meanings.of(args[3].args[-1].args[0])
-                inside = {**scope, args[0]: Bounds(), size_of_member: self.number(args[1], scope)}
-                return _any_sum(self.of(args[2], inside))
-        if opened := _opened(node):
-            return self.of(opened, scope)
-        return _Estimate(self._integer(node, scope))
+                size_of_member = self._meanings.of(node.membership.args[-1].args[0])
+                inside = {
+                    **scope,
+                    node.var: Bounds(),
+                    size_of_member: self.number(node.size, scope),
+                }
+                return _any_sum(self.of(node.body, inside))
+            case "count" | "sum_over" | "length":
+                return _Estimate(_NATURAL)
+            case "coefficient" | "coefficient_xy" | "least" | "greatest":
+                return _Estimate(Bounds())
+            case "call" if node.definition is binomial:
+                return _Estimate(_binomial(*(self.number(arg, scope) for arg in node.args)))
+            case "var" | "at" | "call" | "computed" | "operation" | "infinity":
+                self._require_numbers(node, scope)
+                return _Estimate(Bounds())
+            # No number is written with these.
+            case (
+                "<" | "<=" | "==" | "!=" | "and" | "or" | "not" | "implies" | "iff" | "forall"
+                | "exists" | "const" | "seq" | "pair" | "first" | "second"
+            ):  # fmt: skip
+                raise _Unbounded
+            case _:
+                assert_never(node)
 
     def _require_numbers(self, node: Node, scope: Scope) -> None:
         """That no series is written in the term, or comes into it through a variable."""
@@ -177,39 +214,25 @@ class _Estimator:
         if is_series(node) or any(map(_holds_series, outer)):
             raise _Unbounded
 
-    def _integer(self, node: Node, scope: Scope) -> Bounds:
-        match node.op:
-            case "count" | "sum_over" | "length":
-                return _NATURAL
-            case "coefficient" | "coefficient_xy" | "least" | "greatest":
-                return Bounds()
-            case "//" | "%":
-                return _divided(node.op, *(self.number(arg, scope) for arg in node.args))
-            case "call" if node.data is binomial:
-                return _binomial(*(self.number(arg, scope) for arg in node.args))
-            case "var" | "at" | "call" | "computed" | "operation" | "infinity":
-                self._require_numbers(node, scope)
-                return Bounds()
-        raise _Unbounded
-
     def _decided(self, test: Node, scope: Scope) -> bool | None:
         if test.free.isdisjoint(scope):
             return value if isinstance(value := self._known(test), bool) else None
-        if test.op not in ("<", "<=", "==", "!=") or test.args[0].sort != "integer":
+        if not isinstance(test, Comparison) or test.left.sort != "integer":
             return None
-        gap = self.number(test.args[1], scope) - self.number(test.args[0], scope)
+        gap = self.number(test.right, scope) - self.number(test.left, scope)
         if test.op in ("==", "!="):
             return test.op == "!=" if gap.nonzero else None
         gap = gap - _UNIT if test.op == "<" else gap
         return True if gap.natural else False if (-gap).positive else None
 
     def _reciprocal(self, node: Node, scope: Scope) -> _Estimate:
+        node = as_kind(node)
         match node.op:
             case "x" | "y":
                 return self._power(node, -_UNIT, scope)
             # 1/2^i is a fraction, which the bounds on a power of integers do not allow for.
-            case "**" if is_series(node.args[0]):
-                return self._power(node.args[0], -self.number(node.args[1], scope), scope)
+            case "**" if is_series(node.left):
+                return self._power(node.left, -self.number(node.right, scope), scope)
             case "*":
                 a, b = (self._reciprocal(arg, scope) for arg in node.args)
                 return a.times(b)
@@ -225,7 +248,7 @@ class _Estimator:
         if exponent.constant == 0:
             return _Estimate(_UNIT)
         a = self.of(base, scope)
-        if base.op in _DEGREES:
+        if isinstance(base, Indeterminate):
             return _Estimate(_NOUGHT, _repeated(a.rest, exponent))
         if not exponent.natural and (is_series(base) or a.rest is not None):
             if (a.invertible and a.number.constant == 1) or a.rest is None:
@@ -241,8 +264,8 @@ class _Estimator:
             return _Estimate(Bounds((exponent + _UNIT).low))
         return a.product(exponent)
 
-    def _fold(self, node: Node, scope: Scope) -> _Estimate:
-        var, low, high, body = node.args
+    def _fold(self, node: OverRange, scope: Scope) -> _Estimate:
+        var, low, high, body = node.var, node.low, node.high, node.body
         first, endless = self.number(low, scope), is_endless(high)
         last = Bounds() if endless else self.number(high, scope)
         inside = {**scope, var: Bounds(first.low, last.high)}
@@ -298,9 +321,9 @@ class Tail(NamedTuple):
     orders: Orders
 
 
-def tail(fold: Node, low: int, known: Known, scope: Scope | None = None) -> Tail | None:
+def tail(fold: OverRange, low: int, known: Known, scope: Scope | None = None) -> Tail | None:
     """None unless the formula shows that the fold from `low` to ∞ converges."""
-    var, body, estimator = fold.args[0], fold.args[3], _Estimator(known)
+    var, body, estimator = fold.var, fold.body, _Estimator(known)
     for head in _HEADS:
         inside = {**(scope or {}), var: Bounds.exactly(low + head, 1)}
         try:
@@ -321,14 +344,14 @@ def tail(fold: Node, low: int, known: Known, scope: Scope | None = None) -> Tail
     return None
 
 
-def linear_cut(fold: Node, lows: Mapping[Node, int]) -> tuple[int, int] | None:
+def linear_cut(fold: OverRange, lows: Mapping[Node, int]) -> tuple[int, int] | None:
     """Such a and b that past a + b·max(k, 0) no term of the sum to ∞ reaches down to x^k.
 
     That holds at all values of its variables, of which some have the lower bounds `lows`.
     """
-    low = fold.args[1]
+    low = constant(fold.low)
     scope: Scope = {var: Bounds.at_least(least) for var, least in lows.items()}
-    found = tail(fold, low.data, lambda node: None, scope) if low.op == "const" else None
+    found = None if low is None else tail(fold, low, lambda node: None, scope)
     if found is None or found.orders is None:
         return found and (found.start, 0)
     order = found.orders[2]

@@ -1,17 +1,31 @@
 """What a coefficient of a series is, as an ordinary sum. This is all that a solver is told."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from typing import assert_never
 
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.logic import all_of, cases, implies, larger, total
 from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import (
+    Arithmetic,
+    BoolConst,
+    Call,
+    Choice,
+    Coefficient,
+    Expansion,
+    Indeterminate,
+    Infinite,
+    IntConst,
     Node,
+    OverRange,
+    SeqConst,
+    Var,
+    as_kind,
+    constant,
     is_endless,
     is_series,
     substitute,
     unfold,
-    variable,
     walk,
 )
 from invperm_spec.language.numbers import binomial
@@ -31,12 +45,14 @@ class _NoExpansion(Exception):
 def exponent_of(series: Node) -> Int | None:
     """The e of x^e."""
     if series.op == "x":
-        return Int(node_of(1))
-    return Int(series.args[1]) if series.op == "**" and series.args[0].op == "x" else None
+        return Int(IntConst(1))
+    if isinstance(series, Arithmetic) and series.op == "**" and series.left.op == "x":
+        return Int(series.right)
+    return None
 
 
 def _is_one_plus_x(series: Node) -> bool:
-    terms = {(arg.op, arg.data if arg.op == "const" else None) for arg in series.args}
+    terms = {(arg.op, constant(arg)) for arg in series.args}
     return series.op == "+" and terms == {("x", None), ("const", 1)}
 
 
@@ -47,12 +63,14 @@ def _plain(*nodes: Node) -> None:
 
 def _finished(series: Node) -> None:
     """Nothing is known yet of a definition that is still being written."""
-    if any(node.op == "call" and not hasattr(node.data, "body") for node in walk(series)):
+    if any(
+        isinstance(node, Call) and not hasattr(node.definition, "body") for node in walk(series)
+    ):
         raise _NoExpansion
 
 
 def _is_one(node: Node) -> bool:
-    return node.op == "const" and node.data == 1
+    return constant(node) == 1
 
 
 def period_of(series: Node) -> Int | None:
@@ -64,19 +82,21 @@ def period_of(series: Node) -> Int | None:
 
 def _reciprocal(series: Node) -> Node:
     """1/series, in which nothing divides but some 1 − x^e."""
-    op, args = series.op, series.args
-    if period_of(geometric := Node("/", "integer", (node_of(1), series))) is not None:
+    series = as_kind(series)
+    if period_of(geometric := Arithmetic("/", IntConst(1), series)) is not None:
         return geometric
     if (exponent := exponent_of(series)) is not None:
-        return (Int.build("x") ** -exponent).node
-    match op:
+        return (Int(Indeterminate("x")) ** -exponent).node
+    match series.op:
         case "*":
-            return Node(op, "integer", tuple(map(_reciprocal, args)))
+            return Arithmetic("*", _reciprocal(series.left), _reciprocal(series.right))
         case "**":
-            return Node(op, "integer", (_reciprocal(args[0]), args[1]), series.data)
+            return Arithmetic("**", _reciprocal(series.left), series.right, series.place)
         case "product":
-            return Node(op, "integer", (*args[:3], _reciprocal(args[3])))
-        case "call" if not series.data.recursive:
+            return OverRange(
+                "product", series.var, series.low, series.high, _reciprocal(series.body)
+            )
+        case "call" if not series.definition.recursive:
             return _reciprocal(unfold(series))
     raise _NoExpansion
 
@@ -94,40 +114,41 @@ def by_recurrence(series: Node) -> Definition[Int] | None:
 
 def as_product(series: Node) -> Node:
     top, below = series.args
-    inverse = Node("/", "integer", (node_of(1), below))
+    inverse: Node = Arithmetic("/", IntConst(1), below)
     if not by_recurrence(inverse):
         inverse = _reciprocal(below)
-    return inverse if _is_one(top) else Node("*", "integer", (top, inverse))
+    return inverse if _is_one(top) else Arithmetic("*", top, inverse)
 
 
 def _conditions(series: Node, ordinary: bool) -> list[Bool]:
     """That only x has negative exponents; if `ordinary`, not even x; and no divisor is 1 − x^0."""
-    op, args = series.op, series.args
+    series = as_kind(series)
     if not is_series(series) or by_recurrence(series):
         return []
     if (exponent := exponent_of(series)) is not None:
         return [exponent >= 0] if ordinary else []
     if (period := period_of(series)) is not None:
         return [period >= 1]
-    if op == "/":
-        return _conditions(as_product(series), ordinary)
-    if op == "call" and not series.data.recursive:
-        return _conditions(unfold(series), ordinary)
-    if op in ("sum", "product"):
-        inside = _conditions(args[3], ordinary)
-        high = Int.build("infinity", args[1]).node if is_endless(args[2]) else args[2]
-        return [Bool.build("forall", *args[:2], high, all_of(*inside).node)] if inside else []
-    if op == "sum_over":
-        inside = _conditions(args[2], ordinary)
-        exceptions = (*args[:2], (~all_of(*inside)).node, args[3])
-        return [Int.build(op, *exceptions, data=series.data) == 0] if inside else []
-    if op == "ite":
-        branches = zip((Bool(args[0]), ~Bool(args[0])), args[1:], strict=True)
-        return [implies(test, c) for test, arg in branches for c in _conditions(arg, ordinary)]
-    if op not in ("+", "-", "*", "**"):
-        raise _NoExpansion
-    own = [Int(args[1]) >= 0] if op == "**" else []
-    return own + [condition for arg in args for condition in _conditions(arg, ordinary)]
+    match series.op:
+        case "/":
+            return _conditions(as_product(series), ordinary)
+        case "call" if not series.definition.recursive:
+            return _conditions(unfold(series), ordinary)
+        case "sum" | "product":
+            inside = _conditions(series.body, ordinary)
+            high = Infinite(series.low) if is_endless(series.high) else series.high
+            always = OverRange("forall", series.var, series.low, high, all_of(*inside).node)
+            return [Bool(always)] if inside else []
+        case "sum_over":
+            inside = _conditions(series.body, ordinary)
+            return [Int(series.with_body((~all_of(*inside)).node)) == 0] if inside else []
+        case "ite":
+            branches = (Bool(series.test), series.then), (~Bool(series.test), series.otherwise)
+            return [implies(test, c) for test, arg in branches for c in _conditions(arg, ordinary)]
+        case "+" | "-" | "*" | "**":
+            own = [Int(series.right) >= 0] if series.op == "**" else []
+            return own + _conditions(series.left, ordinary) + _conditions(series.right, ordinary)
+    raise _NoExpansion
 
 
 class _Expansion:
@@ -137,8 +158,8 @@ class _Expansion:
         self._lows: dict[Node, int] = {}
 
     def coefficient(self, k: Int, series: Node) -> Int:
-        op, args = series.op, series.args
-        if op == "const" and series.data == 0:
+        series = as_kind(series)
+        if constant(series) == 0:
             return Int(series)
         if not is_series(series):
             return cases((k == 0, Int(series)), otherwise=0)
@@ -152,45 +173,61 @@ class _Expansion:
         if (exponent := exponent_of(series)) is not None:
             _plain(exponent.node)
             return cases((k == exponent, 1), otherwise=0)
-        match op:
+        match series.op:
             case "+" | "-":
-                return Int.build(op, *(self.coefficient(k, arg).node for arg in args))
+                left, right = (self.coefficient(k, arg).node for arg in series.args)
+                return Int(Arithmetic(series.op, left, right))
             case "*":
-                return self._product(k, *args)
+                return self._product(k, series.left, series.right)
             case "/":
                 return self.coefficient(k, as_product(series))
             case "**":
-                return self._power(k, *args)
+                return self._power(k, series.left, series.right)
             case "product":
-                var, low, high, factor = args
-                _plain(low, high)
-                nth = variable("n")
-                factor = substitute(factor, {var: (Int(low) + Int(nth) - 1).node})
-                return self._repeated(k, Int(high) - Int(low) + 1, nth, factor)
+                _plain(series.low, series.high)
+                low, nth = Int(series.low), Var("n")
+                factor = substitute(series.body, {series.var: (low + Int(nth) - 1).node})
+                return self._repeated(k, Int(series.high) - low + 1, nth, factor)
             case "ite":
-                _plain(args[0])
-                return Int.build(op, args[0], *(self.coefficient(k, arg).node for arg in args[1:]))
-            case "sum" | "sum_over":
+                _plain(series.test)
+                a, b = self.coefficient(k, series.then), self.coefficient(k, series.otherwise)
+                return Int(Choice(series.test, a.node, b.node))
+            case "sum":
+                return self._sum(k, series)
+            case "sum_over":
                 # Renamed, since the sum may be expanded inside a copy of itself.
-                fresh = {args[0]: variable(args[0].data, args[0].sort)}
-                parts = [substitute(arg, fresh) for arg in args]
-                body = parts.pop(position := 3 if op == "sum" else 2)
-                if endless := op == "sum" and is_endless(args[2]):
-                    parts[2] = self._limit(k, series)
-                _plain(*parts)
-                if op == "sum" and args[1].op == "const":
-                    self._lows[parts[0]] = args[1].data
-                parts.insert(position, self.coefficient(k, body).node)
-                term = Int.build(op, *parts, data=series.data)
-                if endless:
-                    # The series stays beside its cut sum, for the kernel to check the cut-off.
-                    return Int.build("coefficient", k.node, series, term.node, node_of(True))
-                return term
-            case "call" if not series.data.recursive:
+                renamed = series.renamed()
+                _plain(renamed.size, renamed.membership)
+                return Int(renamed.with_body(self.coefficient(k, renamed.body).node))
+            case "call" if not series.definition.recursive:
                 return self.coefficient(k, unfold(series))
-        raise _NoExpansion
+            case (
+                "call" | "y" | "continued" | "infinity" | "//" | "%" | "at" | "length" | "count"
+                | "least" | "greatest" | "computed" | "operation"
+                # Nor can these come here: they are handled above, or are no series.
+                | "x" | "var" | "const" | "coefficient" | "coefficient_xy" | "seq" | "pair"
+                | "first" | "second" | "<" | "<=" | "==" | "!=" | "and" | "or" | "not" | "implies"
+                | "iff" | "forall" | "exists"
+            ):  # fmt: skip
+                raise _NoExpansion
+            case _:
+                assert_never(series)
 
-    def _limit(self, k: Int, series: Node) -> Node:
+    def _sum(self, k: Int, series: OverRange) -> Int:
+        # Renamed, since the sum may be expanded inside a copy of itself.
+        renamed, endless = series.renamed(), is_endless(series.high)
+        var, low = renamed.var, renamed.low
+        high = self._limit(k, series) if endless else renamed.high
+        _plain(low, high)
+        if isinstance(low, IntConst):
+            self._lows[var] = low.value
+        term = OverRange("sum", var, low, high, self.coefficient(k, renamed.body).node)
+        if endless:
+            # The series stays beside its cut sum, for the kernel to check the cut-off.
+            return Int(Coefficient(k.node, series, Expansion(term, BoolConst(True))))
+        return Int(term)
+
+    def _limit(self, k: Int, series: OverRange) -> Node:
         """Any limit past the cut-off. That is only a hint: see `cut_off`."""
         from invperm_spec.language.convergence import linear_cut  # Which loads flint.
 
@@ -198,7 +235,7 @@ class _Expansion:
         if (cut := linear_cut(series, self._lows)) is None:
             raise _NoExpansion
         start, steps = (Int(node_of(int(number))) for number in cut)
-        return Int.build("infinity", (start + steps * larger(k, 0)).node).node
+        return Infinite((start + steps * larger(k, 0)).node)
 
     def times(self, k: Int, other: Callable[[Int], Int], factor: Node) -> Int:
         """[x^k] of the factor times a series whose coefficients are `other`."""
@@ -242,22 +279,25 @@ class _Expansion:
         _plain(exponent)
         if _is_one_plus_x(base):
             return binomial(Int(exponent), k)
-        if exponent.op != "const" or not 1 <= exponent.data <= _HIGHEST_POWER:
-            return self._repeated(k, Int(exponent), variable("n"), base)
+        if not (isinstance(exponent, IntConst) and 1 <= exponent.value <= _HIGHEST_POWER):
+            return self._repeated(k, Int(exponent), Var("n"), base)
         product = Int(base)
-        for _ in range(exponent.data - 1):
+        for _ in range(exponent.value - 1):
             product *= Int(base)
         return self.coefficient(k, product.node)
 
 
-def cut_off(coefficient: Node, degree: Int) -> Int | None:
+def cut_off(coefficient: Coefficient, degree: Int) -> Int | None:
     """If the coefficient was read off a sum to ∞: the index past which no term is meant to reach
     down to x^degree. A proof must show that this is so, at every degree.
     """
-    _, series, term, _ = coefficient.args
-    if not (series.op == term.op == "sum" and is_endless(series.args[2])):
+    series, term = coefficient.series, coefficient.expansion and coefficient.expansion.term
+    if not (isinstance(series, OverRange) and isinstance(term, OverRange)):
         return None
-    start, growth = term.args[2].args[0].args
+    if not (series.op == term.op == "sum" and is_endless(series.high)):
+        return None
+    (cut,) = term.high.args
+    start, growth = cut.args
     return Int(start) + Int(growth.args[0]) * larger(degree, 0)
 
 
@@ -284,38 +324,51 @@ def product_of(factor: Node, nth: Node) -> Definition[Int]:
     return PRODUCTS[key][0]
 
 
-def expanded(k: Node, series: Node) -> tuple[Node, ...]:
+def expanded(k: Node, series: Node) -> Expansion | None:
     """The coefficient as a term without x, and a condition under which it is that term.
 
-    Empty if there is no such term.
+    None if there is no such term.
     """
     expansion = _Expansion()
     try:
         _plain(k)
         term = expansion.coefficient(Int(k), series)
         # A product is summed from the exponent 0 on.
-        return term.node, all_of(*_conditions(series, expansion.convolves)).node
+        return Expansion(term.node, all_of(*_conditions(series, expansion.convolves)).node)
     except _NoExpansion:
-        return ()
+        return None
 
 
-def _opaque(root: Node) -> Iterator[Node]:
-    for node in walk(root):
-        flat = node.op != "const" or node.sort != "sequence" or tuple not in map(type, node.data)
-        if (
-            node.op in ("computed", "operation", "coefficient_xy")
-            or not flat
-            or (node.op == "at" and node.sort == "sequence")
-            or (node.op in ("==", "!=") and node.args[0].sort != node.args[1].sort)
+def _is_opaque(node: Node) -> bool:
+    """Whether only the evaluator knows what the node does with its operands."""
+    node = as_kind(node)
+    match node.op:
+        case "computed" | "operation" | "coefficient_xy":
+            return True
+        case "const":
+            return isinstance(node, SeqConst) and tuple in map(type, node.value)
+        case "at":
+            return node.sort == "sequence"
+        case "==" | "!=":
+            return node.left.sort != node.right.sort
+        case "coefficient":
             # A call of a definition that was still being written has passed for an integer.
-            or (node.op == "coefficient" and (len(node.args) == 2 or is_series(node.args[2])))
-        ):
-            yield node
+            return node.expansion is None or is_series(node.expansion.term)
+        # A series may stand under a coefficient, whose expansion is read in its place.
+        case (
+            "var" | "+" | "-" | "*" | "//" | "%" | "**" | "<" | "<=" | "and" | "or" | "not" | "call"
+            | "implies" | "iff" | "ite" | "length" | "pair" | "first" | "second" | "forall"
+            | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest" | "sum_over"
+            | "infinity" | "x" | "y" | "/" | "continued"
+        ):  # fmt: skip
+            return False
+        case _:
+            assert_never(node)
 
 
 def is_symbolic(root: Node) -> bool:
     """Whether a solver can be told all that `root` means."""
-    if is_series(root) or next(_opaque(root), None):
+    if is_series(root) or any(map(_is_opaque, walk(root))):
         return False
     # In a definition's body a parameter is taken for an integer.
     calls = (node for node in walk(root) if node.op == "call")

@@ -2,9 +2,8 @@
 
 from collections.abc import Hashable, Sequence
 from types import CellType, FunctionType, MethodType
-from typing import assert_never
 
-from invperm_spec.language.nodes import Binder, Node, as_kind
+from invperm_spec.language.nodes import Binder, Call, Node, PythonCall, Var, label
 
 
 def _is_filled(cell: CellType) -> bool:
@@ -47,30 +46,13 @@ class Meanings:
         return done[node]
 
     def _label(self, node: Node, bound: tuple[Node, ...]) -> Hashable:
-        """What its meaning depends on, besides its operator and its subterms."""
-        node = as_kind(node)
-        match node.op:
-            case "var":
-                return bound[::-1].index(node) if node in bound else node
-            case "const":
-                return node.value
-            case "call":
-                if (callee := node.definition) not in self._definitions:
-                    self._definitions[callee] = "itself"
-                    self._definitions[callee] = self.of(callee.body, callee.parameters)
-                return self._definitions[callee]
-            case "computed":
-                return _python(node.computed.function)
-            case "operation":
-                return node.operation
-            # A family is told by its membership, which is a subterm.
-            case (
-                "+" | "-" | "*" | "//" | "%" | "**" | "/" | "<" | "<=" | "==" | "!=" | "and" | "or"
-                | "not" | "implies" | "iff" | "ite" | "at" | "length" | "pair" | "first" | "second"
-                | "forall" | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest"
-                | "sum_over" | "continued" | "x" | "y" | "coefficient" | "coefficient_xy"
-                | "infinity"
-            ):  # fmt: skip
-                return None
-            case _:
-                assert_never(node)
+        if isinstance(node, Var) and node in bound:
+            return bound[::-1].index(node)
+        if isinstance(node, PythonCall):
+            return _python(node.computed.function)
+        if isinstance(node, Call):
+            if (callee := node.definition) not in self._definitions:
+                self._definitions[callee] = "itself"
+                self._definitions[callee] = self.of(callee.body, callee.parameters)
+            return self._definitions[callee]
+        return label(node)

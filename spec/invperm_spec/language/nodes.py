@@ -8,9 +8,21 @@ the class and its fields, and it rejects an interpreter that leaves one out.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypeVar, assert_never
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Literal,
+    NamedTuple,
+    Self,
+    TypeAlias,
+    TypeGuard,
+    TypeVar,
+    assert_never,
+    cast,
+)
 
 from invperm_spec.language.operators import (
+    OPERATORS,
     ArithmeticOp,
     ComparisonOp,
     JunctionOp,
@@ -312,6 +324,11 @@ class Binder(Node, metaclass=_ByClass):
     var: Var
     body: Node
 
+    def renamed(self) -> Self:
+        """The same term, with a new variable."""
+        fresh = {self.var: Var(self.var.name, self.var.sort)}
+        return cast(Self, self.with_args([substitute(arg, fresh) for arg in self.args]))
+
 
 class OverRange(Binder):
     """The variable runs through low..high. A continued fraction's body is one level's quotient."""
@@ -349,6 +366,9 @@ class OverFamily(Binder):
     def with_args(self, args: Sequence[Node]) -> OverFamily:
         var, size, body, membership = args
         return OverFamily(self.family, as_var(var), size, body, membership)
+
+    def with_body(self, body: Node) -> OverFamily:
+        return OverFamily(self.family, self.var, self.size, body, self.membership)
 
 
 class Indeterminate(Node, metaclass=_ByClass):
@@ -491,38 +511,48 @@ def as_var(node: Node) -> Var:
     return node
 
 
-def own_fields(node: Node) -> tuple[Hashable, ...]:
-    """All that a node holds besides its operator, its sort and its subterms."""
+def label(node: Node) -> Hashable:
+    """What its value depends on, besides its operator, its sort and its subterms."""
     node = as_kind(node)
     match node.op:
         case "var":
-            return (node.name,)
+            return node
         case "const":
-            return (node.value,)
-        case "+" | "-" | "*" | "//" | "%" | "**" | "/":
-            return node.place, node.form
-        case "<" | "<=" | "==" | "!=":
-            return (node.turned,)
-        case "ite":
-            return (node.form,)
-        case "at" | "infinity":
-            return (node.place,)
-        case "sum_over":
-            return (node.family,)
+            return node.value
         case "call":
-            return (node.definition,)
+            return node.definition
+        # A family is told by its membership, which is a subterm.
+        case (
+            "at" | "length" | "+" | "-" | "<" | "<=" | "==" | "!=" | "and" | "or" | "not" | "ite"
+            | "implies" | "iff" | "*" | "//" | "%" | "**" | "pair" | "first" | "second" | "forall"
+            | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest" | "sum_over"
+            | "x" | "y" | "/" | "continued" | "coefficient" | "coefficient_xy" | "infinity"
+        ):  # fmt: skip
+            return None
         case "computed":
-            return (node.computed,)
+            return node.computed
         case "operation":
-            return (node.operation,)
-        case "and" | "or" | "not" | "implies" | "iff" | "length" | "pair" | "first" | "second":
-            return ()
-        case "forall" | "exists" | "count" | "sum" | "product" | "seq" | "least" | "greatest":
-            return ()
-        case "continued" | "x" | "y" | "coefficient" | "coefficient_xy":
-            return ()
+            return node.operation
         case _:
             assert_never(node)
+
+
+def own_fields(node: Node) -> tuple[Hashable, ...]:
+    """Its label, and what serves only to print it, to list a family or to place an error."""
+    match node:
+        case Var():
+            return (node.name,)
+        case Arithmetic():
+            return label(node), node.place, node.form
+        case Comparison():
+            return label(node), node.turned
+        case Choice():
+            return label(node), node.form
+        case At() | Infinite():
+            return label(node), node.place
+        case OverFamily():
+            return label(node), node.family
+    return (label(node),)
 
 
 def substitute(root: Node, values: Mapping[N, Node]) -> Node:
@@ -562,6 +592,10 @@ def conjuncts(condition: Node) -> Sequence[Node]:
     return condition.args if condition.op == "and" else (condition,)
 
 
+def is_forall(formula: Node) -> TypeGuard[OverRange]:
+    return formula.op == "forall"
+
+
 def is_true(condition: Node) -> bool:
     """Whether it is the constant `true`."""
     return isinstance(condition, BoolConst) and condition.value
@@ -583,7 +617,7 @@ def is_series(root: Node) -> bool:
     stack = [root]
     while stack:
         op = (node := stack.pop()).op
-        if op in ("x", "y", "/", "continued") or (op == "infinity" and is_endless(node)):
+        if OPERATORS[op].makes_series or (op == "infinity" and is_endless(node)):
             return True
         if node not in seen and op not in ("coefficient", "coefficient_xy"):
             seen.add(node)

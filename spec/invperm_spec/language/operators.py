@@ -52,6 +52,7 @@ class Operator(NamedTuple):
     arity: tuple[int, ...] | None
     needs: Need
     sign: str = ""
+    makes_series: bool = False
 
 
 OPERATORS: Mapping[Op, Operator] = {
@@ -63,7 +64,7 @@ OPERATORS: Mapping[Op, Operator] = {
     "//": Operator((2,), "divisor", "/"),
     "%": Operator((2,), "divisor", "mod"),
     "**": Operator((2,), "exponent"),
-    "/": Operator((2,), "the evaluator"),
+    "/": Operator((2,), "the evaluator", makes_series=True),
     "<": Operator((2,), "nothing", "<"),
     "<=": Operator((2,), "nothing", "≤"),
     "==": Operator((2,), "nothing", "="),
@@ -87,10 +88,10 @@ OPERATORS: Mapping[Op, Operator] = {
     "seq": Operator((4,), "nothing"),
     "least": Operator((4,), "nothing", "min"),
     "greatest": Operator((4,), "nothing", "max"),
-    "continued": Operator((4,), "the evaluator", "K"),
+    "continued": Operator((4,), "the evaluator", "K", makes_series=True),
     "sum_over": Operator((4,), "nothing"),
-    "x": Operator((0,), "nothing", "x"),
-    "y": Operator((0,), "nothing", "y"),
+    "x": Operator((0,), "nothing", "x", makes_series=True),
+    "y": Operator((0,), "nothing", "y", makes_series=True),
     "coefficient": Operator((2, 4), "expansion"),
     "coefficient_xy": Operator((3,), "the evaluator"),
     "infinity": Operator((0, 1), "nothing", "∞"),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from invperm_spec.language.nodes import Implies, Node, OverRange, as_var
+from invperm_spec.language.nodes import Implies, Node, OverRange, as_var, is_forall
 
 
 class Index(NamedTuple):
@@ -23,7 +23,7 @@ def peel(node: Node, indices: int | None = None) -> tuple[Prefix, Node]:
         if isinstance(node, Implies):
             prefix.append(node.hypothesis)
             node = node.conclusion
-        elif isinstance(node, OverRange) and node.op == "forall" and indices != 0:
+        elif is_forall(node) and indices != 0:
             prefix.append(Index(node.var, node.low, node.high))
             indices = indices and indices - 1
             node = node.body

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.logic import cases
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Arithmetic, IntConst, Node
 from invperm_spec.language.terms import Int
 
 # The coefficients, from the constant term on.
@@ -22,11 +22,13 @@ def _times(a: Polynomial, b: Polynomial) -> Polynomial | None:
 
 
 def _polynomial(node: Node) -> Polynomial | None:
-    if node.op in ("const", "x"):
-        return (0, 1) if node.op == "x" else (node.data,)
-    if node.op not in ("+", "-", "*", "**"):
+    if isinstance(node, IntConst):
+        return (node.value,)
+    if node.op == "x":
+        return 0, 1
+    if not (isinstance(node, Arithmetic) and node.op in ("+", "-", "*", "**")):
         return None
-    if not (a := _polynomial(node.args[0])) or not (b := _polynomial(node.args[1])):
+    if not (a := _polynomial(node.left)) or not (b := _polynomial(node.right)):
         return None
     if node.op == "*":
         return _times(a, b)

@@ -4,11 +4,18 @@ from collections.abc import Callable
 
 from invperm_spec.language.expansion import expanded
 from invperm_spec.language.logic import Limit, fold, parameter_names
-from invperm_spec.language.nodes import SpecError
+from invperm_spec.language.nodes import (
+    Arithmetic,
+    Coefficient,
+    CoefficientXY,
+    Indeterminate,
+    Infinite,
+    SpecError,
+)
 from invperm_spec.language.terms import Infinity, Int, IntLike, caller, node_of
 
-x = Int.build("x")
-y = Int.build("y")
+x = Int(Indeterminate("x"))
+y = Int(Indeterminate("y"))
 infinity = Infinity()
 
 
@@ -17,10 +24,10 @@ def coefficient(k: IntLike | tuple[IntLike, IntLike], series: IntLike) -> Int:
     if isinstance(k, tuple):
         if len(k) != 2:
             raise SpecError("write coefficient(k, ...) for x^k, or coefficient((k, m), ...) with y")
-        return Int.build("coefficient_xy", *(node_of(arg, "integer") for arg in (*k, series)))
+        return Int(CoefficientXY(*(node_of(arg, "integer") for arg in (*k, series))))
     args = node_of(k, "integer"), node_of(series, "integer")
     # Expanded at once: an integer variable must stay an integer, whatever is put for it later.
-    return Int.build("coefficient", *args, *expanded(*args))
+    return Int(Coefficient(*args, expanded(*args)))
 
 
 def continued_fraction(
@@ -36,8 +43,8 @@ def continued_fraction(
     place = caller()
 
     def level(i: Int) -> Int:
-        halves = (node_of(half(i), "integer") for half in (numerator, denominator))
-        return Int.build("/", *halves, data=place)
+        top, below = (node_of(half(i), "integer") for half in (numerator, denominator))
+        return Int(Arithmetic("/", top, below, place))
 
     vars(level)["parameter_names"] = names
     return fold("continued", low, high, level)
@@ -47,4 +54,4 @@ def infinity_past(cut: IntLike) -> Int:
     """The upper limit of an infinite sum. It is evaluated to `cut`, and proved for every limit
     from there on, so a proof also shows that the later terms add nothing.
     """
-    return Int.build("infinity", node_of(cut, "integer"))
+    return Int(Infinite(node_of(cut, "integer")))
