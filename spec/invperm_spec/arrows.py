@@ -6,7 +6,7 @@ from typing import Any
 
 from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, Var
 from invperm_spec.language.terms import term_of
 from invperm_spec.statements import Statement
 
@@ -30,7 +30,7 @@ class Arrow:
     def keeps_size(self, a: object) -> Bool:
         return self.target.size(self.map(a)) == shifted(self.source.size(a), self.shift)
 
-    def statement(self, variables: Sequence[Node], body: Node, *, total: bool = False) -> Statement:
+    def statement(self, variables: Sequence[Var], body: Node, *, total: bool = False) -> Statement:
         """About members of the source. A witness is shown with its image."""
         images = tuple((self.map(term_of(var)).node, self.target) for var in variables)
         return Statement(tuple(variables), (self.source,) * len(variables), body, images, total)

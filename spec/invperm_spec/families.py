@@ -11,7 +11,19 @@ from invperm_spec.language import Bool, Int, Seq, all_of, count, larger, smaller
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, Sort, SpecError, substitute, unfold, variable, walk
+from invperm_spec.language.nodes import (
+    Call,
+    Node,
+    Not,
+    OverFamily,
+    Sort,
+    SpecError,
+    Var,
+    substitute,
+    unfold,
+    variable,
+    walk,
+)
 from invperm_spec.language.terms import BoolLike, IntLike, Term, node_of, term_of
 
 # How far a family can be listed. A profile turns each of these into a number.
@@ -64,8 +76,10 @@ def _avoided(condition: Node, member: Node) -> Iterator[tuple[int, ...]]:
             yield from _avoided(conjunct, member)
     elif condition.op == "call":
         yield from _avoided(unfold(condition), member)
-    elif condition.op == "not" and hasattr((call := condition.args[0]).data, "pattern"):
-        yield from [call.data.pattern] * (call.args[0] is member)
+    elif isinstance(condition, Not) and isinstance(call := condition.operand, Call):
+        pattern = getattr(call.definition, "pattern", None)
+        if pattern is not None and call.args[0] is member:
+            yield pattern
 
 
 class _OfMember(NamedTuple):
@@ -190,9 +204,9 @@ class Family:
             return fold(first, last, cast(Any, function))
         member, body = self._applied(function, sort)
         membership = self.includes(term_of(member)) & (self.size(term_of(member)) == k)
-        return Int.build("sum_over", member, k.node, body, membership.node, data=self)
+        return Int(OverFamily(self, member, k.node, body, membership.node))
 
-    def _applied(self, function: Callable[[Any], object], sort: Sort) -> tuple[Node, Node]:
+    def _applied(self, function: Callable[[Any], object], sort: Sort) -> tuple[Var, Node]:
         """Built at once, so that a loop variable has the value that it has now."""
         if len(names := parameter_names(function)) != 1:
             raise SpecError(f"the function takes one member of {self.name}, as in `lambda p: ...`")

@@ -10,7 +10,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from invperm_spec.families import Family, OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show_value
-from invperm_spec.language.nodes import Node, Sort, SpecError, variable
+from invperm_spec.language.nodes import Node, Sort, SpecError, SubjectCall, variable
 from invperm_spec.language.terms import Term, node_of, term_of
 from invperm_spec.objects.patterns import as_pattern
 
@@ -65,7 +65,7 @@ class Operation(Generic[T]):
         if len(arguments) != len(self.parameters):
             raise SpecError(f"write subject.{self.name}({', '.join(self.parameters)})")
         args = map(self._argument, self.parameters, arguments)
-        return self.returns.build("operation", *args, data=self)
+        return self.returns(SubjectCall(self, tuple(args)))
 
     def _argument(self, parameter: str, value: Any) -> Node:
         """Patterns may be written as everywhere else in a claim."""

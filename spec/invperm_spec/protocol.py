@@ -7,7 +7,7 @@ from typing import Any
 from invperm_spec.arrows import Arrow
 from invperm_spec.families import Family
 from invperm_spec.language import Bool, Int, Seq, all_of
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.objects import coin_walk, fountains, partitions, polyominoes, tables
 from invperm_spec.objects.permutations import avoiders
 from invperm_spec.objects.quick import is_permutation
@@ -88,18 +88,20 @@ class Bijection:
         )
 
     def agrees_with_paper(self) -> Statement:
-        a = Seq(variable(self.forward.parameters[0], "sequence"))
+        var = Var(self.forward.parameters[0], "sequence")
+        a = Seq(var)
         arrow = Arrow(self.source, self.target, self.forward)
-        return arrow.statement([a.node], self.is_papers(a, self.forward(a)).node)
+        return arrow.statement([var], self.is_papers(a, self.forward(a)).node)
 
 
 def _round_trip(
     source: Family, target: Family, there: Operation[Seq], back: Operation[Seq]
 ) -> Statement:
-    a = Seq(variable(there.parameters[0], "sequence"))
+    var = Var(there.parameters[0], "sequence")
+    a = Seq(var)
     arrow = Arrow(source, target, there)
     laws = all_of(arrow.lands(a), arrow.keeps_size(a), back(there(a)) == a)
-    return arrow.statement([a.node], laws.node)
+    return arrow.statement([var], laws.node)
 
 
 def _bijection(

@@ -11,7 +11,17 @@ from invperm_spec.language.expansion import is_symbolic
 from invperm_spec.language.layout import Box, Passage, passage, plain
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, SpecError, Unevaluable, substitute, variable, walk
+from invperm_spec.language.nodes import (
+    Node,
+    PythonCall,
+    SpecError,
+    SubjectCall,
+    Unevaluable,
+    Var,
+    substitute,
+    variable,
+    walk,
+)
 from invperm_spec.language.terms import Bool, BoolLike, node_of, term_of
 from invperm_spec.language.values import evaluate
 from invperm_spec.published import Published
@@ -28,7 +38,7 @@ class Statement:
     A `total` statement also asserts that it has a value: where it raises an error, it is false.
     """
 
-    variables: tuple[Node, ...]
+    variables: tuple[Var, ...]
     families: tuple[Family, ...]
     body: Node
     images: tuple[tuple[Node, Family], ...] = ()
@@ -36,7 +46,7 @@ class Statement:
 
     def __post_init__(self) -> None:
         if stray := self.body.free.difference(self.variables):
-            names = ", ".join(sorted(var.data for var in stray))
+            names = ", ".join(sorted(var.name for var in stray))
             raise SpecError(f"the variable {names} is used outside its quantifier")
 
     @cached_property
@@ -54,23 +64,24 @@ class Statement:
     @cached_property
     def operations(self) -> frozenset[str]:
         """The subject's operations that it calls."""
-        return frozenset(node.data.name for node in walk(self.body) if node.op == "operation")
+        return frozenset(n.operation.name for n in walk(self.body) if isinstance(n, SubjectCall))
 
     @cached_property
     def is_conformance(self) -> bool:
         """Whether it calls the subject or published terms: then it is no evidence for a theorem."""
-        return any(
-            node.op == "operation" or isinstance(node.data, Published) for node in walk(self.body)
+        return bool(self.operations) or any(
+            isinstance(node, PythonCall) and isinstance(node.computed, Published)
+            for node in walk(self.body)
         )
 
     @property
-    def domains(self) -> list[tuple[Node, Family]]:
+    def domains(self) -> list[tuple[Var, Family]]:
         return list(zip(self.variables, self.families, strict=True))
 
     @property
     def wanted(self) -> str:
         """What to say to someone who gave another number of objects."""
-        each = [f"{var.data} from the {family.name}" for var, family in self.domains]
+        each = [f"{var.name} from the {family.name}" for var, family in self.domains]
         return f"give {', and '.join(each)}" if each else "it has no variable, so give no object"
 
     def at(self, *objects: object, subject: object = None) -> Instance:
@@ -81,7 +92,7 @@ class Statement:
         """A plain object for each variable. The example is the one object, a tuple of them, or a
         dict by the variables' names, such as a witness.
         """
-        names = [var.data for var in self.variables]
+        names = [var.name for var in self.variables]
         if isinstance(example, Mapping) and set(names) <= example.keys():
             objects: object = [example[name] for name in names]
         else:

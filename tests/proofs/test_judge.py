@@ -240,7 +240,7 @@ def test_a_results_evidence_is_the_least_of_its_parts(outcome):
 def test_a_definition_of_the_papers_own_is_opened():
     claims = (claim for result in CATALOGUE.results.values() for claim in result.claims)
     left = (a.conclusion for claim in claims for a in assertions(claim.statement.body))
-    files = {Path(node.data.place.file) for node in left if node.op == "call"}
+    files = {Path(node.definition.place.file) for node in left if node.op == "call"}
     assert {file.parent.name for file in files} == {"objects"}
 
 

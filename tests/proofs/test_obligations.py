@@ -2,6 +2,7 @@
 
 import re
 from itertools import combinations, product
+from typing import get_args
 
 import pytest
 
@@ -14,7 +15,8 @@ from invperm_proofs.kernel.solver import solve
 from invperm_spec.families import Family
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.expansion import is_symbolic
-from invperm_spec.language.nodes import BINDERS, SpecError, substitute, variable, walk
+from invperm_spec.language.nodes import OverRange, SpecError, is_call_of, substitute, variable, walk
+from invperm_spec.language.operators import RangeOp
 from invperm_spec.language.prefix import indices_of
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import node_of
@@ -199,7 +201,9 @@ def test_what_is_said_of_a_term_is_true(term):
     node, truth = simplified(term.node), values(term)
     shape = shape_of(node)
     back = substitute(shape.template, dict(zip(shape.holes, shape.arguments, strict=True)))
-    recursive = node.op in ("sum", "product", "**") or (node.op == "call" and node.data.recursive)
+    recursive = node.op in ("sum", "product", "**") or (
+        node.op == "call" and node.definition.recursive
+    )
     facts = [translate._axiom(node), translate._bounds(node), term == s.Int(back)]
     facts += [term == s.Int(translate._recursion(node))] if recursive else []
     facts += [term >= 0] * translate._never_negative(node)
@@ -240,8 +244,8 @@ def test_the_solver_is_told_nothing_false(term):
         return solve(text, 20_000, mbqi=False).verdict == "unsat"
 
     assert not proves(~s.all_of(*truths))
-    folds = {*BINDERS, "**", "==", "!="}
-    if not any(node.op in folds or node.data is descent for node in walk(term.node)):
+    folds = {*get_args(RangeOp), "sum_over", "**", "==", "!="}
+    if not any(node.op in folds or is_call_of(node, descent) for node in walk(term.node)):
         assert proves(s.all_of(*truths))
 
 
@@ -285,7 +289,7 @@ def test_sums_are_compared_at_a_position_that_exists():
     assert len({var for fact in facts for var in fact.free}) == 2 + len(facts)
     for fact in facts:
         (w,) = fact.free - {a.node, b.node}
-        assert all(values(s.Bool.build("exists", w, node_of(-3), node_of(4), fact)))
+        assert all(values(s.Bool(OverRange("exists", w, node_of(-3), node_of(4), fact))))
 
 
 @pytest.mark.parametrize(
@@ -388,7 +392,7 @@ def test_a_size_counts_its_members(size):
     member, condition = counting._members(size.node)
     counted = s.cases((condition, 1), otherwise=0).node
     for var in member:
-        counted = s.Int.build("sum", var, node_of(-2), node_of(3), counted).node
+        counted = OverRange("sum", var, node_of(-2), node_of(3), counted)
     assert values(counted) == values(size)
 
 

@@ -125,7 +125,7 @@ def test_what_has_no_expansion_is_never_proved(term):
 @pytest.mark.parametrize("series", [lambda k: (2 + x) ** k, lambda k: 1 / (1 - 2 * x)])
 def test_a_shipped_power_is_the_one_that_the_lemmas_are_about(series):
     def recursion(claim):
-        return claim.statement.body.args[0].args[2].data
+        return claim.statement.body.left.expansion.term.definition
 
     with collecting() as own:
         mine = s.claim("mine", "", s.every(K, lambda k: coefficient(3, series(k)) == 0))

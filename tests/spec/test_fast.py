@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import invperm_spec as s
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node, SpecError
+from invperm_spec.language.nodes import Call, SpecError
 from invperm_spec.objects import quick
 from invperm_spec.objects.fountains import even_fountains
 from invperm_spec.objects.partitions import partitions
@@ -59,7 +59,7 @@ def disagreement(definition, arguments, literal):
 
 
 def literally(definition):
-    call = Node("call", definition.body.sort, definition.parameters, definition)
+    call = Call(definition, definition.parameters, definition.body.sort)
     return Evaluator(literal=True).function(call, definition.parameters)
 
 
@@ -81,7 +81,7 @@ def test_on_every_small_sequence(definitions):
 
 def test_each_pattern_of_length_4_on_every_small_permutation():
     for pattern in permutations((1, 2, 3, 4)):
-        literal = literally(s.contains((1,), pattern).node.data)
+        literal = literally(s.contains((1,), pattern).node.definition)
         for p in (p for n in range(7) for p in permutations(range(1, n + 1))):
             assert quick.contains(pattern, p) is literal(p), (pattern, p)
 

@@ -15,6 +15,7 @@ from invperm_proofs.catalogue import Catalogue
 from invperm_spec.families import Family
 from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.expansion import PRODUCTS
+from invperm_spec.language.layout import namesakes
 from invperm_spec.language.nodes import walk
 from invperm_spec.language.terms import term_of
 from invperm_spec.names import in_python
@@ -27,9 +28,10 @@ def spoken_of(statement):
     yield from statement.families
     for root in (statement.body, *statement.membership):
         for node in walk(root):
-            if node.op in ("call", "computed", "sum_over"):
+            if isinstance(node, namesakes.Use):
                 # A family's listing stands for the family.
-                yield getattr(getattr(node.data, "function", None), "__self__", node.data)
+                thing = namesakes.used(node)
+                yield getattr(getattr(thing, "function", None), "__self__", thing)
 
 
 @pytest.fixture(scope="module")
@@ -51,8 +53,8 @@ def called_by(code, callee):
     """What the code calls, when it is given variables for the callee's parameters."""
     if isinstance(word := PUBLIC[code.split("(")[0]], Definition | Computed):
         return word
-    variables = {var.data: term_of(var) for var in callee.parameters}
-    return eval(code, PUBLIC | variables).node.data
+    variables = {var.name: term_of(var) for var in callee.parameters}
+    return namesakes.used(eval(code, PUBLIC | variables).node)
 
 
 def test_each_definition_is_public_under_the_name_by_which_it_prints(used):
@@ -62,7 +64,7 @@ def test_each_definition_is_public_under_the_name_by_which_it_prints(used):
         code = in_python(callee)
         assert code, callee
         if isinstance(callee, Published):
-            assert eval(code, PUBLIC | {"n": 1}).node.data is callee
+            assert eval(code, PUBLIC | {"n": 1}).node.computed is callee
             continue
         assert called_by(code, callee) is callee, code
         if name := printed_name(callee):

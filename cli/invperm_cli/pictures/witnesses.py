@@ -16,7 +16,7 @@ from invperm_proofs.engines.replay import show_witness
 from invperm_proofs.evidence import Image
 from invperm_spec.families import Family, compiled
 from invperm_spec.language.layout import show_literal, show_name, show_value
-from invperm_spec.language.nodes import Node, walk
+from invperm_spec.language.nodes import Call, Node, SeqConst, Var, is_call_of, walk
 from invperm_spec.language.prefix import Index, peel
 from invperm_spec.objects import fountains, sequences
 from invperm_spec.objects.kinds import form_of
@@ -42,7 +42,7 @@ def _is_permutation(value: object) -> TypeGuard[Pattern]:
 
 
 def _called(root: Node) -> list[Any]:
-    return [node.data for node in walk(root) if node.op == "call"]
+    return [node.definition for node in walk(root) if isinstance(node, Call)]
 
 
 def _mentioned(statement: Statement | None, witness: Mapping[str, object]) -> list[Pattern]:
@@ -62,7 +62,7 @@ def _with_occurrence(name: str, p: Pattern, patterns: list[Pattern]) -> Figure:
     return Figure(Plot(p), name)
 
 
-def _positions(statement: Statement, var: Node, witness: Mapping[str, Any]) -> dict[int, str]:
+def _positions(statement: Statement, var: Var, witness: Mapping[str, Any]) -> dict[int, str]:
     """The witness's indices whose range depends on the permutation `var`, by position."""
     indices = [entry for entry in peel(statement.body)[0] if isinstance(entry, Index)]
     named = list(witness.items())[len(statement.variables) :]
@@ -70,7 +70,7 @@ def _positions(statement: Statement, var: Node, witness: Mapping[str, Any]) -> d
     for index, (name, value) in zip(indices, named, strict=False):
         if not within.isdisjoint(index.low.free | index.high.free):
             within.add(index.var)
-            if value in range(1, len(witness[var.data]) + 1):
+            if value in range(1, len(witness[var.name]) + 1):
                 marks[value] = ",".join(filter(None, [marks.get(value), show_name(name)]))
     return marks
 
@@ -134,22 +134,24 @@ def constants(statement: Statement) -> list[Figure]:
     found: dict[object, Figure] = {}
     for node in walk(statement.body):
         roles: list[tuple[str, Node]] = []
-        if node.op == "call":
+        if isinstance(node, Call):
             # The spec's definitions call a permutation p and a fountain f.
-            roles = [(p.data, arg) for p, arg in zip(node.data.parameters, node.args, strict=True)]
-        elif node.op == "==" and any(arg.data is fountains.fountain for arg in node.args):
+            given = zip(node.definition.parameters, node.args, strict=True)
+            roles = [(parameter.name, arg) for parameter, arg in given]
+        elif node.op == "==" and any(is_call_of(arg, fountains.fountain) for arg in node.args):
             roles = [("f", arg) for arg in node.args]
         for role, arg in roles:
-            if arg.op != "const" or arg.sort != "sequence" or not arg.data:
+            written = arg.value if isinstance(arg, SeqConst) else ()
+            if not (entries := tuple(entry for entry in written if isinstance(entry, int))):
                 continue
             picture: Picture
-            if role == "p" and _is_permutation(arg.data):
-                picture, name = Plot(arg.data), format_permutation(arg.data)
-            elif role == "f" and type(arg.data[0]) is int and is_fountain(arg.data):
-                picture, name = Fountain(arg.data), show_value(arg.data)
+            if role == "p" and _is_permutation(entries):
+                picture, name = Plot(entries), format_permutation(entries)
+            elif role == "f" and is_fountain(entries):
+                picture, name = Fountain(entries), show_value(entries)
             else:
                 continue
-            found[role, arg.data] = Figure(picture, f"{name}: {picture.caption}")
+            found[role, entries] = Figure(picture, f"{name}: {picture.caption}")
     return list(found.values())
 
 

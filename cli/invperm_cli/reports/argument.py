@@ -10,7 +10,7 @@ from invperm_spec.language import Bool, Int, all_of
 from invperm_spec.language.layout import Box, Passage, passage
 from invperm_spec.language.layout.arithmetic import offset
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node, substitute, variable, walk
+from invperm_spec.language.nodes import Call, Node, Var, conjuncts, substitute, walk
 
 _METHODS = {
     "up": "induction",
@@ -89,9 +89,9 @@ def _grounds(obligation: Obligation, plan: Plan) -> tuple[str, ...]:
 def _by_role(goal: Node, fixed: frozenset[Node]) -> Node:
     """The kernel's own sequences take the names that the definitions about them use."""
     names = {
-        argument: variable(parameter.data, argument.sort)
-        for call in reversed([node for node in walk(goal) if node.op == "call"])
-        for parameter, argument in zip(call.data.parameters, call.args, strict=True)
+        argument: Var(parameter.name, argument.sort)
+        for call in reversed([node for node in walk(goal) if isinstance(node, Call)])
+        for parameter, argument in zip(call.definition.parameters, call.args, strict=True)
         if argument in goal.free - fixed and argument.sort != "integer"
     }
     return substitute(goal, names)
@@ -100,8 +100,11 @@ def _by_role(goal: Node, fixed: frozenset[Node]) -> Node:
 def _condition(sequent: Sequent, obligation: Obligation) -> Condition:
     statement = obligation.statement
     meaning = Meanings().of
-    conjuncts = sequent.goal.args if sequent.goal.op == "and" else [sequent.goal]
-    telling = [c for c in conjuncts if c.op != "==" or meaning(c.args[0]) != meaning(c.args[1])]
+    telling = [
+        c
+        for c in conjuncts(sequent.goal)
+        if c.op != "==" or meaning(c.args[0]) != meaning(c.args[1])
+    ]
     goal = _by_role(all_of(*map(Bool, telling)).node, frozenset(statement.variables))
     words = sequent.failure.removeprefix("it is not shown that ")
     return Condition(words, passage(statement.domains, [goal])._replace(scope=None))

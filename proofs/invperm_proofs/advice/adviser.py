@@ -37,7 +37,7 @@ class _Adviser:
         self._script = script = catalogue.script(claim.id)
         objects = claim.statement.variables
         variables = [*objects, *indices_of(peel(claim.statement.body)[0])]
-        names = parameter_names(script) if script else [var.data for var in objects]
+        names = parameter_names(script) if script else [var.name for var in objects]
         self._variables = dict(zip(variables, names, strict=False))
 
     def on(self, obligation: Obligation, reason: str, *, briefly: bool) -> Iterator[str]:
@@ -74,8 +74,8 @@ class _Adviser:
         if sequent not in (first, last) and (sequent.defined or sequent.about is About.FINITENESS):
             return
         variables = dict(self._variables)
-        for var in sequent.variables:
-            variables[var] = as_var(var).name
+        for var in map(as_var, sequent.variables):
+            variables[var] = var.name
             while list(variables.values()).count(variables[var]) > 1:
                 variables[var] += "_"
         read = self._catalogue.read

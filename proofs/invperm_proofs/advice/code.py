@@ -5,7 +5,7 @@ from types import ModuleType
 
 import invperm_spec
 from invperm_proofs.advice.lemmas import Citation
-from invperm_spec.language.nodes import At, Call, Const, Length, Node, Var
+from invperm_spec.language.nodes import At, Call, Const, Length, Node, Var, as_var
 
 _SIGNS = ("+", "-", "*", "//", "%")
 
@@ -13,7 +13,7 @@ _SIGNS = ("+", "-", "*", "//", "%")
 class Code:
     """`names` are the file's globals, and `variables` what the script calls its parameters."""
 
-    def __init__(self, names: Mapping[str, object], variables: Mapping[Node, str]) -> None:
+    def __init__(self, names: Mapping[str, object], variables: Mapping[Var, str]) -> None:
         self._names = names
         self._variables = variables
 
@@ -63,4 +63,4 @@ class Code:
         listed = f"[{', '.join(f'{cite}({call})' for call in calls)}]"
         if all(arg.free.isdisjoint(leading) for c in citations for arg in c.arguments):
             return listed
-        return f"lambda {', '.join(self._variables[var] for var in leading)}: {listed}"
+        return f"lambda {', '.join(self._variables[as_var(var)] for var in leading)}: {listed}"

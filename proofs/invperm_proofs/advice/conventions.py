@@ -12,7 +12,7 @@ from invperm_spec.statements import Statement
 
 def before_the_first(statement: Statement, witness: Mapping[str, object]) -> Iterator[str]:
     """Families that the witness counts at a size where they have not begun."""
-    values = {var: witness[var.data] for var in statement.variables if var.data in witness}
+    values = {var: witness[var.name] for var in statement.variables if var.name in witness}
     for node in walk(statement.body):
         if not isinstance(node, OverFamily):
             continue

@@ -14,7 +14,6 @@ from invperm_proofs.evidence import Evidence, so_far
 from invperm_proofs.profiles import Profile
 from invperm_spec.families import Family, OutOfReach
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import as_var
 from invperm_spec.statements import Statement
 
 if TYPE_CHECKING:
@@ -59,7 +58,7 @@ def _tuples(families: tuple[Family, ...], lasts: list[int], size: int) -> int:
 def _bound(statement: Statement, lasts: list[int], size: int) -> dict[str, int]:
     bound: dict[str, int] = {}
     for var, family, last in zip(statement.variables, statement.families, lasts, strict=True):
-        name, reached = family.parameter or as_var(var).name, min(size, last)
+        name, reached = family.parameter or var.name, min(size, last)
         bound[name] = min(reached, bound.get(name, reached))
     return bound
 

@@ -19,6 +19,7 @@ from invperm_spec.language.nodes import (
     SpecError,
     SubjectCall,
     Unevaluable,
+    Var,
     walk,
 )
 from invperm_spec.language.prefix import Index, indices_of, peel
@@ -161,7 +162,7 @@ class Replay:
             return None
         return self._explain(given)
 
-    def _meets(self, entry: Index | Node, values: Mapping[Node, object]) -> bool:
+    def _meets(self, entry: Index | Node, values: Mapping[Var, object]) -> bool:
         if isinstance(entry, Index):
             value, low, high = (self._evaluator.value(node, values) for node in entry)
             return bool(low <= value <= high)
@@ -171,7 +172,7 @@ class Replay:
         """The objects, and any indices after them, as a witness."""
         named: dict[str, object] = {}
         for var, value in zip(self._variables, values, strict=False):
-            name = var.data
+            name = var.name
             while name in named:
                 name += "'"
             named[name] = value

@@ -15,6 +15,7 @@ from invperm_spec.language.nodes import (
     OverRange,
     Var,
     as_kind,
+    is_call_of,
     substitute,
     unfold,
 )
@@ -144,7 +145,7 @@ def well_founded(definition: Definition[Any], total: Total) -> Node:
     """That the body is defined for all arguments, and each recursive call lowers the measure."""
 
     def lowers(node: Node) -> Node:
-        if not isinstance(node, Call) or node.definition is not definition:
+        if not is_call_of(node, definition):
             return _TRUE
         arguments = dict(zip(definition.parameters, node.args, strict=True))
         return falls(definition.measure, [substitute(m, arguments) for m in definition.measure])

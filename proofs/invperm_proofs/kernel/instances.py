@@ -42,7 +42,7 @@ def cited(statement: Statement, arguments: Sequence[Node]) -> Node:
     objects, indices = arguments[: len(statement.variables)], arguments[len(statement.variables) :]
     if [node.sort for node in objects] != [var.sort for var in statement.variables]:
         wanted = ", ".join(
-            f"{v.data} in {f.name}"
+            f"{v.name} in {f.name}"
             for v, f in zip(statement.variables, statement.families, strict=True)
         )
         raise SpecError(f"cite needs the claim's objects first: {wanted}")

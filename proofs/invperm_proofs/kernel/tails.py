@@ -25,6 +25,7 @@ from invperm_spec.language.nodes import (
     Var,
     as_kind,
     constant,
+    is_call_of,
     is_series,
     substitute,
     unfold,
@@ -36,7 +37,7 @@ _LONGEST_WRITTEN_OUT = 8
 
 def _growth(term: Node) -> Iterator[Bool]:
     """What z3 would need an induction for, about the powers and binomials in an exponent."""
-    if term.op == "**" or (isinstance(term, Call) and term.definition is binomial):
+    if term.op == "**" or is_call_of(term, binomial):
         n, m = map(Int, term.args)
         times = constant(m.node) or 0
         plain = 1 <= times <= _LONGEST_WRITTEN_OUT

@@ -592,6 +592,10 @@ def conjuncts(condition: Node) -> Sequence[Node]:
     return condition.args if condition.op == "and" else (condition,)
 
 
+def is_call_of(node: Node, definition: Definition[Any]) -> TypeGuard[Call]:
+    return isinstance(node, Call) and node.definition is definition
+
+
 def is_forall(formula: Node) -> TypeGuard[OverRange]:
     return formula.op == "forall"
 
@@ -651,7 +655,7 @@ RANGES = frozenset(
 BINDERS = RANGES | {"sum_over"}
 
 
-def variable(name: str, sort: Sort = "integer") -> Node:
+def variable(name: str, sort: Sort = "integer") -> Var:
     return Var(name, sort)
 
 

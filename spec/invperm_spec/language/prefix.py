@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from invperm_spec.language.nodes import Implies, Node, OverRange, as_var, is_forall
+from invperm_spec.language.nodes import Implies, Node, OverRange, Var, is_forall
 
 
 class Index(NamedTuple):
-    var: Node
+    var: Var
     low: Node
     high: Node
 
@@ -35,11 +35,11 @@ def wrap(prefix: Prefix, conclusion: Node) -> Node:
     """The inverse of `peel`."""
     for entry in reversed(prefix):
         if isinstance(entry, Index):
-            conclusion = OverRange("forall", as_var(entry.var), entry.low, entry.high, conclusion)
+            conclusion = OverRange("forall", entry.var, entry.low, entry.high, conclusion)
         else:
             conclusion = Implies(entry, conclusion)
     return conclusion
 
 
-def indices_of(prefix: Prefix) -> list[Node]:
+def indices_of(prefix: Prefix) -> list[Var]:
     return [entry.var for entry in prefix if isinstance(entry, Index)]

@@ -56,7 +56,6 @@ _MENDS = {
 }
 # A sum or product of more terms than this goes on in blocks, which keeps its tree shallow.
 _LONGEST_RUN = 48
-BLOCK = "block"
 _LANGUAGE = str(Path(__file__).parent)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from invperm_spec.families import Family, Reach, checked_reach
 from invperm_spec.language import Bool, Int, Seq, all_of
-from invperm_spec.language.nodes import SpecError
+from invperm_spec.language.nodes import SpecError, is_call_of
 from invperm_spec.language.terms import BoolLike, IntLike
 from invperm_spec.objects.patterns import Pattern, PatternLike, as_pattern, avoids, show_pattern
 from invperm_spec.objects.permutations import (
@@ -47,7 +47,7 @@ class PatternClass(Family):
             return counted if where else count_by_length(size, self.inversions, *patterns)
         p, _, condition, _ = counted.node.args
         for a, k in (condition.args, condition.args[::-1]) if condition.op == "==" else ():
-            if a.data is inv and a.args == (p,) and p not in k.free:
+            if is_call_of(a, inv) and a.args == (p,) and p not in k.free:
                 return count_by_length(size, Int(k), *patterns)
         return counted
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from invperm_spec.language import Bool, Int, Seq, all_of, increasing
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import OverRange, SpecError, Var
 from invperm_spec.language.terms import IntLike, SeqLike, Term, node_of
 from invperm_spec.objects import quick
 from invperm_spec.objects.subsequences import contains_permutation, is_occurrence
@@ -74,7 +74,8 @@ def extends(p: Seq, pattern: Pattern, chosen: Sequence[Int]) -> Bool:
     """Further indices complete an occurrence that begins at those chosen."""
     if len(chosen) == len(pattern):
         return all_of()
-    index = Int(variable("ijklmrstuvwz"[len(chosen)]))
+    var = Var("ijklmrstuvwz"[len(chosen)])
+    index = Int(var)
     indices = [*chosen, index]
     conditions = [in_order(p, pattern, indices)] if chosen else []
     if len(indices) < len(pattern):
@@ -83,7 +84,7 @@ def extends(p: Seq, pattern: Pattern, chosen: Sequence[Int]) -> Bool:
             # This says nothing new, but keeps the quantifiers apart for the solver.
             conditions.append(index < p.length)
     low = chosen[-1] + 1 if chosen else 1
-    return Bool.build("exists", index.node, node_of(low), p.length.node, all_of(*conditions).node)
+    return Bool(OverRange("exists", var, node_of(low), p.length.node, all_of(*conditions).node))
 
 
 def occurrence(p: SeqLike, pattern: PatternLike | Seq, *indices: IntLike | SeqLike) -> Bool:

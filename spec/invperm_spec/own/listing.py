@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from invperm_spec.families import MOST_LISTED, OutOfReach
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, Var
 from invperm_spec.own.residuals import Residuals, Value
 
 Ints = tuple[int, ...]
@@ -62,7 +62,7 @@ def _joined(layers: list[Layer], start: Value) -> Iterator[Ints]:
 
 def sequences_meeting(
     condition: Node,
-    var: Node,
+    var: Var,
     length: int,
     entries: Sequence[int],
     test: Callable[[Ints], bool],

@@ -10,7 +10,7 @@ from math import inf
 from typing import Any, Literal, TypeAlias, assert_never
 
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import BoolConst, Node, OverRange, as_kind
+from invperm_spec.language.nodes import BoolConst, Node, OverRange, Var, as_kind
 from invperm_spec.language.operators import partial_value
 
 # A range or an index with more possible values than this is left to the evaluator.
@@ -27,7 +27,7 @@ class Residual:
 
 
 Value: TypeAlias = int | Residual
-Environment: TypeAlias = dict[Node, Any]
+Environment: TypeAlias = dict[Var, Any]
 
 
 class _Unknown(Exception):
@@ -163,7 +163,7 @@ class Residuals:
         if definition.recursive and any(isinstance(arg, Residual) for arg in args):
             raise _Unknown
         if (definition, args) not in self._calls:
-            env: Environment = dict(zip(definition.parameters, args, strict=True))
+            env = dict(zip(definition.parameters, args, strict=True))
             self._calls[definition, args] = self._value(definition.body, env)
         return self._calls[definition, args]
 
@@ -235,7 +235,7 @@ class Residuals:
             case _:
                 assert_never(node)
 
-    def start(self, condition: Node, var: Node, length: int, low: int, high: int) -> Value:
+    def start(self, condition: Node, var: Var, length: int, low: int, high: int) -> Value:
         """The condition on a sequence of that length, with its entries in low..high."""
         entries = tuple(
             Residual("entry", (), low, high, i) if low < high else low for i in range(length)

@@ -5,7 +5,7 @@ from itertools import islice
 from random import Random
 
 from invperm_spec.families import MOST_LISTED, Family
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, Var
 from invperm_spec.own.listing import Ints
 from invperm_spec.own.residuals import Residuals, Value
 
@@ -28,7 +28,7 @@ class Walks:
 
     def __init__(
         self,
-        var: Node,
+        var: Var,
         problem: Callable[[int], tuple[Node, range, Sequence[int]]],
         listed: int,
         spend: Spend,

@@ -22,7 +22,7 @@ from invperm_proofs.engines.replay import Replay
 from invperm_proofs.profiles import Profile
 from invperm_spec.claims import Claim
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import walk
+from invperm_spec.language.nodes import SubjectCall, walk
 from invperm_spec.objects.quick import is_permutation
 
 Objects = tuple[Any, ...]
@@ -44,8 +44,8 @@ class Equation:
         asked, known = sorted(
             statement.body.args, key=lambda side: all(n.op != "operation" for n in walk(side))
         )
-        node = next(node for node in walk(asked) if node.op == "operation")
-        self.operation: str = node.data.name
+        node = next(node for node in walk(asked) if isinstance(node, SubjectCall))
+        self.operation = node.operation.name
         self._arguments = [evaluator.function(arg, statement.variables) for arg in node.args]
         self.expected = evaluator.function(known, statement.variables)
 

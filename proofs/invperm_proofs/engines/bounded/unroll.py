@@ -26,13 +26,14 @@ from invperm_spec.language.nodes import (
     Node,
     OverFamily,
     OverRange,
+    Var,
     as_kind,
     walk,
 )
 from invperm_spec.language.operators import partial_value
 from invperm_spec.objects.permutations import is_permutation
 
-Environment = dict[Node, Any]
+Environment = dict[Var, Any]
 # Wider numbers would be split into too many cases.
 WIDEST = 5_000
 # A count is unrolled member by member.
@@ -168,7 +169,7 @@ class Unroller:
                         ]
                     )
         if (definition, args) not in self._calls:
-            env: Environment = dict(zip(definition.parameters, args, strict=True))
+            env = dict(zip(definition.parameters, args, strict=True))
             suspect, self.suspect = self.suspect, False
             self._calls[definition, args] = self.value(definition.body, env)
             if self.suspect and definition.recursive:

@@ -11,7 +11,7 @@ from invperm_spec.builders.builder import Builder, rank
 from invperm_spec.builders.conditions import conjuncts
 from invperm_spec.families import Family
 from invperm_spec.language import Bool
-from invperm_spec.language.nodes import Node, substitute, walk
+from invperm_spec.language.nodes import Node, Var, substitute, walk
 from invperm_spec.language.prefix import Index, peel
 from invperm_spec.statements import Statement
 
@@ -36,14 +36,14 @@ class Cases:
     """`listed` gives the size up to which each variable was tried in full."""
 
     def __init__(
-        self, statement: Statement, meter: Meter, listed: Mapping[Node, int], seed: str
+        self, statement: Statement, meter: Meter, listed: Mapping[Var, int], seed: str
     ) -> None:
         self._families = statement.families
         pairs = list(zip(statement.variables, statement.families, strict=True))
         self.builders = [
             Builder(_narrowed(f, v, statement.body), meter, listed[v], seed) for v, f in pairs
         ]
-        self._names = [family.parameter or var.data for var, family in pairs]
+        self._names = [family.parameter or var.name for var, family in pairs]
         self._open = [i for i, family in enumerate(self._families) if family.last is None]
         self.least = 1 + min(self.builders[i].listed for i in self._open)
         # Then the size is all there is to choose.

@@ -37,7 +37,7 @@ def _trials(
 ) -> Trials:
     meter = Meter(plain, profile)
     bounds = {
-        var: listed.get(family.parameter or var.data, profile.last_size(family))
+        var: listed.get(family.parameter or var.name, profile.last_size(family))
         for var, family in statement.domains
     }
     return Trials(statement, plain, meter, Cases(statement, meter, bounds, seed), profile.examples)

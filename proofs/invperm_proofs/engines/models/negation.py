@@ -32,7 +32,7 @@ def _passed(statement: Statement, evidence: Evidence) -> Bool | None:
     if evidence.engine == "exhaustive":
         return all_of(
             *(
-                family.size(term_of(var)) <= evidence.bound[family.parameter or var.data]
+                family.size(term_of(var)) <= evidence.bound[family.parameter or var.name]
                 for var, family in statement.domains
             )
         )
@@ -58,7 +58,7 @@ class Negation:
     def __init__(self, statement: Statement, earlier: Sequence[Evidence], effort: Effort) -> None:
         self._statement = statement
         self._effort = effort
-        self._pairs = {
+        self._pairs: dict[Node, PairOf] = {
             var: PairOf(Var("s", "sequence"), Var("t", "sequence"))
             for var in statement.variables
             if var.sort == "pair"

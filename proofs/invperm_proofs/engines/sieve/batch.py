@@ -35,11 +35,12 @@ from invperm_spec.language.nodes import (
     Node,
     OverRange,
     SeqConst,
+    Var,
     as_kind,
 )
 from invperm_spec.language.operators import Op
 
-Environment = dict[Node, Any]
+Environment = dict[Var, Any]
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, "==": operator.eq, "!=": operator.ne}
 # What `Batch.value` does not decline. Any other operator keeps a statement from the sieve.
 TAKEN: frozenset[Op] = frozenset({
@@ -244,7 +245,7 @@ class Batch:
 
     def _applied(self, definition: Definition[Any], arguments: list[Any]) -> Any:
         varying = [i for i, argument in enumerate(arguments) if isinstance(argument, np.ndarray)]
-        env: Environment = dict(zip(definition.parameters, arguments, strict=True))
+        env = dict(zip(definition.parameters, arguments, strict=True))
         if varying:
             if not definition.recursive:
                 return self.value(definition.body, env)

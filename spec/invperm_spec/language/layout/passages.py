@@ -43,7 +43,7 @@ from invperm_spec.language.terms import term_of
 if TYPE_CHECKING:
     from invperm_spec.families import Family
 
-Domain = tuple[Node, "Family"]
+Domain = tuple[Var, "Family"]
 # In characters: a repeated number is named from this width on, and a sequence whatever its width.
 _WORTH_NAMING = 22
 # So is a narrower number, once its repeats fill this much.
@@ -99,7 +99,7 @@ def _nodes(roots: Iterable[Node]) -> Iterator[Node]:
 
 
 def _printer(
-    variables: Iterable[Node],
+    variables: Iterable[Var],
     formulas: Sequence[Node],
     *,
     abbreviate: bool,
@@ -109,7 +109,8 @@ def _printer(
     printer.primes = primes or primes_in(formulas)
     nodes = list(_nodes(formulas))
     free = frozenset().union(*(formula.free for formula in formulas))
-    for var in map(as_var, dict.fromkeys([*variables, *(node for node in nodes if node in free)])):
+    shown = (node for node in nodes if isinstance(node, Var) and node in free)
+    for var in dict.fromkeys([*variables, *shown]):
         taken = printer.taken
         printer.letters[var] = (
             primed(show_name(var.name), taken)
@@ -226,9 +227,9 @@ def _scope(printer: Printer, domains: Sequence[Domain]) -> Box:
     groups: list[tuple[list[Var], Family]] = []
     for var, family in domains:
         if groups and groups[-1][1] is family and family.shape != "integer":
-            groups[-1][0].append(as_var(var))
+            groups[-1][0].append(var)
         else:
-            groups.append(([as_var(var)], family))
+            groups.append(([var], family))
     boxes = []
     for variables, family in groups:
         letters = listed(map(printer.box, variables))
@@ -268,7 +269,7 @@ def passage(
     domains: Sequence[Domain],
     formulas: Sequence[Node],
     *,
-    parameters: Sequence[Node] = (),
+    parameters: Sequence[Var] = (),
     abbreviate: bool = True,
     primes: Primes | None = None,
 ) -> Passage:
