@@ -22,7 +22,8 @@ from invperm_proofs.processes.memory import keep_memory_at_hand
 from invperm_proofs.profiles import Profile
 from invperm_spec.language.nodes import SpecError
 
-# A long range of integers has more sizes than are worth a message each.
+# A user's code may hang at any size, so each is told, up to this many. The paper's thousands of
+# quick sizes are not worth a message each.
 _ALWAYS_TOLD = 500
 _TOLD_EVERY = 0.1
 # For a fresh Python to start on a busy machine, which is no claim's doing.
@@ -35,13 +36,17 @@ class Task(NamedTuple):
     proof_only: bool
 
 
-def _teller(parent: Parent) -> Callable[[dict[str, Any]], None]:
-    told, last = 0, 0.0
+def _teller(parent: Parent, always_told: int) -> Callable[[dict[str, Any]], None]:
+    """After the first `always_told` sizes of an engine, its progress is told only now and then."""
+    engine, told, last = None, 0, 0.0
 
     def tell(changes: dict[str, Any]) -> None:
-        nonlocal told, last
-        routine = (running := changes.get("running")) and not running.counterexample
-        if not routine or told < _ALWAYS_TOLD or time.monotonic() - last > _TOLD_EVERY:
+        nonlocal engine, told, last
+        running = changes.get("running")
+        if not running or running.engine != engine:
+            engine, told = running and running.engine, 0
+        is_routine = running and running.outcome in ("held", "vacuous")
+        if not is_routine or told < always_told or time.monotonic() - last > _TOLD_EVERY:
             told, last = told + 1, time.monotonic()
             parent.send("found", changes)
 
@@ -81,7 +86,8 @@ def _serve(
             if lacking := catalogue.claims[name].statement.operations - {*performer.names}:
                 found = _lacking(subject, lacking)
             else:
-                found = examiner.examine(name, proof_only=proof_only, tell=_teller(parent))
+                tell = _teller(parent, _ALWAYS_TOLD if catalogue.own else 1)
+                found = examiner.examine(name, proof_only=proof_only, tell=tell)
             sys.stdout.flush()
             parent.send("done", found)
 
