@@ -43,17 +43,9 @@ def _(p: Seq) -> Steps:
         ],
     )
     diagonals = yield step(
-        "diagonals",
-        forall(2, n, lambda j: f[n + 1 - j] == above(j)),
-        by=lambda j: [pairs(j)],
-        alone=True,
-        hide=[is_permutation],
+        "diagonals", forall(2, n, lambda j: f[n + 1 - j] == above(j)), by=lambda j: [pairs(j)]
     )
-    yield qed(
-        by=[termwise(offsets=(mirrored(n + 1), 0), by=lambda j: [diagonals(j)])],
-        alone=True,
-        hide=True,
-    )
+    yield qed(by=[termwise(offsets=(mirrored(n + 1), 0), by=lambda j: [diagonals(j)])])
 
 
 lacking = claim(
@@ -72,13 +64,9 @@ def _(f: Seq) -> Steps:
         by=lambda i: [rests_on_two_coins(f, i, f[i] - 1), f[i], f[i + 1]],
     )
     yield step(
-        "fits",
-        forall(1, n, lambda i: f[i] <= n + 1 - i),
-        induction="down",
-        by=lambda i: [rests(i)],
-        hide=[is_fountain],
+        "fits", forall(1, n, lambda i: f[i] <= n + 1 - i), induction="down", by=lambda i: [rests(i)]
     )
-    yield qed(hide=[is_fountain])
+    yield qed()
 
 
 there = claim(
@@ -109,7 +97,7 @@ def _(p: Seq) -> Steps:
         ],
         hide=True,
     )
-    yield qed(by=[decodes], alone=True, hide=[is_permutation])
+    yield qed(by=[decodes])
 
 
 back = claim(
@@ -130,13 +118,8 @@ back = claim(
 def _(f: Seq) -> Steps:
     z, p = missing_table(f), permutation_of(f)
     q = permutation(z)
-    yield step(
-        "subdiagonal",
-        subdiagonal(z),
-        by=[cite(lacking, f), cite(fountain_bounds, f)],
-        hide=[is_fountain, weight],
-    )
-    yield step("twice", reverse(p) == q, alone=True, hide=[is_fountain])
+    yield step("subdiagonal", subdiagonal(z), by=[cite(lacking, f), cite(fountain_bounds, f)])
+    yield step("twice", reverse(p) == q)
     tabled = yield step(
         "table",
         is_permutation(p) & (table(reverse(p)) == z),
@@ -147,13 +130,7 @@ def _(f: Seq) -> Steps:
         ],
         hide=True,
     )
-    same = yield step(
-        "fountain",
-        fountain(p) == f,
-        by=[tabled],
-        alone=True,
-        hide=[is_fountain, is_permutation, below],
-    )
+    same = yield step("fountain", fountain(p) == f, by=[tabled])
     yield qed(
         by=[
             tabled,
@@ -162,7 +139,6 @@ def _(f: Seq) -> Steps:
             cite("thm-4.structure", p),
             cite(coins, p),
         ],
-        alone=True,
         hide=True,
     )
 

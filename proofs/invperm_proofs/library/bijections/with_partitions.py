@@ -97,9 +97,8 @@ def ignores_zeros(condition: Callable[[Seq], Bool], p: Seq) -> Generator[Step, S
     kept = yield step(
         "kept",
         forall(1, p.length, lambda i: implies(t[i] != 0, (i <= rho.length) & (rho[i] == t[i]))),
-        alone=True,
     )
-    return (yield step("trimmed", iff(condition(t), condition(rho)), by=[kept], alone=True))
+    return (yield step("trimmed", iff(condition(t), condition(rho)), by=[kept]))
 
 
 def in_partitions(
@@ -115,7 +114,7 @@ def in_partitions(
     @proof(lemma)
     def _(p: Seq) -> Steps:
         same = yield from ignores_zeros(condition, p)
-        yield step("non-empty", p.length >= 1, alone=True)
-        yield qed(by=[same, cite(structure, p)], hide=True)
+        yield step("non-empty", p.length >= 1)
+        yield qed(by=[same, cite(structure, p)])
 
     return lemma

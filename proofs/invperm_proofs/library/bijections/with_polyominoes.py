@@ -67,9 +67,8 @@ def _(shape: Pair) -> Steps:
         "within",
         forall(1, s, lambda j: (ell[j] >= 0) & (r[j] <= r[s])),
         by=lambda j: [cite(order, shape, 1, j), cite(order, shape, j, s)],
-        alone=True,
     )
-    yield qed(by=[span(1), within], alone=True)
+    yield qed(by=[span(1), within])
 
 
 def avoider_of(shape: Pair) -> Seq:
@@ -120,7 +119,7 @@ only_rows = claim(
 
 @proof(only_rows)
 def _() -> Steps:
-    yield qed(hide=[is_polyomino])
+    yield qed()
 
 
 lemma_6 = claim(
@@ -149,7 +148,6 @@ def _(shape: Pair) -> Steps:
         "fits",
         forall(1, n, lambda i: (t[i] >= 0) & (t[i] <= n - i)),
         by=lambda i: [cite(only_rows, shape, i), cite(placed, shape, row(i))],
-        hide=True,
     )
     following = yield step(
         "following",
@@ -164,8 +162,6 @@ def _(shape: Pair) -> Steps:
             cite(order, shape, row(i), row(i) + 1),
             cite(order, shape, row(i) + 1, row(m)),
         ],
-        alone=True,
-        hide=[is_polyomino, widths, row_at],
     )
     overlap = yield step(
         "overlap",
@@ -182,34 +178,12 @@ def _(shape: Pair) -> Steps:
             *(cite(placed, shape, row(a)) for a in (i, m)),
             cite(order, shape, row(i), row(m)),
         ],
-        alone=True,
-        hide=[widths, row_at],
     )
-    gaps = yield step(
-        "gaps",
-        falls_slowly(t) & short_gaps(t),
-        by=[overlap],
-        alone=True,
-        hide=[is_polyomino, widths, only_zeros_separate],
-    )
-    last = yield step(
-        "last",
-        has_no_spare_zero(t),
-        by=[cite(placed, shape, s)],
-        alone=True,
-        hide=[row_at, is_polyomino],
-    )
-    first = yield step(
-        "first",
-        implies(s >= 1, part(t, 1) != 0),
-        by=[cite(placed, shape, 1)],
-        alone=True,
-        hide=[widths],
-    )
-    under = yield step(
-        "subdiagonal", subdiagonal(t), by=[fits], alone=True, hide=[is_polyomino, widths]
-    )
-    yield qed(by=[under, gaps, last, first], alone=True, hide=True)
+    gaps = yield step("gaps", falls_slowly(t) & short_gaps(t), by=[overlap])
+    last = yield step("last", has_no_spare_zero(t), by=[cite(placed, shape, s)])
+    first = yield step("first", implies(s >= 1, part(t, 1) != 0), by=[cite(placed, shape, 1)])
+    under = yield step("subdiagonal", subdiagonal(t), by=[fits])
+    yield qed(by=[under, gaps, last, first])
 
 
 member = claim(
@@ -227,24 +201,14 @@ member = claim(
 @proof(member)
 def _(shape: Pair) -> Steps:
     t, p, s = widths(shape), avoider_of(shape), shape.item(1).length
-    yield step(
-        "length",
-        (t.length >= 1) & iff(s >= 1, t.length > 1),
-        by=[cite(placed, shape, s)],
-        hide=True,
-    )
+    yield step("length", (t.length >= 1) & iff(s >= 1, t.length > 1), by=[cite(placed, shape, s)])
     yield step(
         "table",
         is_permutation(p) & (table(p) == t),
         by=[cite(lemma_6, shape), cite("text.subdiagonal.onto", t)],
         hide=True,
     )
-    yield step(
-        "one",
-        implies(is_permutation(p) & (p.length == 1), avoiders(321).includes(p)),
-        alone=True,
-        hide=[is_polyomino, is_permutation, widths],
-    )
+    yield step("one", implies(is_permutation(p) & (p.length == 1), avoiders(321).includes(p)))
     yield qed(
         by=[
             cite(lemma_6, shape),
@@ -274,7 +238,6 @@ def _(shape: Pair) -> Steps:
         "lengths",
         all_of(r.length == s, p.length == n, n >= 1, iff(s >= 1, n > 1), part(ell, 1) == 0),
         by=[cite(placed, shape, s)],
-        hide=[row_at],
     )
     peaks = yield step(
         "peaks",
@@ -291,11 +254,8 @@ def _(shape: Pair) -> Steps:
             cite("thm-5.proof.inversions", p, i),
             cite("thm-5.proof.excedance", p, i),
         ],
-        hide=True,
     )
-    permutes = yield step(
-        "permutation", is_permutation(p), by=[cite(member, shape)], alone=True, hide=True
-    )
+    permutes = yield step("permutation", is_permutation(p), by=[cite(member, shape)], hide=True)
 
     def position(j: Int) -> Int:
         return cases((j <= s, ell[j] + j), otherwise=n + 1)
@@ -321,14 +281,12 @@ def _(shape: Pair) -> Steps:
             cite(order, shape, row_at(shape, maximum_at(p, j)), j - 1),
             cite(order, shape, j, row_at(shape, maximum_at(p, j))),
         ],
-        alone=True,
         hide=hidden,
     )
     number = yield step(
         "number",
         implies(s >= 1, maxima(p) == s),
         by=[lengths, permutes, positions(s + 1), cite(records.successive, p, s + 1)],
-        alone=True,
         hide=hidden,
     )
     rows = yield step(
@@ -339,7 +297,6 @@ def _(shape: Pair) -> Steps:
             lambda j: (maximum_at(p, j) == ell[j] + j) & (part(p, maximum_at(p, j)) == r[j] + j),
         ),
         by=lambda j: [lengths, positions(j), cite(placed, shape, j), peaks(ell[j] + j)],
-        alone=True,
         hide=hidden,
     )
-    yield qed(by=[lengths, number, rows], alone=True, hide=hidden)
+    yield qed(by=[lengths, number, rows], hide=hidden)

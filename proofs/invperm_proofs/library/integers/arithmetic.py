@@ -21,8 +21,8 @@ unique = claim(
 
 @proof(unique)
 def _(n: Int, d: Int, q: Int) -> Steps:
-    yield step("not-above", (n // d <= q) | (d * (n // d) >= d * q + d), alone=True)
-    yield step("not-below", (n // d >= q) | (d * (n // d) <= d * q - d), alone=True)
+    yield step("not-above", (n // d <= q) | (d * (n // d) >= d * q + d))
+    yield step("not-below", (n // d >= q) | (d * (n // d) <= d * q - d))
     yield qed()
 
 
@@ -46,8 +46,8 @@ def _(k: Int, d: Int, q: Int) -> Steps:
     gap = q - k // d
     yield step("division", (k == d * (k // d) + k % d) & (k % d >= 0) & (k % d < d))
     yield step("multiple", implies(k == d * q, d * gap == k % d))
-    yield step("size", implies(gap >= 1, d * gap >= d) & implies(gap < 0, d * gap < 0), alone=True)
-    yield step("sign", implies(k == d * q, q >= 1), alone=True)
+    yield step("size", implies(gap >= 1, d * gap >= d) & implies(gap < 0, d * gap < 0))
+    yield step("sign", implies(k == d * q, q >= 1))
     yield qed(by=[cite(hook, d, q)])
 
 

@@ -29,8 +29,7 @@ def _(n: Int) -> Steps:
             cite(triangular_numbers.stepped, n),
             cite(triangular_numbers.stepped, n - 1),
             binomial(n - 1, n),
-        ],
-        hide=[triangular],
+        ]
     )
 
 
@@ -111,8 +110,6 @@ def _(n: Int, m: Int) -> Steps:
         "above",
         implies(n >= 1, m * (middle + right) == (n - m + 1) * (left + middle)),
         by=[cite(ratio, n - 1, m), cite(ratio, n - 1, m - 1)],
-        alone=True,
-        hide=[binomial],
     )
     sides = ((m, m, middle + right), (n - m + 1, m - 1, left + middle))
     rule = [
@@ -123,8 +120,8 @@ def _(n: Int, m: Int) -> Steps:
             cite(arithmetic.equal_factors, factor, binomial(n, j), entries),
         )
     ]
-    yield step("lower", implies(n >= 1, holds), by=[above, *rule], alone=True, hide=[binomial])
-    yield qed(hide=[binomial])
+    yield step("lower", implies(n >= 1, holds), by=[above, *rule])
+    yield qed()
 
 
 middle = claim(
@@ -136,7 +133,7 @@ middle = claim(
 
 @proof(middle)
 def _(n: Int) -> Steps:
-    yield qed(by=[cite(ratio, 2 * n - 1, n)], hide=[binomial])
+    yield qed(by=[cite(ratio, 2 * n - 1, n)])
 
 
 pairs = claim(
@@ -157,8 +154,7 @@ def _(a: Int, b: Int) -> Steps:
             hint
             for m in (a, b, a + b)
             for hint in (cite(edges, m), cite(triangular_numbers.doubled, m - 1))
-        ],
-        hide=[binomial, triangular],
+        ]
     )
 
 
@@ -174,8 +170,4 @@ countdown = claim(
 
 @proof(countdown)
 def _(b: Int) -> Steps:
-    yield qed(
-        induction="down",
-        by=lambda a: [cite(edges, b - a - 1), binomial(b - a, 2)],
-        hide=[triangular],
-    )
+    yield qed(induction="down", by=lambda a: [cite(edges, b - a - 1), binomial(b - a, 2)])

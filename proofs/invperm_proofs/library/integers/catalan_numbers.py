@@ -26,11 +26,9 @@ difference = claim(
 def _(n: Int) -> Steps:
     central = binomial(2 * n, n)
     gap = central - binomial(2 * n, n - 1)
-    yield step(
-        "multiple", central == (n + 1) * gap, by=[cite(binomials.ratio, 2 * n, n)], hide=[binomial]
-    )
+    yield step("multiple", central == (n + 1) * gap, by=[cite(binomials.ratio, 2 * n, n)])
     yield step("quotient", catalan(n) == gap, hide=[binomial])
-    yield qed(by=[cite(binomials.sign, 2 * n, n)], hide=[binomial, catalan])
+    yield qed(by=[cite(binomials.sign, 2 * n, n)])
 
 
 successive_ratio = claim(
@@ -47,7 +45,7 @@ def _(n: Int) -> Steps:
         cite(binomials.middle, n),
         cite(binomials.pascal, 2 * n - 1, n - 1),
     ]
-    yield qed(by=[*rows, cite(difference, n), cite(difference, n - 1)], hide=[binomial, catalan])
+    yield qed(by=[*rows, cite(difference, n), cite(difference, n - 1)])
 
 
 def _up_to(n: Int, m: Int) -> Int:
@@ -70,14 +68,10 @@ ballot = claim(
 def _(n: Int, m: Int) -> Steps:
     exactly = subdiagonal_sequences.count(n, lambda rho: weakly_decreasing(rho) & (rho[1] == m))
     yield induction_on(n, m + 1)
-    yield step("split", _up_to(n, m) == _up_to(n, m - 1) + exactly, by=[termwise()], hide=True)
+    yield step("split", _up_to(n, m) == _up_to(n, m - 1) + exactly, by=[termwise()])
     for name, case, count in (("below", m == -1, _up_to(n, m)), ("above", m == n, exactly)):
-        yield step(
-            name, implies(case, count == 0), by=[termwise()], alone=True, hide=[weakly_decreasing]
-        )
-    yield step(
-        "single", implies((n == 1) & (m == 0), exactly == 1), by=[by_only_member((0,))], alone=True
-    )
+        yield step(name, implies(case, count == 0), by=[termwise()])
+    yield step("single", implies((n == 1) & (m == 0), exactly == 1), by=[by_only_member((0,))])
     yield step(
         "rest",
         implies(all_of(n >= 2, m >= 0, m < n), exactly == _up_to(n - 1, m)),
@@ -86,7 +80,6 @@ def _(n: Int, m: Int) -> Steps:
                 lambda rho: drop(rho, 1), lambda rho: prepended(m, rho), by=lambda rho: [rho[2]]
             )
         ],
-        alone=True,
     )
     yield qed(
         by=[
@@ -95,6 +88,5 @@ def _(n: Int, m: Int) -> Steps:
             cite(binomials.middle, n),
             *(cite(binomials.pascal, n + m, j) for j in (m, m - 1)),
             *(cite(binomials.sign, n + m - up, m - left) for up in (0, 1) for left in (0, 1, 2)),
-        ],
-        hide=[binomial, weakly_decreasing],
+        ]
     )

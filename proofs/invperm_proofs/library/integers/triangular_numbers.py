@@ -16,12 +16,7 @@ doubled = claim(
 def _(n: Int) -> Steps:
     yield induction_on(n + 1)
     earlier = triangular(n - 1)
-    yield step(
-        "even",
-        implies(n >= 0, n * (n + 1) == 2 * (earlier + n)),
-        by=[cite(doubled, n - 1)],
-        hide=[triangular],
-    )
+    yield step("even", implies(n >= 0, n * (n + 1) == 2 * (earlier + n)), by=[cite(doubled, n - 1)])
 
 
 stepped = claim(
@@ -40,7 +35,7 @@ stepped = claim(
 
 @proof(stepped)
 def _(n: Int) -> Steps:
-    yield qed(by=[cite(doubled, n), cite(doubled, n - 1)], hide=[triangular])
+    yield qed(by=[cite(doubled, n), cite(doubled, n - 1)])
 
 
 monotone = claim(
@@ -57,7 +52,7 @@ monotone = claim(
 @proof(monotone)
 def _(a: Int, b: Int) -> Steps:
     yield induction_on(b - a)
-    yield qed(by=[cite(monotone, a, b - 1), cite(stepped, b)], hide=[triangular])
+    yield qed(by=[cite(monotone, a, b - 1), cite(stepped, b)])
 
 
 gauss = claim(
@@ -74,6 +69,5 @@ def _(n: Int) -> Steps:
         forall(1, n + 1, lambda a: total(a, n, lambda i: i) == triangular(n) - triangular(a - 1)),
         induction="down",
         by=lambda a: [cite(stepped, a)],
-        hide=[triangular],
     )
     yield qed(by=[tails(1)])

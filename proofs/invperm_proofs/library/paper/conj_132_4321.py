@@ -32,7 +32,6 @@ def _(p: Seq) -> Steps:
         "level-start",
         forall_ordered(1, n, lambda i, j: implies((t[j - 1] > t[j]) & (t[i] > t[j]), p[i] > p[j])),
         by=lambda i, j: [cite(table_entries.adjacent, p, j - 1)],
-        alone=True,
     )
     first = yield step(
         "first",
@@ -43,7 +42,6 @@ def _(p: Seq) -> Steps:
             cite(avoid_132.sorted_table, p, level_start(j) - 1, level_start(j)),
             t[level_start(j)],
         ],
-        alone=True,
     )
     above = yield step(
         "above",
@@ -55,7 +53,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i, j: [first(j), start(i), cite(avoid_132.sorted_table, p)],
-        alone=True,
     )
     second = yield step(
         "second",
@@ -73,9 +70,8 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j, k: implies(increasing(0, t[k], t[j], t[i]), contains(p, 4321))
         ),
         by=lambda i, j: [above(i, j), second(i)],
-        alone=True,
     )
-    yield qed(by=[occurrences, middle], alone=True)
+    yield qed(by=[occurrences, middle])
 
 
 def _no_middle(rho: Seq) -> Bool:
@@ -87,4 +83,4 @@ parts = in_partitions(4321, "has no middle part", _no_middle, "conj-132-4321.str
 
 @proof("conj-132-4321.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(_no_middle, parts)], hide=True)
+    yield qed(by=[by_theorem_3(_no_middle, parts)])

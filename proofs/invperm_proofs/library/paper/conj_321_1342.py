@@ -9,9 +9,8 @@ from invperm_proofs.library.shorthand import by_restriction
 from invperm_proofs.library.tables import plateaus, table_entries, tables_321, trailing_zeros
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, every, exists, forall, forall_ordered, iff, implies
-from invperm_spec import avoiders, avoids, binomial, contains, indecomposable, is_permutation
-from invperm_spec import occurrence, occurs, only_zeros_separate, plateau_and_one, splits, table
-from invperm_spec import triangular, trimmed_tables
+from invperm_spec import avoiders, avoids, binomial, contains, occurrence, only_zeros_separate
+from invperm_spec import plateau_and_one, splits, table, trimmed_tables
 from invperm_spec.scripts import Steps
 
 
@@ -38,7 +37,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i, j, a: [cite(table_entries.ends, p, a), climbs],
-        hide=[is_permutation, indecomposable],
     )
     reach = yield step(
         "reach",
@@ -50,8 +48,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i, j: [across(i, j), splits(p, j - 1)],
-        alone=True,
-        hide=[only_zeros_separate, occurs],
     )
     gap = yield step(
         "no-zero",
@@ -63,7 +59,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda m, i, j: [reach(i, j), cite(table_entries.ends, p, m), climbs],
-        alone=True,
     )
     level = yield step(
         "level",
@@ -96,7 +91,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i, j: [level(i, j)],
-        alone=True,
     )
     flat = yield step(
         "only-if",
@@ -115,7 +109,6 @@ def _(p: Seq) -> Steps:
         "rising",
         forall_ordered(1, n, lambda i, j: implies((t[i] > 0) & (t[j] == t[i]), p[i] < p[j])),
         by=lambda i, j: [cite(table_entries.descent, p, i, j)],
-        alone=True,
     )
     converse = yield step(
         "if",
@@ -129,9 +122,8 @@ def _(p: Seq) -> Steps:
             cite(smaller_entries.monotone, p, b + 1, n, p[a], p[b]),
             rising(a),
         ],
-        alone=True,
     )
-    yield qed(by=[flat, converse], alone=True)
+    yield qed(by=[flat, converse])
 
 
 trimming = claim(
@@ -144,8 +136,8 @@ trimming = claim(
 @proof(trimming)
 def _(p: Seq) -> Steps:
     same = yield from ignores_zeros(plateau_and_one, p)
-    yield step("non-empty", p.length >= 1, alone=True)
-    yield qed(by=[same, cite("conj-321-1342.structure", p)], hide=True)
+    yield step("non-empty", p.length >= 1)
+    yield qed(by=[same, cite("conj-321-1342.structure", p)])
 
 
 @proof("conj-321-1342.count")
@@ -158,13 +150,10 @@ def _(k: Int) -> Steps:
         "tables",
         avoiders(321, 1342).count(k) == trimmed_tables.count(k, plateau_and_one),
         by=[by_restriction(partition_of, avoider_of, there, back, plateau_and_one, [trimming])],
-        hide=True,
     )
     yield step(
         "pairs",
         binomial(k, 2) == k * (k - 1) // 2,
         by=[cite(binomials.edges, k), cite(triangular_numbers.doubled, k - 1)],
-        alone=True,
-        hide=[binomial, triangular],
     )
-    yield qed(by=[cite(plateaus.counted, k)], hide=True)
+    yield qed(by=[cite(plateaus.counted, k)])

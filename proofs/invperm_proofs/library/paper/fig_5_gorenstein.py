@@ -16,9 +16,8 @@ def _() -> Steps:
         "sizes",
         forall(0, 24, lambda s: iff(maximal_chains(rho, s) > 0, s == 7)),
         by=lambda s: [cite(ideal_chains.only_hooks, rho, s), cite(ideal_chains.each_hook, rho, 1)],
-        hide=[maximal_chains, is_partition, gorenstein, weight],
     )
-    yield qed(hide=True)
+    yield qed()
 
 
 @proof("fig-5.chains")

@@ -8,8 +8,8 @@ from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_injection, cite, claim, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, forall_ordered, iff
 from invperm_spec import implies
-from invperm_spec import cell, cell_number, corner, corners_on_one_diagonal, gorenstein
-from invperm_spec import longest_chain, maximal_chains, maximal_chains_have_same_size, maximal_in
+from invperm_spec import cell, corner, corners_on_one_diagonal, gorenstein, longest_chain
+from invperm_spec import maximal_chains, maximal_chains_have_same_size, maximal_in
 from invperm_spec import padded_partitions, part, shortest_chain, weight
 from invperm_spec.objects.chains import top_cell
 from invperm_spec.scripts import Hint, Steps
@@ -64,7 +64,6 @@ def _(rho: Seq) -> Steps:
         ),
         induction="down",
         by=neighbours,
-        alone=True,
     )
     exact = yield step(
         "exact",
@@ -82,7 +81,6 @@ def _(rho: Seq) -> Steps:
         "some-corner",
         forall(1, n, lambda i: implies(rho[i] > 0, exists(i, n, lambda a: corner(rho, a)))),
         induction="down",
-        alone=True,
     )
     only_if = yield step(
         "only-if",
@@ -96,7 +94,6 @@ def _(rho: Seq) -> Steps:
         by=lambda a, b: [
             hint for c in (a, b) for hint in (between(2, 1, c), order(1, c), order(c, c + 1))
         ],
-        alone=True,
     )
     converse = yield step(
         "if",
@@ -108,9 +105,8 @@ def _(rho: Seq) -> Steps:
             ),
         ),
         by=lambda a: [exact(2, 1, a)],
-        alone=True,
     )
-    yield qed(by=[only_if, converse, some(1), order(1, 2)], alone=True)
+    yield qed(by=[only_if, converse, some(1), order(1, 2)])
 
 
 @proof("lem-14.corners")
@@ -134,7 +130,6 @@ def _(rho: Seq, c: Pair) -> Steps:
                 lambda: (*top_cell(c), c), lambda *_: (), by=[cite(ideal_chains.ending, rho, c)]
             )
         ],
-        hide=[maximal_in, cell_number],
     )
     yield qed(
         by=[
@@ -148,10 +143,7 @@ def _(rho: Seq, c: Pair) -> Steps:
 
 @proof("lem-14.proof.sizes")
 def _(rho: Seq, s: Int) -> Steps:
-    yield qed(
-        by=[cite(ideal_chains.only_hooks, rho, s), cite(ideal_chains.each_hook, rho)],
-        hide=[maximal_chains],
-    )
+    yield qed(by=[cite(ideal_chains.only_hooks, rho, s), cite(ideal_chains.each_hook, rho)])
 
 
 @proof("lem-14.corners.chains")
@@ -159,7 +151,7 @@ def _(rho: Seq) -> Steps:
     def size(i: Int) -> Int:
         return rho[i] + i - 1
 
-    k, named = weight(rho), [maximal_chains, weight]
+    k = weight(rho)
     yield step(
         "only-if",
         forall_ordered(
@@ -175,9 +167,8 @@ def _(rho: Seq) -> Steps:
             for lemma in (ideal_chains.each_hook, corners.rectangle)
             for i in (a, b)
         ],
-        hide=named,
     )
-    yield step("empty", implies(rho.length == 0, k == 0), alone=True)
+    yield step("empty", implies(rho.length == 0, k == 0))
     yield step(
         "if",
         forall_ordered(
@@ -192,12 +183,10 @@ def _(rho: Seq) -> Steps:
             cite(ideal_chains.only_hooks, rho, s),
             cite(ideal_chains.only_hooks, rho, t),
         ],
-        alone=True,
-        hide=named,
     )
-    yield qed(hide=named)
+    yield qed()
 
 
 @proof("text.gorenstein.chains")
 def _(rho: Seq) -> Steps:
-    yield qed(by=[cite("lem-14.corners", rho), cite("lem-14.corners.chains", rho)], hide=True)
+    yield qed(by=[cite("lem-14.corners", rho), cite("lem-14.corners.chains", rho)])

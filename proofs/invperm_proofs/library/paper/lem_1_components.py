@@ -46,6 +46,5 @@ def _(p: Seq) -> Steps:
             cite(splitting.split, p, a),
             cite(table_entries.ends, p, a),
         ],
-        alone=True,
     )
-    yield qed(by=[bridge(1, 1), cite("text.subdiagonal.sum", p)], alone=True)
+    yield qed(by=[bridge(1, 1), cite("text.subdiagonal.sum", p)])

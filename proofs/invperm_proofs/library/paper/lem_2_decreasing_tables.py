@@ -25,7 +25,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i: [cite(table_entries.adjacent, p, i)],
-        alone=True,
     )
     yield step(
         "avoids",
@@ -33,5 +32,4 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j, k: implies(weakly_decreasing(t), ~occurrence(p, 132, i, j, k))
         ),
         by=lambda i, j, k: [level, cite(table_entries.crossing, p, i, j, p[k])],
-        alone=True,
     )

@@ -7,9 +7,8 @@ from invperm_proofs.library.permutations import splitting
 from invperm_proofs.library.tables import table_entries, trailing_zeros
 from invperm_spec import cite, inductive_hypothesis, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, forall, forall_ordered, iff, implies, least
-from invperm_spec import avoids, below, diagonal, falls_slowly, has_no_spare_zero, indecomposable
-from invperm_spec import is_permutation, occurs, only_zeros_separate, padded, part, permutation
-from invperm_spec import right_to_left_maximum, right_to_left_minimum, room, short_gaps, splits
+from invperm_spec import avoids, diagonal, falls_slowly, has_no_spare_zero, indecomposable
+from invperm_spec import only_zeros_separate, padded, part, permutation, room, short_gaps, splits
 from invperm_spec import subdiagonal, table, table_321_conditions
 from invperm_spec.scripts import Steps
 
@@ -38,14 +37,11 @@ def _(p: Seq) -> Steps:
             cite(table_entries.descent, p, i, j),
             cite(table_entries.ascent, p, i, j),
         ],
-        alone=True,
     )
     rises = yield step(
         "rises",
         at_neighbours(lambda i, j: implies(falls_slowly(t), p[i] < p[j])),
         by=lambda i, j: [slowly(i, j)],
-        alone=True,
-        hide=[is_permutation, below, only_zeros_separate],
     )
     climb = yield step(
         "climb",
@@ -58,25 +54,16 @@ def _(p: Seq) -> Steps:
             rises(i, next_tall(i)),
             cite(table_entries.ends, p),
         ],
-        alone=True,
-        hide=[is_permutation, below, falls_slowly, right_to_left_minimum, right_to_left_maximum],
     )
     avoid = yield step(
-        "avoid",
-        iff(avoids(p, 321), falls_slowly(t)),
-        by=[slowly, climb, cite(avoid_321.tall, p)],
-        alone=True,
+        "avoid", iff(avoids(p, 321), falls_slowly(t)), by=[slowly, climb, cite(avoid_321.tall, p)]
     )
     gap = yield step(
         "long-gap",
         at_neighbours(lambda i, j: implies(avoids(p, 321) & (t[i] <= j - i - 1), splits(p, j - 1))),
         by=lambda i, j: [cite(avoid_321.long_gap, p, i, j - 1)],
-        alone=True,
-        hide=[is_permutation, below, splits],
     )
-    first = yield step(
-        "first", implies(indecomposable(p), t[1] != 0), by=[ends, splits(p, 1)], alone=True
-    )
+    first = yield step("first", implies(indecomposable(p), t[1] != 0), by=[ends, splits(p, 1)])
     across = yield step(
         "across",
         forall(
@@ -92,7 +79,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda m, i, j: [only_zeros_separate(t, i, j), cite(splitting.split, p, m)],
-        alone=True,
     )
     past = yield step(
         "diagonal",
@@ -107,15 +93,11 @@ def _(p: Seq) -> Steps:
             cite(table_entries.last_tall, p, m, 1),
             cite(table_entries.first_tall, p, m + 1, d),
         ],
-        alone=True,
     )
     joined = yield step(
-        "no-split",
-        implies(short_gaps(t) & (t[1] != 0), indecomposable(p)),
-        by=[past, bounds],
-        alone=True,
+        "no-split", implies(short_gaps(t) & (t[1] != 0), indecomposable(p)), by=[past, bounds]
     )
-    yield qed(by=[avoid, gap, first, joined], alone=True)
+    yield qed(by=[avoid, gap, first, joined])
 
 
 @proof("lem-6.sequences")
@@ -124,18 +106,15 @@ def _(rho: Seq) -> Steps:
     p = permutation(s)
     t = table(p)
     padding = cite(trailing_zeros.least_room, rho, 1)
-    fits = yield step("fits", subdiagonal(s) & (n > 1), by=[padding], alone=True)
+    fits = yield step("fits", subdiagonal(s) & (n > 1), by=[padding])
     onto = cite("text.subdiagonal.onto", s)
-    same = yield step(
-        "same", forall(1, n, lambda i: t[i] == part(rho, i)), by=[fits, onto], alone=True
-    )
+    same = yield step("same", forall(1, n, lambda i: t[i] == part(rho, i)), by=[fits, onto])
     parts = yield step(
         "parts",
         forall(1, m, lambda i: implies(rho[i] > 0, i < n) & implies(i <= n, t[i] == rho[i])),
         by=lambda i: [same(i), padding],
-        alone=True,
     )
-    spare = yield step("tight", has_no_spare_zero(t), by=[parts, padding, fits], alone=True)
+    spare = yield step("tight", has_no_spare_zero(t), by=[parts, padding, fits])
     there = yield step(
         "there",
         forall_ordered(
@@ -147,7 +126,6 @@ def _(rho: Seq) -> Steps:
             ),
         ),
         by=[parts],
-        alone=True,
     )
     back = yield step(
         "back",
@@ -160,15 +138,13 @@ def _(rho: Seq) -> Steps:
             ),
         ),
         by=[same, parts],
-        alone=True,
     )
     alike = yield step(
         "alike",
         iff(table_321_conditions(t), table_321_conditions(rho)),
         by=[there, back, same(1), fits],
-        alone=True,
     )
-    yield qed(by=[alike, spare, fits, onto, cite("lem-6.conditions", p)], alone=True)
+    yield qed(by=[alike, spare, fits, onto, cite("lem-6.conditions", p)])
 
 
 @proof("lem-6.proof.tall")
@@ -213,12 +189,9 @@ def _(p: Seq) -> Steps:
 
 @proof("lem-6.proof.above-zeros")
 def _(p: Seq, i: Int, j: Int) -> Steps:
-    yield qed(
-        by=[cite(avoid_321.long_gap, p, i, j - 1), cite(table_entries.ascent, p, i, j)],
-        hide=[occurs, below, splits],
-    )
+    yield qed(by=[cite(avoid_321.long_gap, p, i, j - 1), cite(table_entries.ascent, p, i, j)])
 
 
 @proof("lem-6.proof.zeros-below")
 def _(p: Seq, i: Int, j: Int, m: Int) -> Steps:
-    yield qed(by=[cite(table_entries.ascent, p, i, m)], hide=[occurs, below, falls_slowly])
+    yield qed(by=[cite(table_entries.ascent, p, i, m)])

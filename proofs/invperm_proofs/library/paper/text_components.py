@@ -10,12 +10,12 @@ from invperm_spec.scripts import Steps
 
 @proof("text.components.finite")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(splitting.one_component, p), cite("lem-1", p)], hide=True)
+    yield qed(by=[cite(splitting.one_component, p), cite("lem-1", p)])
 
 
 @proof("text.components.sum")
 def _(p: Seq, q: Seq) -> Steps:
-    yield qed(by=[cite(direct_sums.direct_permutation, p, q)], hide=[is_permutation, splits])
+    yield qed(by=[cite(direct_sums.direct_permutation, p, q)])
 
 
 @proof("text.components.factors")
@@ -23,16 +23,12 @@ def _(p: Seq) -> Steps:
     end = least(1, p.length, lambda m: splits(p, m))
     first, rest = sliced(p, 1, end), pattern_of(sliced(p, end + 1, p.length))
     last = yield step(
-        "end",
-        (end >= 1) & (end <= p.length) & splits(p, end),
-        by=[splits(p, p.length)],
-        hide=[is_permutation],
+        "end", (end >= 1) & (end <= p.length) & splits(p, end), by=[splits(p, p.length)]
     )
     yield step(
         "factors",
         is_permutation(first) & is_permutation(rest) & (p == direct_sum(first, rest)),
         by=[cite(splitting.into_summands, p, end)],
-        hide=True,
     )
     pairs = yield step(
         "pairs",
@@ -46,15 +42,11 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda m, i, j: [last, first[i], first[j]],
-        alone=True,
-        hide=[is_permutation],
     )
     yield step(
         "earlier",
         forall(1, end - 1, lambda m: ~splits(first, m)),
         by=lambda m: [last, pairs(m), splits(p, m)],
-        alone=True,
-        hide=[is_permutation],
     )
     yield step("first", indecomposable(first), hide=[is_permutation, direct_sum, splits])
     yield qed(

@@ -18,4 +18,4 @@ def _() -> Steps:
         lemmas = (splitting.non_empty, "text.pairs.erdos-szekeres", avoid_321.short)
         return [cite(lemma, p) for lemma in lemmas]
 
-    yield qed(by=[termwise(by=too_short)], hide=True)
+    yield qed(by=[termwise(by=too_short)])

@@ -4,19 +4,19 @@ from invperm_proofs.library.permutations import inversions, pigeonhole, splittin
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, implies
 from invperm_spec import avoids, decreasing, decreasing_permutation, indecomposable, integers, inv
-from invperm_spec import is_permutation, occurs, permutations, splits, triangular
+from invperm_spec import is_permutation, permutations, splits, triangular
 from invperm_spec.scripts import Hint, Steps
 
 
 @proof("text.short-patterns.1")
 def _() -> Steps:
-    yield qed(by=[termwise(by=lambda p: [p[1]])], hide=[is_permutation, splits])
+    yield qed(by=[termwise(by=lambda p: [p[1]])])
 
 
 @proof("text.short-patterns.decreasing")
 def _(p: Seq) -> Steps:
-    yield step("decreasing", decreasing(p), hide=[occurs])
-    yield qed(by=[cite(inversions.most, p)], hide=True)
+    yield step("decreasing", decreasing(p))
+    yield qed(by=[cite(inversions.most, p)])
 
 
 falling = claim(
@@ -37,9 +37,9 @@ falling = claim(
 @proof(falling)
 def _(n: Int) -> Steps:
     p = decreasing_permutation(n)
-    yield step("permutation", is_permutation(p), by=[cite(pigeonhole.distinct, p)], hide=[occurs])
-    yield step("whole", forall(1, n - 1, lambda m: ~splits(p, m)), by=[p[1], p[n]], alone=True)
-    yield step("shape", indecomposable(p) & avoids(p, 12), hide=[is_permutation, splits])
+    yield step("permutation", is_permutation(p), by=[cite(pigeonhole.distinct, p)])
+    yield step("whole", forall(1, n - 1, lambda m: ~splits(p, m)), by=[p[1], p[n]])
+    yield step("shape", indecomposable(p) & avoids(p, 12))
     yield qed(by=[cite("text.short-patterns.decreasing", p)], hide=True)
 
 
@@ -53,22 +53,18 @@ only = claim(
 @proof(only)
 def _(p: Seq) -> Steps:
     n = p.length
-    falls = yield step("falls", forall(1, n - 1, lambda i: p[i] > p[i + 1]), hide=[occurs])
+    falls = yield step("falls", forall(1, n - 1, lambda i: p[i] > p[i + 1]))
     yield step(
         "at-most",
         forall(1, n, lambda i: p[i] <= n + 1 - i),
         induction="up",
         by=lambda i: [falls(i - 1)],
-        alone=True,
-        hide=[occurs],
     )
     yield step(
         "at-least",
         forall(1, n, lambda i: p[i] >= n + 1 - i),
         induction="down",
         by=lambda i: [falls(i)],
-        alone=True,
-        hide=[occurs],
     )
 
 
@@ -84,7 +80,7 @@ def _(k: Int) -> Steps:
         by=its_length,
         back=lambda n: [cite(falling, n + 1)],
     )
-    yield qed(by=[lengths], hide=True)
+    yield qed(by=[lengths])
 
 
 @proof("text.short-patterns.21")
@@ -95,4 +91,4 @@ def _(k: Int) -> Steps:
         return [splits(p, 1), p[1], cite(inversions.most, p)]
 
     only_one = by_only_member(one, by=splits_at_once, back=[cite(falling, 1)])
-    yield qed(by=[only_one], hide=[occurs])
+    yield qed(by=[only_one])

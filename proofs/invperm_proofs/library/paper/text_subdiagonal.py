@@ -7,7 +7,7 @@ from invperm_proofs.library.shorthand import one_if
 from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, cite, inductive_hypothesis, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, count, forall, forall_ordered, iff, implies, total
-from invperm_spec import below, inv, is_permutation, permutation, rank_from, table, weight
+from invperm_spec import below, inv, permutation, rank_from, table, weight
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -15,7 +15,7 @@ from invperm_spec.scripts import Hint, Steps
 def _(p: Seq) -> Steps:
     rows = total(1, p.length, lambda i: below(p, i + 1, p.length, p[i]))
     exchanged = by_bijection(lambda i, j: (j, i), lambda j, i: (i, j), of=rows == inv(p))
-    yield qed(by=[termwise(weight(table(p)) == rows), exchanged], hide=[is_permutation])
+    yield qed(by=[termwise(weight(table(p)) == rows), exchanged])
 
 
 @proof("text.subdiagonal.onto")
@@ -45,7 +45,6 @@ def _(rho: Seq) -> Steps:
             1, n, lambda i: forall(i, n, lambda j: (rank(i, j) >= 1) & (rank(i, j) <= n - i + 1))
         ),
         induction="down",
-        alone=True,
     )
     order = yield step(
         "order",
@@ -62,7 +61,6 @@ def _(rho: Seq) -> Steps:
             ),
         ),
         induction="down",
-        alone=True,
     )
     shifted = yield step(
         "shifted",
@@ -81,7 +79,6 @@ def _(rho: Seq) -> Steps:
         ),
         induction="down",
         by=lambda a, i: [inserted(i, a)],
-        alone=True,
     )
     counted = yield step(
         "counted",
@@ -92,7 +89,6 @@ def _(rho: Seq) -> Steps:
             shifted(i + 1, i, v),
             rank(i, i),
         ],
-        alone=True,
     )
     smaller_ones = yield step(
         "smaller",
@@ -105,28 +101,22 @@ def _(rho: Seq) -> Steps:
         ),
         induction="down",
         by=lambda a, j: [order(1, j, a)],
-        alone=True,
     )
     entries = yield step(
         "entries",
         forall(1, n, lambda j: table(p)[j] == rho[j]),
         by=lambda j: [smaller_ones(j + 1, j), counted(j + 1, rho[j])],
-        alone=True,
     )
     distinct = yield step(
         "distinct",
         forall_ordered(1, n, lambda j, k: p[j] != p[k]),
         by=lambda j, k: [order(1, j, k)],
-        alone=True,
     )
     between = yield step(
-        "between",
-        forall(1, n, lambda j: (p[j] >= 1) & (p[j] <= n)),
-        by=lambda j: [within(1, j)],
-        alone=True,
+        "between", forall(1, n, lambda j: (p[j] >= 1) & (p[j] <= n)), by=lambda j: [within(1, j)]
     )
     all_distinct = cite(pigeonhole.distinct, p)
-    yield qed(by=[all_distinct, distinct, between, entries], alone=True, hide=True)
+    yield qed(by=[all_distinct, distinct, between, entries])
 
 
 @proof("text.subdiagonal.into")
@@ -167,10 +157,4 @@ def _(p: Seq, q: Seq) -> Steps:
                 yield cite(smaller_entries.rank, r, v)
                 yield cite(smaller_entries.split, r, 1, i - 1, v)
 
-    yield step(
-        "entries",
-        forall(1, n, lambda i: p[i] == q[i]),
-        induction="up",
-        by=at_both_values,
-        alone=True,
-    )
+    yield step("entries", forall(1, n, lambda i: p[i] == q[i]), induction="up", by=at_both_values)

@@ -6,7 +6,7 @@ from invperm_proofs.library.permutations import inversions, pigeonhole, splittin
 from invperm_proofs.library.permutations.symmetries import mirrored, turn
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step
 from invperm_spec import Int, Seq, every, forall, forall_ordered, iff, implies
-from invperm_spec import contains, indecomposable, inv, inverse, is_permutation, occurrence, occurs
+from invperm_spec import contains, indecomposable, inv, inverse, is_permutation, occurrence
 from invperm_spec import permutations, reverse_complement, splits
 from invperm_spec.language.terms import node_of
 from invperm_spec.scripts import Hint, Rule, Steps
@@ -22,18 +22,18 @@ def _(p: Seq) -> Steps:
     swapped = by_bijection(
         lambda j, i: (q[i], q[j]), lambda j, i: (p[i], p[j]), by=entries, back=entries
     )
-    yield step("length", q.length == p.length, hide=True)
-    yield qed(by=[swapped], hide=True)
+    yield step("length", q.length == p.length)
+    yield qed(by=[swapped])
 
 
 @proof("text.symmetry.rc.inversions")
 def _(p: Seq) -> Steps:
-    yield qed(by=[by_bijection(turn(p), turn(p))], hide=[is_permutation])
+    yield qed(by=[by_bijection(turn(p), turn(p))])
 
 
 @proof("text.symmetry.rc.involution")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(pigeonhole.distinct, reverse_complement(p))], hide=[occurs])
+    yield qed(by=[cite(pigeonhole.distinct, reverse_complement(p))])
 
 
 @proof("text.symmetry.rc.132")
@@ -54,13 +54,11 @@ def _splits_mirror(p: Seq, q: Seq, name: str) -> Steps:
             ),
         ),
         by=lambda m, i, j: [p[n + 1 - i], p[n + 1 - j]],
-        alone=True,
     )
     yield step(
         name,
         forall(1, n - 1, lambda m: implies(splits(p, m), ~indecomposable(q))),
         by=lambda m: [pair(n - m), splits(q, n - m)],
-        alone=True,
     )
 
 
@@ -87,13 +85,11 @@ def _splits_transfer(p: Seq, q: Seq, name: str, inverses: Hint) -> Steps:
         f"{name}-low",
         forall(1, n - 1, lambda m: forall(1, m, lambda v: implies(splits(p, m), q[v] <= m))),
         by=lambda m, v: [inverses, cite(symmetries.high, p, m, q[v])],
-        alone=True,
     )
     yield step(
         name,
         forall(1, n - 1, lambda m: implies(splits(p, m), splits(q, m))),
         by=lambda m: [low(m), inverses, cite(splitting.split, q, m)],
-        alone=True,
     )
 
 
@@ -124,7 +120,7 @@ inverse_231 = claim(
 @proof(inverse_231)
 def _(p: Seq) -> Steps:
     q = inverse(p)
-    yield step("length", q.length == p.length, hide=True)
+    yield step("length", q.length == p.length)
     for pattern, image in ((231, 312), (312, 231)):
         for name, r, s in ((f"from-{pattern}", p, q), (f"to-{image}", q, p)):
             yield step(
@@ -137,10 +133,8 @@ def _(p: Seq) -> Steps:
                     ),
                 ),
                 by=lambda i, j, k: [cite(symmetries.inverse_entry, p, m) for m in (i, j, k)],
-                alone=True,
-                hide=[is_permutation],
             )
-    yield qed(hide=[is_permutation, inverse])
+    yield qed()
 
 
 def _by_symmetry(
@@ -166,19 +160,19 @@ def _() -> Steps:
         lambda p: cite("text.symmetry.rc.132", reverse_complement(p)),
         lambda p: rewrite(p, reverse_complement(reverse_complement(p)), lambda q: contains(q, 213)),
     )
-    yield qed(by=[same], hide=True)
+    yield qed(by=[same])
 
 
 @proof("text.symmetry.312")
 def _() -> Steps:
-    yield qed(by=[_by_symmetry("inverse", inverse, lambda p: cite(inverse_231, p))], hide=True)
+    yield qed(by=[_by_symmetry("inverse", inverse, lambda p: cite(inverse_231, p))])
 
 
 @proof("text.symmetry.others")
 def _() -> Steps:
     p = Seq(node_of((2, 1)))
-    yield step("permutation", is_permutation(p), by=[cite(pigeonhole.distinct, p)], hide=True)
-    yield step("one", inv(p) == 1, by=[cite(inversions.most, p), p[1]], hide=[inv, is_permutation])
+    yield step("permutation", is_permutation(p), by=[cite(pigeonhole.distinct, p)])
+    yield step("one", inv(p) == 1, by=[cite(inversions.most, p), p[1]])
     yield qed(
         by=[
             *(cite(f"text.symmetry.inverse.{fact}", p) for fact in ("involution", "inversions")),

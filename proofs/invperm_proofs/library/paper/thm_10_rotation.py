@@ -6,7 +6,7 @@ from invperm_proofs.library.permutations import smaller_entries, splitting
 from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_only_member, cite, proof, qed, step
 from invperm_spec import Int, Seq, forall, forall_ordered, implies, total
-from invperm_spec import avoids, below, indecomposable, inv, is_permutation, occurs, rotation, table
+from invperm_spec import avoids, below, indecomposable, is_permutation, occurs, rotation, table
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -24,14 +24,12 @@ def _(p: Seq) -> Steps:
         forall(2, n, lambda i: implies(member, p[i] >= i - 1)),
         induction="up",
         by=lambda i: [rising(i - 1, i)],
-        alone=True,
     )
     yield step(
         "at-most",
         forall(2, n, lambda i: implies(member, p[i] <= i - 1)),
         induction="down",
         by=lambda i: [rising(i, i + 1), *starts_with_n(p)],
-        alone=True,
     )
     yield qed(by=starts_with_n(p))
 
@@ -47,8 +45,7 @@ def _(p: Seq) -> Steps:
         by=lambda a: [shape, cite(table_entries.ends, p, a)],
     )
     yield qed(
-        by=[rest(2), shape, cite(table_entries.maximum, p, 1), cite("text.subdiagonal.sum", p)],
-        alone=True,
+        by=[rest(2), shape, cite(table_entries.maximum, p, 1), cite("text.subdiagonal.sum", p)]
     )
 
 
@@ -85,9 +82,8 @@ def _(p: Seq) -> Steps:
             cite(smaller_entries.none, p, i, n, v),
             table(p)[1] - below(p, 2, n, v),
         ],
-        alone=True,
     )
-    yield qed(by=[low, cite(splitting.split, p, v)], alone=True)
+    yield qed(by=[low, cite(splitting.split, p, v)])
 
 
 @proof("thm-10.count")
@@ -99,4 +95,4 @@ def _(k: Int) -> Steps:
 
     yield step("values", forall(1, k + 1, lambda v: occurs(r, v)), by=lambda v: [r[1], r[v + 1]])
     yield step("permutation", is_permutation(r))
-    yield qed(by=[by_only_member(r, by=about, back=about(r))], hide=[inv])
+    yield qed(by=[by_only_member(r, by=about, back=about(r))])

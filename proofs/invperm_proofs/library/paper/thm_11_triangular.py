@@ -4,7 +4,7 @@ from invperm_proofs.library.patterns import avoid_231
 from invperm_proofs.library.patterns.avoid_231 import starts_with_n
 from invperm_spec import cite, proof, qed, termwise
 from invperm_spec import Seq
-from invperm_spec import inv, is_permutation, occurs, splits
+from invperm_spec import occurs
 from invperm_spec.scripts import Steps
 
 
@@ -30,7 +30,4 @@ def _() -> Steps:
 
 @proof("thm-11.count")
 def _() -> Steps:
-    yield qed(
-        by=[termwise(by=lambda p: [cite("thm-11.structure", p)])],
-        hide=[inv, is_permutation, splits],
-    )
+    yield qed(by=[termwise(by=lambda p: [cite("thm-11.structure", p)])])

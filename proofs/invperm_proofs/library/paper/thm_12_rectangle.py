@@ -13,9 +13,8 @@ from invperm_spec import by_bijection, cite, claim, mirrored, proof, qed, rewrit
 from invperm_spec import Bool, Int, Seq, all_of, coefficient, every, forall, iff, implies, sequence
 from invperm_spec import smaller, total
 from invperm_spec import avoiders, avoids, below, binomial, equal_parts, fountain, fountains
-from invperm_spec import indecomposable, integers, is_fountain, is_permutation, lacks_rectangle
-from invperm_spec import missing, part, peaks, rectangle_fountains, red_coins, reverse, table
-from invperm_spec import triangular, weight, width
+from invperm_spec import integers, is_fountain, lacks_rectangle, missing, part, peaks
+from invperm_spec import rectangle_fountains, reverse, table, triangular, weight, width
 from invperm_spec.language.definitions import Definition
 from invperm_spec.paper.thm_12_rectangle import coins_in_peaks, two_peaks
 from invperm_spec.scripts import Hint, Steps
@@ -52,10 +51,9 @@ rectangle = claim(
 def _(p: Seq) -> Steps:
     n, q, m = p.length, reverse(p), missing(fountain(p))
     t = table(q)
-    opaque: list[Definition[Any]] = [is_permutation, indecomposable, below]
     yield step("last", (n >= 1) & (t[n] == 0), by=[below(q, n + 1, n, q[n])])
-    yield step("entries", forall(1, n - 1, lambda i: m[i] == t[i]), hide=opaque)
-    yield step("same", iff(equal_parts(t), equal_parts(m)), hide=opaque)
+    yield step("entries", forall(1, n - 1, lambda i: m[i] == t[i]))
+    yield step("same", iff(equal_parts(t), equal_parts(m)))
     yield qed(by=[cite("thm-12.structure", p)], hide=True)
 
 
@@ -93,21 +91,19 @@ def _(f: Seq) -> Steps:
         "first",
         forall(1, f.length, lambda i: (m[i] >= 0) & (m[i] <= m[1])),
         by=lambda i: [cite(with_fountains.lacking, f), cite(corners.falling, m, 1, i)],
-        hide=[is_fountain],
     )
-    yield step("none", implies(part(m, 1) == 0, _is_full(f)), by=[termwise()], hide=True)
+    yield step("none", implies(part(m, 1) == 0, _is_full(f)), by=[termwise()])
     yield step(
         "triangle",
         forall(1, f.length, lambda i: implies(part(m, 1) == 0, f[i] == f.length + 1 - i)),
         by=lambda i: [m[i]],
-        hide=[is_fountain, weight],
     )
     yield qed(by=[cite(with_fountains.lacking, f), cite(finite_sums.bounds, m)], hide=True)
 
 
 @proof("thm-12.proof.top")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite(top, f)], hide=True)
+    yield qed(by=[cite(top, f)])
 
 
 triangle = claim(
@@ -126,14 +122,13 @@ triangle = claim(
 def _(n: Int) -> Steps:
     f = _full(n)
     yield step("fountain", is_fountain(f))
-    yield step("full", _is_full(f), by=[termwise()], alone=True)
+    yield step("full", _is_full(f), by=[termwise()])
     yield qed(
         by=[
             termwise(weight(f) == total(1, n, lambda t: t), offsets=(0, mirrored(n + 1))),
             cite(triangular_numbers.gauss, n),
             cite(binomials.edges, n + 1),
-        ],
-        hide=[is_fountain, triangular, binomial],
+        ]
     )
 
 
@@ -155,8 +150,7 @@ def _() -> Steps:
                 by=base,
                 back=lambda i: [cite(triangle, i - 1)],
             )
-        ],
-        hide=[is_fountain, weight, red_coins, binomial],
+        ]
     )
 
 
@@ -164,13 +158,12 @@ def _() -> Steps:
 def _(i: Int, j: Int, ell: Int) -> Steps:
     f = peaks(i, j, ell)
     yield step("fountain", is_fountain(f))
-    yield step("rectangle", lacks_rectangle(f), alone=True)
+    yield step("rectangle", lacks_rectangle(f))
     left, right, shared = (total(1, n, lambda t: t) for n in (i, j, ell))
     yield step(
         "overlap",
         weight(f) + shared == left + right,
         by=[termwise(offsets=(0, mirrored(i + 1), mirrored(i + 1), mirrored(i + j - ell + 1)))],
-        alone=True,
     )
     yield qed(
         by=[
@@ -202,20 +195,17 @@ split = claim(
 @proof(split)
 def _(f: Seq) -> Steps:
     m, w = missing(f), width(f)
-    opaque: list[Definition[Any]] = [is_fountain, weight, red_coins]
     yield step(
         "corner",
         implies(~_is_full(f), all_of(m[1] >= 1, w >= 1, w <= f.length, m[w] == m[1], f[w] >= 1)),
         by=[cite(top, f), cite(with_fountains.fountain_bounds, f)],
-        hide=opaque,
     )
     yield step(
         "rectangle",
         forall(1, f.length, lambda t: implies(~_is_full(f), f[t] == peaks(*_bases(f))[t])),
         by=lambda t: [cite(with_fountains.lacking, f), cite(corners.falling, m, t, w), m[t]],
-        hide=opaque,
     )
-    yield qed(hide=[*opaque, equal_parts])
+    yield qed()
 
 
 def _read_back(i: Int, j: Int, ell: Int) -> Bool:
@@ -243,13 +233,7 @@ def _(i: Int, j: Int, ell: Int) -> Steps:
     f = peaks(i, j, ell)
     opaque: list[Definition[Any]] = [is_fountain, equal_parts, weight, triangular, binomial]
     yield step("width", width(f) == i - ell, by=[missing(f)[i - ell]])
-    yield step(
-        "lacks",
-        ~_is_full(f),
-        by=[cite("thm-12.proof.peaks", i, j, ell), cite(top, f)],
-        alone=True,
-        hide=opaque,
-    )
+    yield step("lacks", ~_is_full(f), by=[cite("thm-12.proof.peaks", i, j, ell), cite(top, f)])
     yield qed(
         by=[
             *(cite(binomials.edges, n + 1) for n in (i, j, ell)),
@@ -272,7 +256,6 @@ def _(k: Int) -> Steps:
         "full-or-not",
         rectangle_fountains.count(k) == fountains.count(k, _is_full) + others,
         by=[termwise(by=lambda f: [cite(top, f)])],
-        hide=[is_fountain, weight],
     )
     yield step(
         "two-peaks",
@@ -289,7 +272,6 @@ def _(k: Int) -> Steps:
                 back=about,
             )
         ],
-        alone=True,
         hide=opaque,
     )
-    yield qed(by=[cite("thm-12.count", k), cite("thm-12.proof.full", k)], hide=True)
+    yield qed(by=[cite("thm-12.count", k), cite("thm-12.proof.full", k)])

@@ -14,8 +14,7 @@ from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, coefficient, every, forall, forall_ordered, iff, implies
 from invperm_spec import total, x
 from invperm_spec import almost_triangular, almost_triangular_partitions, almost_triangular_with
-from invperm_spec import avoiders, avoids, binomial, integers, part, parts_of, places, table
-from invperm_spec import triangular, trimmed
+from invperm_spec import avoiders, avoids, binomial, integers, part, places, table, triangular
 from invperm_spec.language.series import infinity_past
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
@@ -35,7 +34,6 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j, k: implies((p[i] < p[j]) & (p[i] < p[k]), t[i] < n - i - 1)
         ),
         by=lambda i: [cite(smaller_entries.all_but_one, p, i + 1, n, p[i])],
-        alone=True,
     )
 
 
@@ -49,14 +47,9 @@ def _(p: Seq) -> Steps:
         implies(high, almost_triangular(t)),
         by=[*shape, almost_triangular_with(t, n - 1)],
     )
+    yield step("empty", implies(t[1] == 0, high), by=[*shape, cite(avoid_132.sorted_table, p)])
     yield step(
-        "empty", implies(t[1] == 0, high), by=[*shape, cite(avoid_132.sorted_table, p)], alone=True
-    )
-    yield step(
-        "if",
-        forall(1, n + 1, lambda r: implies(almost_triangular_with(t, r), high)),
-        by=shape,
-        alone=True,
+        "if", forall(1, n + 1, lambda r: implies(almost_triangular_with(t, r), high)), by=shape
     )
     yield qed(by=[cite("thm-13.proof.all-but-one", p)])
 
@@ -79,27 +72,19 @@ def _(p: Seq) -> Steps:
             1, n + 1, lambda r: iff(almost_triangular_with(t, r), almost_triangular_with(rho, r))
         ),
         by=[kept, shorter],
-        alone=True,
-        hide=[trimmed, table],
     )
     few = yield step(
         "few",
         forall(1, n + 1, lambda r: implies(almost_triangular_with(rho, r), r <= rho.length + 1)),
         by=lambda r: [rho[r - 1]],
-        alone=True,
     )
-    yield qed(
-        by=[kept(1), shorter, same, few, cite("thm-13.structure", p)],
-        alone=True,
-        hide=[almost_triangular_with],
-    )
+    yield qed(by=[kept(1), shorter, same, few, cite("thm-13.structure", p)])
 
 
 @proof("thm-13.proof.places")
 def _(rho: Seq, r: Int) -> Steps:
     yield qed(
-        by=[cite(raised_triangles.with_places, rho, r), cite(triangular_numbers.doubled, r - 1)],
-        hide=[parts_of, triangular, almost_triangular_with],
+        by=[cite(raised_triangles.with_places, rho, r), cite(triangular_numbers.doubled, r - 1)]
     )
 
 
@@ -122,7 +107,7 @@ def _(k: Int) -> Steps:
         by=[by_raising(k)],
         hide=True,
     )
-    yield qed(by=[cite(subsets.subsets, r, s)], hide=[triangular, binomial])
+    yield qed(by=[cite(subsets.subsets, r, s)])
 
 
 @proof("thm-13.proof.binomial")
@@ -147,7 +132,7 @@ def _(k: Int) -> Steps:
         by=[by_theorem_3(almost_triangular, parts)],
         hide=True,
     )
-    yield qed(by=[cite(by_selections, k)], hide=True)
+    yield qed(by=[cite(by_selections, k)])
 
 
 @proof("thm-13.count")
@@ -175,20 +160,13 @@ def _by_rows(k: Int, power: Int, begin: Callable[[Int], Int], lower: int) -> Ste
             cite(raised_triangles.row, k),
         ],
         hide=[triangular, places, binomial],
-        alone=True,
     )
     whole = yield step(
         "sum",
         total(1, last, row) == entry,
         by=[cite(raised_triangles.row, k), termwise(offsets=(0, r), by=lambda n: [rows(n)])],
-        hide=[triangular, places, binomial],
-        alone=True,
     )
-    yield qed(
-        by=[whole, cite(from_zero, k), cite(raised_triangles.row, k)],
-        hide=[triangular, places],
-        alone=True,
-    )
+    yield qed(by=[whole, cite(from_zero, k), cite(raised_triangles.row, k)])
 
 
 @proof("thm-13.gf")

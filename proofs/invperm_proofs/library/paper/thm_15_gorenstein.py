@@ -9,13 +9,11 @@ from invperm_proofs.library.permutations import smaller_entries, splitting
 from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, forall, forall_ordered, iff, implies
-from invperm_spec import avoiders, avoids, below, corner, corners_on_one_diagonal, diagonal
-from invperm_spec import equal_parts, gorenstein, has_diagonal_constant, indecomposable
-from invperm_spec import is_permutation, occurrence, padded_partitions, part, starts_213, table
+from invperm_spec import avoiders, avoids, corner, corners_on_one_diagonal, diagonal, equal_parts
+from invperm_spec import gorenstein, has_diagonal_constant, occurrence, padded_partitions, part
+from invperm_spec import starts_213, table
 from invperm_spec.paper.thm_15_gorenstein import at_next_fall, falls
 from invperm_spec.scripts import Steps
-
-_NAMED = (below, indecomposable, is_permutation)
 
 
 @proof("thm-15.structure")
@@ -61,7 +59,6 @@ def _(p: Seq) -> Steps:
         "corners",
         forall(1, p.length, lambda i: iff(corner(t, i), (i <= rho.length) & corner(rho, i))),
         by=lambda i: [kept(i), kept(i + 1)],
-        alone=True,
     )
     aligned = yield step(
         "aligned", iff(corners_on_one_diagonal(t), corners_on_one_diagonal(rho)), by=[same]
@@ -70,7 +67,6 @@ def _(p: Seq) -> Steps:
         "padded",
         (p.length >= 1) & padded_partitions.includes(t) & padded_partitions.includes(rho),
         by=[cite("lem-2", p), cite("text.subdiagonal.into", p)],
-        alone=True,
     )
     yield qed(
         by=[
@@ -79,15 +75,13 @@ def _(p: Seq) -> Steps:
             cite("thm-15.structure", p),
             cite(lem_14_corners.by_corners, t),
             cite(lem_14_corners.by_corners, rho),
-        ],
-        alone=True,
-        hide=True,
+        ]
     )
 
 
 @proof("thm-15.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(gorenstein, parts)], hide=True)
+    yield qed(by=[by_theorem_3(gorenstein, parts)])
 
 
 falling = claim(
@@ -104,10 +98,7 @@ falling = claim(
 
 @proof(falling)
 def _(p: Seq, i: Int) -> Steps:
-    yield qed(
-        by=[cite(table_entries.adjacent, p, i), cite(table_entries.ends, p, i)],
-        hide=[indecomposable, is_permutation],
-    )
+    yield qed(by=[cite(table_entries.adjacent, p, i), cite(table_entries.ends, p, i)])
 
 
 level = claim(
@@ -132,16 +123,12 @@ def _(p: Seq) -> Steps:
     yield qed(
         induction="down",
         by=lambda a: [cite(falling, p, a), cite(avoid_132.sorted_table, p, a, a + 1)],
-        hide=[below, indecomposable],
     )
 
 
 @proof("thm-15.proof.no-larger")
 def _(p: Seq, i: Int, j: Int) -> Steps:
-    yield qed(
-        by=[cite(avoid_132.descents, p), *(cite(table_entries.ends, p, m) for m in (i, j))],
-        hide=_NAMED,
-    )
+    yield qed(by=[cite(avoid_132.descents, p), *(cite(table_entries.ends, p, m) for m in (i, j))])
 
 
 @proof("thm-15.proof.one-value")
@@ -153,32 +140,24 @@ def _(p: Seq) -> Steps:
         "values",
         forall(1, n, lambda i: implies(equal_parts(t), t[i] == cases((i <= d, t[1]), otherwise=0))),
         by=[into, cite(splitting.tightness, p), cite(avoid_132.sorted_table, p)],
-        hide=_NAMED,
     )
     yield step(
         "start",
         (n >= 1) & (p[1] == t[1] + 1) & (d >= 1) & (d <= n),
         by=[into, cite(table_entries.value, p, 1)],
     )
-    yield step(
-        "avoids",
-        implies(equal_parts(t), avoids(p, 213)),
-        by=[cite(avoid_132.descents, p)],
-        hide=[*_NAMED, equal_parts],
-    )
+    yield step("avoids", implies(equal_parts(t), avoids(p, 213)), by=[cite(avoid_132.descents, p)])
     yield step(
         "high",
         forall(1, d, lambda i: implies(equal_parts(t), p[i] == p[1] + i - 1)),
         by=lambda i: [cite(level, p, 1, i), cite(level, p, i, d), p[d]],
-        hide=[below, indecomposable, equal_parts],
     )
     yield step(
         "low",
         forall(d + 1, n, lambda i: implies(equal_parts(t), p[i] == i - d)),
         by=lambda i: [cite(level, p, d + 1, i), cite(level, p, i, n), p[p[n] - t[1]], p[d + 1]],
-        hide=[below, indecomposable, equal_parts],
     )
-    yield qed(hide=True)
+    yield qed()
 
 
 @proof("thm-15.proof.adjacent")
@@ -193,9 +172,8 @@ def _(p: Seq, a: Int) -> Steps:
             ),
         ),
         by=[p[a + 1]],
-        hide=[indecomposable],
     )
-    yield qed(by=[cite(falling, p, a), starts_213(p, a + 1)], hide=_NAMED)
+    yield qed(by=[cite(falling, p, a), starts_213(p, a + 1)])
 
 
 @proof("thm-15.proof.next-fall")
@@ -204,14 +182,13 @@ def _(p: Seq, a: Int, i: Int) -> Steps:
         "rising",
         forall(a + 1, i - 1, lambda m: p[m] < p[m + 1]),
         by=lambda m: [cite(falling, p, m)],
-        hide=[below, indecomposable, starts_213],
     )
     yield qed(by=[cite(level, p, a + 1, i), cite(table_entries.ascent, p, a, i)], hide=True)
 
 
 @proof("thm-15.proof.later-213")
 def _(p: Seq, a: Int, c: Int, i: Int) -> Steps:
-    yield qed(by=[cite(level, p, c, i), cite(falling, p, i)], hide=True)
+    yield qed(by=[cite(level, p, c, i), cite(falling, p, i)])
 
 
 @proof("thm-15.proof.last-fall")
@@ -221,7 +198,6 @@ def _(p: Seq, a: Int) -> Steps:
         "rising",
         forall(a + 1, n, lambda c: (t[c] == 0) & (p[c] <= p[n])),
         by=lambda c: [cite(level, p, c, n), cite(table_entries.ends, p, n)],
-        hide=True,
     )
     yield step(
         "occurrence",
@@ -239,12 +215,8 @@ def _(p: Seq, a: Int) -> Steps:
             cite(table_entries.ends, p, j),
             cite(table_entries.descent, p, j, a),
         ],
-        hide=[*_NAMED, starts_213],
     )
-    yield qed(
-        by=[rising(a + 1), cite(splitting.tightness, p)],
-        hide=[*_NAMED, starts_213],
-    )
+    yield qed(by=[rising(a + 1), cite(splitting.tightness, p)])
 
 
 @proof("thm-15.proof.steep")
@@ -254,16 +226,10 @@ def _(p: Seq, a: Int, j: Int) -> Steps:
         "occurrence",
         falls(p, a) & occurrence(p, 213, a, a + 1, n),
         by=[cite(f"thm-15.proof.{name}", p, a) for name in ("adjacent", "last-fall")],
-        hide=True,
     )
-    yield step("falls", falls(p, j), by=[cite(level, p, j, j + 1)], hide=True)
+    yield step("falls", falls(p, j), by=[cite(level, p, j, j + 1)])
 
-    apart = yield step(
-        "apart",
-        forall(1, n - 1, lambda i: p[i] != p[n]),
-        alone=True,
-        hide=[below, indecomposable, starts_213],
-    )
+    apart = yield step("apart", forall(1, n - 1, lambda i: p[i] != p[n]))
 
     def next_fall(holds: Callable[[Int], Bool]) -> Bool:
         return at_next_fall(p, j, holds)
@@ -278,7 +244,6 @@ def _(p: Seq, a: Int, j: Int) -> Steps:
         "between",
         next_fall(lambda ell: forall(j + 1, ell - 1, lambda m: p[m] < p[ell])),
         by=lambda ell, m: [cite(level, p, m, ell)],
-        alone=True,
         hide=True,
     )
     yield step(
@@ -291,7 +256,5 @@ def _(p: Seq, a: Int, j: Int) -> Steps:
             cite(smaller_entries.full, p, j + 1, ell - 1, p[j]),
             cite(smaller_entries.monotone, p, ell + 1, n, p[ell], p[j]),
         ],
-        alone=True,
-        hide=[indecomposable, starts_213],
     )
     yield qed(hide=True)

@@ -43,9 +43,7 @@ def _(rho: Seq, k: Int) -> Steps:
         by=lambda i: [cite(corners.falling, rho, 1, i), cite(corners.falling, rho, i, k)],
     )
     yield step(
-        "shifted",
-        forall(1, rest.length, lambda i: implies(corner(rest, i), corner(rho, k + i))),
-        alone=True,
+        "shifted", forall(1, rest.length, lambda i: implies(corner(rest, i), corner(rho, k + i)))
     )
 
 
@@ -86,9 +84,8 @@ def _(rho: Seq, s: Int) -> Steps:
             ),
         ),
         by=[cite(corners.level, rho, 0)],
-        hide=[next_corner],
     )
-    yield step("partition", implies(given, is_partition(rest)), hide=[next_corner])
+    yield step("partition", implies(given, is_partition(rest)))
     yield step(
         "constant",
         implies(given, _has_constant(rest, s - k)),
@@ -103,8 +100,6 @@ def _(rho: Seq, s: Int) -> Steps:
             termwise(weight(rho) == total(1, k, lambda i: s - k) + weight(rest), offsets=(0, 0, k)),
             cite(finite_sums.constant, 1, k, s - k),
         ],
-        alone=True,
-        hide=[next_corner, has_diagonal_constant, is_partition],
     )
     yield qed(hide=_NAMED)
 
@@ -133,13 +128,10 @@ added = claim(
 def _(rest: Seq, k: Int, v: Int) -> Steps:
     rho, given = _with_block(k, v, rest), has_diagonal_constant(rest, v)
     yield step(
-        "lower",
-        implies(given & (rest.length >= 1), rest[1] < v),
-        by=[cite(corners.level, rest, 0)],
-        hide=[next_corner],
+        "lower", implies(given & (rest.length >= 1), rest[1] < v), by=[cite(corners.level, rest, 0)]
     )
     yield step("partition", implies(given, is_partition(rho)))
-    yield step("constant", implies(given, has_diagonal_constant(rho, v + k)), hide=[is_partition])
+    yield step("constant", implies(given, has_diagonal_constant(rho, v + k)))
     yield step(
         "corner",
         implies(given, next_corner(rho, 0) == k),
@@ -153,8 +145,6 @@ def _(rest: Seq, k: Int, v: Int) -> Steps:
             cite(finite_sums.joining, sequence(k, lambda i: v), rest),
             cite(finite_sums.constant, 1, k, v),
         ],
-        alone=True,
-        hide=True,
     )
     yield qed(by=[cite(corners.constant, rho, v + k)], hide=_NAMED)
 
@@ -189,21 +179,17 @@ def _(n: Int, d: Int) -> Steps:
                 back=lambda k, rho: [cite(added, rho, k, d + 1 - k)],
             )
         ],
-        alone=True,
-        hide=True,
     )
     yield step(
         "induction",
         total(1, d, lambda k: f(*rest(k))) == by_block,
         by=[termwise(by=lambda k: [cite(meaning, *rest(k))])],
-        alone=True,
-        hide=[f],
     )
 
 
 @proof("thm-17.proof.meaning")
 def _(n: Int, d: Int) -> Steps:
-    yield qed(by=[cite(meaning, n, d)], hide=[f])
+    yield qed(by=[cite(meaning, n, d)])
 
 
 @proof("thm-17.partitions")
@@ -222,18 +208,16 @@ def _(n: Int) -> Steps:
                 back=lambda d, rho: [cite(corners.constant, rho, d + 1)],
             )
         ],
-        hide=[gorenstein, has_diagonal_constant],
     )
     yield qed(
         by=[
             termwise(
                 total(0, n, lambda d: f(n, d)) == by_constant, by=lambda d: [cite(meaning, n, d)]
             )
-        ],
-        hide=[f],
+        ]
     )
 
 
 @proof("thm-17.recurrence")
 def _(n: Int) -> Steps:
-    yield qed(by=[cite("thm-15.count", n), cite("thm-17.partitions", n)], hide=[f])
+    yield qed(by=[cite("thm-15.count", n), cite("thm-17.partitions", n)])

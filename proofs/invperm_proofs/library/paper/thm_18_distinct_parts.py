@@ -30,7 +30,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i: [cite(table_entries.adjacent, p, i), cite(table_entries.ends, p, i + 1)],
-        alone=True,
     )
     yield step(
         "occurrence",
@@ -38,7 +37,6 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j, k: implies(occurrence(p, 231, i, j, k), ~distinct_parts(t))
         ),
         by=lambda i, j: [level, cite(table_entries.crossing, p, i, j, p[j])],
-        alone=True,
     )
 
 
@@ -84,4 +82,4 @@ parts = in_partitions(231, "has distinct parts", distinct_parts, "thm-18.structu
 
 @proof("thm-18.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(distinct_parts, parts)], hide=True)
+    yield qed(by=[by_theorem_3(distinct_parts, parts)])

@@ -8,8 +8,8 @@ from invperm_proofs.library.sums import finite_sums
 from invperm_proofs.library.tables import table_entries
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, every, forall, forall_ordered, implies, sequence, total
-from invperm_spec import contains, equal_partitions, equal_parts, is_partition, number_of_divisors
-from invperm_spec import occurrence, part, table, weight
+from invperm_spec import contains, equal_partitions, equal_parts, number_of_divisors, occurrence
+from invperm_spec import part, table, weight
 from invperm_spec.scripts import Steps
 
 
@@ -25,13 +25,11 @@ def _(p: Seq) -> Steps:
         "fall",
         forall(1, n - 1, lambda m: implies((p[m] > p[m + 1]) & (t[m + 1] != 0), contains(p, 321))),
         by=lambda m: [cite(table_entries.ends, p, m + 1)],
-        alone=True,
     )
     yield step(
         "unequal-parts",
         forall_ordered(1, n, lambda i, j: implies((t[i] != t[j]) & (t[j] != 0), contains(p, 321))),
         by=lambda i, j: [fall, cite(avoid_132.level_end, p, i, j), *sorted_and_subdiagonal(p)],
-        alone=True,
     )
 
 
@@ -58,7 +56,7 @@ parts = in_partitions(321, "has equal parts", equal_parts, "thm-19.structure")
 
 @proof("thm-19.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3(equal_parts, parts)], hide=True)
+    yield qed(by=[by_theorem_3(equal_parts, parts)])
 
 
 rectangle = claim(
@@ -88,10 +86,8 @@ def _(rho: Seq) -> Steps:
         "divides",
         implies(n >= 1, (weight(rho) % n == 0) & (weight(rho) // n == a)),
         by=[area, cite(arithmetic.unique, weight(rho), n, a)],
-        alone=True,
-        hide=[weight, is_partition, equal_parts],
     )
-    yield qed(by=[level, divides], alone=True, hide=[weight, is_partition, equal_parts])
+    yield qed(by=[level, divides])
 
 
 @proof("thm-19.divisors")
@@ -111,7 +107,6 @@ def _(k: Int) -> Steps:
             termwise(weight(shared(d)) == total(1, d, lambda i: k // d)),
             cite(finite_sums.constant, 1, d, k // d),
         ],
-        alone=True,
     )
     yield step(
         "partitions",
@@ -124,6 +119,5 @@ def _(k: Int) -> Steps:
                 back=lambda d: [exact(d), sums(d)],
             )
         ],
-        alone=True,
     )
-    yield qed(by=[cite("thm-19.count", k)], hide=True)
+    yield qed(by=[cite("thm-19.count", k)])

@@ -25,7 +25,6 @@ def _(p: Seq) -> Steps:
         "if",
         forall_ordered(1, n, lambda i, j: implies(all_of(high, front, t[i] != 0), t[i] != t[j])),
         by=[bounds],
-        alone=True,
     )
     yield qed(by=[cite("thm-13.proof.all-but-one", p), cite("thm-18.structure", p)])
 
@@ -40,10 +39,7 @@ def _() -> Steps:
     def both(rho: Seq) -> Bool:
         return almost_triangular(rho) & distinct_parts(rho)
 
-    yield qed(
-        by=[by_theorem_3(both, thm_13_almost_triangular.parts, thm_18_distinct_parts.parts)],
-        hide=True,
-    )
+    yield qed(by=[by_theorem_3(both, thm_13_almost_triangular.parts, thm_18_distinct_parts.parts)])
 
 
 distinct = claim(
@@ -60,16 +56,13 @@ def _(b: Seq) -> Steps:
         "duplicate",
         forall(1, b.length - 1, lambda i: implies(distinct_parts(rho), b[i] >= b[i + 1])),
         by=lambda i: [shape, rho[i], rho[i + 1]],
-        hide=[parts_of],
     )
     yield step(
         "falling",
         forall_ordered(1, rho.length, lambda i, j: implies(weakly_decreasing(b), rho[i] > rho[j])),
         by=lambda i, j: [shape, b[i + 1]],
-        hide=[parts_of],
-        alone=True,
     )
-    yield qed(hide=[parts_of])
+    yield qed()
 
 
 @proof("thm-20.count")
@@ -86,6 +79,5 @@ def _(k: Int) -> Steps:
             cite("thm-20.proof.partitions", k),
             cite(raised_triangles.row, k),
             cite(subsets.only_first, r, s),
-        ],
-        hide=True,
+        ]
     )

@@ -44,13 +44,11 @@ def _(p: Seq) -> Steps:
         ),
         induction="down",
         by=lambda i, j: [cite(avoid_132.sorted_table, p, i + 1, j)],
-        alone=True,
     )
     yield step(
         "if",
         implies(consecutive(t), has_diagonal_constant(t, n) & distinct_parts(t)),
         by=[level, cite(splitting.tightness, p), *sorted_and_subdiagonal(p)],
-        alone=True,
     )
     yield qed(by=[cite(avoid_132.descents, p), cite("thm-18.structure", p)])
 
@@ -70,8 +68,7 @@ def _(p: Seq) -> Steps:
             cite(thm_18_distinct_parts.parts, p),
             cite(with_partitions.there, p),
             cite("thm-22.proof.run", partition_of(p)),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -103,10 +100,7 @@ def _(rho: Seq) -> Steps:
         by=lambda i: [part(rho, i + 2)],
     )
     yield step(
-        "if",
-        implies(consecutive(rho), aligned & distinct_parts(rho)),
-        by=[cite(slope, rho)],
-        alone=True,
+        "if", implies(consecutive(rho), aligned & distinct_parts(rho)), by=[cite(slope, rho)]
     )
     yield qed(
         by=[cite(corners.constant, rho, diagonal_constant(rho))],
@@ -131,7 +125,7 @@ def _(rho: Seq) -> Steps:
         by=lambda a: [cite(triangular_numbers.stepped, rho[a]), total(a + 1, n, lambda i: rho[i])],
         hide=[triangular],
     )
-    yield qed(by=[tails(1)], alone=True, hide=[triangular])
+    yield qed(by=[tails(1)])
 
 
 def _run_between(a: Int, b: Int) -> Seq:
@@ -229,6 +223,5 @@ def _(k: Int) -> Steps:
             by_theorem_3(consecutive, parts, of=runs),
             cite("thm-22.proof.runs", k),
             cite("thm-22.proof.differences", k),
-        ],
-        hide=True,
+        ]
     )

@@ -5,7 +5,7 @@ from invperm_proofs.library.patterns.avoid_132 import sorted_and_subdiagonal
 from invperm_proofs.library.permutations import splitting
 from invperm_spec import cite, proof, qed, step, termwise
 from invperm_spec import Seq, forall, implies
-from invperm_spec import corner, diagonal, inv, is_permutation, splits, table
+from invperm_spec import corner, diagonal, splits, table
 from invperm_spec.scripts import Steps
 
 
@@ -43,4 +43,4 @@ def _(p: Seq) -> Steps:
 @proof("thm-23.count")
 def _() -> Steps:
     same = termwise(by=lambda p: [cite("thm-23.structure", p)])
-    yield qed(by=[same], hide=[inv, is_permutation, splits])
+    yield qed(by=[same])

@@ -35,7 +35,6 @@ def _(p: Seq) -> Steps:
         "if",
         forall_ordered(1, n, lambda i, j, k: implies(falling, (p[i] > p[j]) & (p[i] > p[k]))),
         by=lambda i: [cite(table_entries.ends, p, i)],
-        alone=True,
     )
 
 
@@ -49,20 +48,14 @@ def _(rho: Seq) -> Steps:
     n, top = rho.length, part(rho, 1)
     run = yield step("run", forall(1, n, lambda i: rho[i] == top + 1 - i), induction="up")
     ends = yield step(
-        "ends",
-        (top == n) | (top == n + 1),
-        by=[run(n), cite("thm-24.proof.smallest", rho)],
-        alone=True,
-        hide=[almost_triangular],
+        "ends", (top == n) | (top == n + 1), by=[run(n), cite("thm-24.proof.smallest", rho)]
     )
     yield step(
         "sum",
         weight(rho) + (top - n) == total(1, top, lambda i: i),
         by=[ends, termwise(offsets=(mirrored(top + 1), 1, 0), by=lambda i: [run(top + 1 - i)])],
-        alone=True,
-        hide=True,
     )
-    yield qed(by=[cite(triangular_numbers.gauss, top)], hide=[triangular, almost_triangular])
+    yield qed(by=[cite(triangular_numbers.gauss, top)])
 
 
 def _nearly_full(k: Int) -> Bool:
@@ -91,8 +84,7 @@ def _(k: Int, n: Int) -> Steps:
             cite(raised_triangles.unique, k, n),
             cite(raised_triangles.row, k),
             cite(triangular_numbers.stepped, n),
-        ],
-        hide=[triangular, places],
+        ]
     )
 
 
@@ -132,7 +124,6 @@ def _(k: Int) -> Steps:
             lambda n: implies((k == triangular(n)) | (k == triangular(n) - 1), _nearly_full(k)),
         ),
         by=lambda n: [cite(nearly_triangular, k, n)],
-        hide=[triangular, places],
     )
     yield qed(
         by=[
@@ -178,7 +169,6 @@ def _(k: Int) -> Steps:
         runs == selected,
         by=[by_raising(k, run, thm_20_one_partition.distinct, thm_21.gorenstein_selections)],
         hide=True,
-        alone=True,
     )
     yield step(
         "first-places",
@@ -192,14 +182,13 @@ def _(k: Int) -> Steps:
             ),
         ],
         hide=[triangular, places],
-        alone=True,
     )
-    yield qed(hide=True)
+    yield qed()
 
 
 @proof("thm-24.count")
 def _(k: Int) -> Steps:
-    yield qed(by=[cite(count_by_places, k), cite(entries, k)], hide=[triangular, places, binomial])
+    yield qed(by=[cite(count_by_places, k), cite(entries, k)])
 
 
 @proof("thm-24.gf")
@@ -232,13 +221,10 @@ def _(k: Int) -> Steps:
             cite(triangular_numbers.stepped, r),
         ],
         hide=[triangular, places],
-        alone=True,
     )
     whole = yield step(
         "sum",
         total(0, last, term) == one,
         by=[cite(raised_triangles.row, k), termwise(offsets=(0, index), by=lambda i: [terms(i)])],
-        hide=[triangular, places],
-        alone=True,
     )
-    yield qed(by=[whole, cite(count_by_places, k)], hide=[triangular, places], alone=True)
+    yield qed(by=[whole, cite(count_by_places, k)])

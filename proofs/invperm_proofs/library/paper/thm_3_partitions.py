@@ -31,16 +31,13 @@ def _(tau: Seq, m: Int) -> Steps:
         "records",
         forall(m + 1, n, lambda i: forall(1, i - 1, lambda j: implies(given, tau[j] < tau[i]))),
         by=lambda i, j: [cite(table_entries.ends, tau, j)],
-        hide=[table],
     )
     fixed = yield step(
         "fixed",
         forall(m + 1, n, lambda i: implies(given, tau[i] == i)),
         by=lambda i: [records(i), cite(table_entries.maximum, tau, i)],
-        alone=True,
-        hide=[table],
     )
-    yield qed(by=[split, fixed], alone=True, hide=True)
+    yield qed(by=[split, fixed])
 
 
 @proof("thm-3.proof.slack")
@@ -67,12 +64,12 @@ def _(p: Seq, j: Int) -> Steps:
             t[j],
         ],
     )
-    yield qed(by=[split], hide=True)
+    yield qed(by=[split])
 
 
 @proof("thm-3.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_3()], hide=True)
+    yield qed(by=[by_theorem_3()])
 
 
 @proof("thm-3.proof.partition")

@@ -8,8 +8,8 @@ from invperm_proofs.library.permutations import symmetries
 from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, mirrored, proof, qed, step, termwise
 from invperm_spec import Int, Seq, forall, iff, implies, total
-from invperm_spec import below, diagonal, fountain, indecomposable, is_fountain, is_permutation
-from invperm_spec import missing, non_negative, occurs, part, rests_on_two_coins, reverse
+from invperm_spec import below, diagonal, fountain, indecomposable, is_fountain, missing
+from invperm_spec import non_negative, occurs, part, rests_on_two_coins, reverse
 from invperm_spec import skew_indecomposable, skew_splits, splits, table, triangular
 from invperm_spec import weakly_decreasing, weight
 from invperm_spec.scripts import Steps
@@ -36,15 +36,9 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i: [*facts, t[i], t[i + 1]],
-        alone=True,
-        hide=[is_permutation, below],
     )
     builds = yield step(
-        "builds",
-        implies(weakly_decreasing(t) & full, is_fountain(f)),
-        by=[heights],
-        alone=True,
-        hide=[is_permutation, below, weakly_decreasing],
+        "builds", implies(weakly_decreasing(t) & full, is_fountain(f)), by=[heights]
     )
     top = yield step(
         "top",
@@ -54,19 +48,14 @@ def _(p: Seq) -> Steps:
             lambda i: implies(q[i] == n, diagonal(t, i)) & implies(q[n] == n, ~diagonal(t, i)),
         ),
         by=lambda i: [cite(symmetries.reversal, p), cite(table_entries.ends, q, i)],
-        alone=True,
     )
     last = yield step(
-        "largest-last",
-        iff(full, q[n] == n),
-        by=[top, cite(symmetries.reversal, p), occurs(q, n)],
-        alone=True,
+        "largest-last", iff(full, q[n] == n), by=[top, cite(symmetries.reversal, p), occurs(q, n)]
     )
     yield step(
         "fountain",
         iff(is_fountain(f), weakly_decreasing(t) & (q[n] == n)),
         by=[rests, builds, last],
-        alone=True,
     )
     yield qed(by=[cite(symmetries.reversal, p), cite("lem-2", q), cite(avoid_231.largest_first, p)])
 
@@ -89,7 +78,6 @@ def _(p: Seq) -> Steps:
         "triangle",
         weight(table(q)) + weight(fountain(p)) == total(1, n - 1, lambda i: i),
         by=[table(q)[n], below(q, n + 1, n, q[n]), termwise(offsets=(0, 0, mirrored(n)))],
-        hide=[is_permutation, indecomposable],
     )
     yield qed(
         by=[
@@ -107,9 +95,7 @@ def _(p: Seq) -> Steps:
 def _(p: Seq) -> Steps:
     n, q = p.length, reverse(p)
     there = yield step(
-        "there",
-        forall(1, n - 1, lambda m: implies(splits(p, m), skew_splits(q, n - m))),
-        hide=[is_permutation],
+        "there", forall(1, n - 1, lambda m: implies(splits(p, m), skew_splits(q, n - m)))
     )
     back = yield step(
         "back",
@@ -123,46 +109,34 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda m, i, j: [q[n + 1 - i], q[n + 1 - j]],
-        alone=True,
-        hide=[is_permutation],
     )
     same = yield step(
         "same",
         forall(1, n - 1, lambda m: iff(splits(p, m), skew_splits(q, n - m))),
         by=lambda m: [there(m), back(m)],
-        alone=True,
-        hide=[is_permutation, skew_splits],
     )
-    opaque = [is_permutation, splits, skew_splits]
     only_if = yield step(
         "only-if",
         forall(1, n - 1, lambda m: implies(indecomposable(p), ~skew_splits(q, m))),
         by=lambda m: [same(n - m)],
-        alone=True,
-        hide=opaque,
     )
     converse = yield step(
         "if",
         forall(1, n - 1, lambda m: implies(skew_indecomposable(q), ~splits(p, m))),
         by=lambda m: [same(m)],
-        alone=True,
-        hide=opaque,
     )
-    yield qed(by=[only_if, converse], alone=True, hide=opaque)
+    yield qed(by=[only_if, converse])
 
 
 @proof("thm-4.proof.coins")
 def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
-    yield qed(by=[cite("thm-4.structure", p), cite(with_fountains.coins, p)], hide=True)
+    yield qed(by=[cite("thm-4.structure", p), cite(with_fountains.coins, p)])
 
 
 @proof("thm-4.proof.strict")
 def _(p: Seq, i: Int) -> Steps:
-    yield qed(
-        by=[cite("thm-4.proof.coins", p), fountain(p)[i]],
-        hide=[is_permutation, indecomposable, below, rests_on_two_coins],
-    )
+    yield qed(by=[cite("thm-4.proof.coins", p), fountain(p)[i]])
 
 
 @proof("thm-4.proof.missing")
@@ -181,17 +155,17 @@ def _(f: Seq) -> Steps:
 
 @proof("thm-4.proof.inverse")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite(with_fountains.back, f)], hide=True)
+    yield qed(by=[cite(with_fountains.back, f)])
 
 
 @proof("thm-4.count")
 def _() -> Steps:
-    yield qed(by=[by_theorem_4()], hide=True)
+    yield qed(by=[by_theorem_4()])
 
 
 @proof("thm-4.proof.domain")
 def _(k: Int) -> Steps:
-    yield qed(by=[cite("thm-4.count", k)], hide=True)
+    yield qed(by=[cite("thm-4.count", k)])
 
 
 # A closed formula, which the kernel evaluates.

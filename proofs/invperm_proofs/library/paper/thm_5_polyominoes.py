@@ -1,7 +1,5 @@
 """Theorem 5: I_k(321) and parallelogram polyominoes."""
 
-from typing import Any
-
 from invperm_proofs.library.bijections import with_polyominoes
 from invperm_proofs.library.bijections.with_polyominoes import avoider_of
 from invperm_proofs.library.permutations import records, splitting
@@ -11,14 +9,10 @@ from invperm_spec import termwise
 from invperm_spec import Bool, Int, Pair, Seq, all_of, cases, every, forall, forall_ordered, iff
 from invperm_spec import implies, total
 from invperm_spec import avoiders, avoids, cells, has_increasing_short_values, indecomposable
-from invperm_spec import is_permutation, left_ends, left_to_right_maximum, maxima, maximum_at
-from invperm_spec import occurrence, occurs, part, polyomino, polyominoes, right_ends, splits
-from invperm_spec import successive_maxima, table, weight
-from invperm_spec.language.definitions import Definition
+from invperm_spec import left_ends, left_to_right_maximum, maxima, maximum_at, occurrence, occurs
+from invperm_spec import part, polyomino, polyominoes, right_ends, splits, successive_maxima, table
+from invperm_spec import weight
 from invperm_spec.scripts import Hint, Steps
-
-# What the lemmas on maxima say of these is all that the polyomino needs.
-_MAXIMA: list[Definition[Any]] = [is_permutation, indecomposable, maxima, maximum_at]
 
 
 @proof("thm-5.structure")
@@ -29,7 +23,6 @@ def _(p: Seq) -> Steps:
         forall_ordered(
             1, n, lambda i, j: implies(avoids(p, 321) & ~left_to_right_maximum(p, i), p[i] < p[j])
         ),
-        alone=True,
     )
     occurrences = yield step(
         "occurrence",
@@ -39,7 +32,6 @@ def _(p: Seq) -> Steps:
             lambda i, j, k: implies(occurrence(p, 321, i, j, k), ~has_increasing_short_values(p)),
         ),
         by=lambda i, j, k: [left_to_right_maximum(p, j), left_to_right_maximum(p, k)],
-        alone=True,
     )
     under = yield step(
         "under",
@@ -51,7 +43,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i, j: [cite(records.record, p, j - 1)],
-        alone=True,
     )
     overlap = yield step(
         "overlap",
@@ -59,12 +50,9 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j: implies(successive_maxima(p, i, j), iff(splits(p, j - 1), p[i] < j))
         ),
         by=lambda i, j: [under(i, j), cite(splitting.split, p, j - 1)],
-        alone=True,
     )
     after = yield step(
-        "after",
-        forall(1, n - 1, lambda m: implies(splits(p, m), left_to_right_maximum(p, m + 1))),
-        alone=True,
+        "after", forall(1, n - 1, lambda m: implies(splits(p, m), left_to_right_maximum(p, m + 1)))
     )
     split = yield step(
         "split",
@@ -82,16 +70,14 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda m, i: [overlap(i, m + 1), after(m), p[i]],
-        alone=True,
     )
     overlapping = forall_ordered(1, n, lambda i, j: implies(successive_maxima(p, i, j), j <= p[i]))
     joined = yield step(
         "joined",
         forall(1, n - 1, lambda m: implies(overlapping, ~splits(p, m))),
         by=lambda m: [cite(records.record, p, m), split(m)],
-        alone=True,
     )
-    yield qed(by=[short, occurrences, overlap, joined], alone=True)
+    yield qed(by=[short, occurrences, overlap, joined])
 
 
 @proof("thm-5.weight")
@@ -110,10 +96,7 @@ def _(p: Seq) -> Steps:
 
 @proof("thm-5.proof.fixed-point")
 def _(p: Seq, i: Int) -> Steps:
-    yield qed(
-        by=[cite(table_entries.ends, p, i), cite(table_entries.maximum, p, i)],
-        hide=[is_permutation, table],
-    )
+    yield qed(by=[cite(table_entries.ends, p, i), cite(table_entries.maximum, p, i)])
 
 
 @proof("thm-5.proof.overlap")
@@ -173,7 +156,6 @@ def _(p: Seq) -> Steps:
             cite(records.successive, p, j),
             cite("thm-5.proof.excedance", p, maximum_at(p, j)),
         ],
-        hide=[*_MAXIMA, left_to_right_maximum],
     )
     stacked = yield step(
         "stacked",
@@ -185,22 +167,18 @@ def _(p: Seq) -> Steps:
             cite(records.successive, p, j + 1),
             cite("thm-5.proof.overlap", p, maximum_at(p, j), maximum_at(p, j + 1)),
         ],
-        alone=True,
-        hide=_MAXIMA,
     )
     start = yield step(
         "start",
         (r.length == s) & (part(ell, 1) == 0),
         by=[cite(records.ends, p), indecomposable(p)],
-        alone=True,
-        hide=[is_permutation, maxima, maximum_at],
     )
-    yield qed(by=[wide, stacked, start], alone=True, hide=[*_MAXIMA, left_ends, right_ends])
+    yield qed(by=[wide, stacked, start])
 
 
 @proof("thm-5.proof.monotone")
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(into, p)], hide=[*_MAXIMA, left_ends, right_ends])
+    yield qed(by=[cite(into, p)])
 
 
 @proof("thm-5.proof.cells")
@@ -214,7 +192,6 @@ def _(p: Seq) -> Steps:
     def cells_from(a: Int) -> Int:
         return total(a, s, lambda j: r[j]) - total(a, s, lambda j: ell[j])
 
-    hidden: list[Definition[Any]] = [*_MAXIMA, left_to_right_maximum, table]
     non_empty = yield step("non-empty", (n >= 1) & (t.length == n))
     row = yield step(
         "row",
@@ -226,28 +203,19 @@ def _(p: Seq) -> Steps:
                 by=lambda i: [cite("thm-5.proof.inversions", p, i)],
             ),
         ],
-        hide=hidden,
     )
     rows = yield step(
         "rows",
         forall(1, s + 1, lambda j: implies(n > 1, inversions_from(j) == cells_from(j))),
         induction="down",
         by=lambda j: [non_empty, row(j), cite(records.ends, p)],
-        alone=True,
-        hide=True,
     )
     one = yield step(
         "one",
         implies(n == 1, weight(t) == 0),
         by=[cite(table_entries.ends, p, 1), total(2, n, lambda i: t[i])],
-        alone=True,
-        hide=True,
     )
-    yield qed(
-        by=[non_empty, one, rows(1), cite(records.ends, p), cite("text.subdiagonal.sum", p)],
-        alone=True,
-        hide=True,
-    )
+    yield qed(by=[non_empty, one, rows(1), cite(records.ends, p), cite("text.subdiagonal.sum", p)])
 
 
 one_to_one = claim(
@@ -278,8 +246,6 @@ def _(p: Seq, q: Seq) -> Steps:
                 cite(records.successive, a, j),
                 cite(records.successive, b, j),
             ],
-            alone=True,
-            hide=[*_MAXIMA, left_to_right_maximum],
         )
         yield step(
             f"maxima-{name}",
@@ -289,26 +255,16 @@ def _(p: Seq, q: Seq) -> Steps:
                 lambda i: implies((a.length > 1) & left_to_right_maximum(a, i), kept(i)),
             ),
             by=lambda i: [rows, cite(records.listed, a, i)],
-            alone=True,
-            hide=True,
         )
 
     yield step("non-empty", (p.length >= 1) & (q.length >= 1))
-    yield step(
-        "one",
-        implies((p.length == 1) | (q.length == 1), p == q),
-        by=ends,
-        hide=[maxima, maximum_at, indecomposable],
-    )
+    yield step("one", implies((p.length == 1) | (q.length == 1), p == q), by=ends)
     yield from maxima_kept("there", p, q)
     yield from maxima_kept("back", q, p)
     yield step(
-        "length",
-        p.length == q.length,
-        by=[cite(records.largest, p), cite(records.largest, q)],
-        hide=[maxima, maximum_at, indecomposable, left_to_right_maximum, left_ends, right_ends],
+        "length", p.length == q.length, by=[cite(records.largest, p), cite(records.largest, q)]
     )
-    yield qed(by=[cite("thm-5.proof.determined", p, q)], hide=True)
+    yield qed(by=[cite("thm-5.proof.determined", p, q)])
 
 
 @proof("thm-5.count")
@@ -332,4 +288,4 @@ def _() -> Steps:
             rewrite(polyomino(p), shape, cells),
         ]
 
-    yield qed(by=[by_bijection(polyomino, avoider_of, by=there, back=back)], hide=True)
+    yield qed(by=[by_bijection(polyomino, avoider_of, by=there, back=back)])

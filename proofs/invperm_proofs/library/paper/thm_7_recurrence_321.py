@@ -56,8 +56,7 @@ def _(tau: Seq, m: Int, v: Int) -> Steps:
             cite(tables_321.finite, tau),
             cite(tables_321.advancing, rho),
             rewrite(tau, advanced(rho), is_trimmed_table, weight),
-        ],
-        hide=[is_trimmed_table, weight, non_negative],
+        ]
     )
 
 
@@ -92,12 +91,8 @@ def _(k: Int, m: Int) -> Steps:
         "nothing-left",
         implies(n == 0, _starting(n, m) == 1),
         by=[alone, by_only_member(single, by=lambda rho: [cite(tables_321.finite, rho)])],
-        alone=True,
-        hide=opaque,
     )
-    split = yield step(
-        "split", _starting(n, m) == zero_next + other_next, by=[termwise()], alone=True, hide=opaque
-    )
+    split = yield step("split", _starting(n, m) == zero_next + other_next, by=[termwise()])
     zero = yield step(
         "zero",
         implies(n >= 1, zero_next == cases((m >= 2, _starting(n, m - 1)), otherwise=0)),
@@ -109,7 +104,6 @@ def _(k: Int, m: Int) -> Steps:
                 back=lambda tau: [cite(tables_321.finite, tau), cite(_undoing, tau, m, 0)],
             )
         ],
-        alone=True,
         hide=opaque,
     )
     listed = total(m, n, lambda i: _starting(n - i, i))
@@ -124,21 +118,14 @@ def _(k: Int, m: Int) -> Steps:
                 back=lambda i, tau: [cite(_undoing, tau, m, i)],
             )
         ],
-        alone=True,
         hide=opaque,
     )
     known = yield step(
         "known",
         listed == total(m, n, lambda i: a(n - i, i)),
         by=[termwise(by=lambda i: [cite(starting, n, i)])],
-        alone=True,
-        hide=opaque,
     )
-    yield qed(
-        by=[nothing_left, split, zero, other, known, cite(starting, k - 1, m - 1)],
-        alone=True,
-        hide=True,
-    )
+    yield qed(by=[nothing_left, split, zero, other, known, cite(starting, k - 1, m - 1)])
 
 
 @proof("thm-7.recurrence")
@@ -150,21 +137,18 @@ def _(k: Int) -> Steps:
         "none",
         implies(k == 0, trimmed_tables.count(k) == 1),
         by=[by_only_member(empty, by=lambda rho: [cite(tables_321.finite, rho)])],
-        hide=True,
     )
     yield step(
         "first-entry",
         implies(k >= 1, trimmed_tables.count(k) == listed),
         by=[by_fibres(lambda rho: part(rho, 1), by=lambda rho: [cite(tables_321.finite, rho)])],
-        hide=True,
     )
     yield step(
         "known",
         listed == total(1, k, lambda i: a(k - i, i)),
         by=[termwise(by=lambda i: [cite(starting, k, i)])],
-        hide=True,
     )
-    yield qed(by=[cite(tables_321.counting, k)], hide=True)
+    yield qed(by=[cite(tables_321.counting, k)])
 
 
 @proof("thm-7.quadratic")
@@ -175,7 +159,7 @@ def _(n: Int, m: Int) -> Steps:
 @proof("thm-7.proof.trailing-zeros")
 def _(p: Seq) -> Steps:
     yield step("non-empty", p.length >= 1)
-    yield qed(by=[cite(splitting.tightness, p), cite(trailing_zeros.restoring, p)], hide=True)
+    yield qed(by=[cite(splitting.tightness, p), cite(trailing_zeros.restoring, p)])
 
 
 _headed = claim(
@@ -233,9 +217,8 @@ def _(m: Int, n: Int) -> Steps:
                 back=lambda s, rho: [cite(_headed, m, rho)],
             )
         ],
-        hide=[is_trimmed_table, weight, falls_slowly, short_gaps],
     )
-    yield qed(by=[cite(starting, n + m, m)], hide=True)
+    yield qed(by=[cite(starting, n + m, m)])
 
 
 _appending = claim(
@@ -288,9 +271,8 @@ def _(rho: Seq, longer: Seq) -> Steps:
                 ),
             ),
         ),
-        alone=True,
     )
-    yield qed(by=[old, new, new(last)], alone=True, hide=[only_zeros_separate])
+    yield qed(by=[old, new, new(last)], hide=[only_zeros_separate])
 
 
 _CONDITIONS: Hidden = [falls_slowly, short_gaps, non_negative, weight, least_next]
@@ -306,19 +288,17 @@ def _(rho: Seq) -> Steps:
     zero, last = joined(rho, (0,)), greatest(1, rho.length, lambda i: rho[i] > 0)
     ends = [_extended(s, weight(s) + 1) for s in (rho, zero)]
     sums = [cite(finite_sums.bounds, s) for s in (rho, zero)]
-    yield step("sign", all_of(*map(non_negative, (zero, *ends))), by=sums, hide=[weight])
+    yield step("sign", all_of(*map(non_negative, (zero, *ends))), by=sums)
     yield step(
         "lowered",
         implies(part(rho, 1) != 0, least_next(zero) == least_next(rho) - 1)
         & implies(rho.length == 0, least_next(rho) == 1),
         by=[zero[1], zero[last]],
-        alone=True,
     )
     yield step(
         "room",
         all_of(*((weight(s) >= 0) & (least_next(s) <= weight(s) + 1) for s in (rho, zero))),
         by=sums,
-        hide=[weight],
     )
     pairs = ((rho, ends[0]), (rho, zero), (zero, ends[1]))
     yield qed(by=[cite(_appending, *pair) for pair in pairs], hide=_CONDITIONS)
@@ -327,5 +307,5 @@ def _(rho: Seq) -> Steps:
 @proof("thm-7.proof.append")
 def _(rho: Seq, i: Int) -> Steps:
     ends = [_extended(rho, v) for v in (i, weight(rho) + 1)]
-    yield step("sign", all_of(*map(non_negative, ends)), hide=[weight])
-    yield qed(by=[cite(_appending, rho, longer) for longer in ends], hide=_CONDITIONS)
+    yield step("sign", all_of(*map(non_negative, ends)))
+    yield qed(by=[cite(_appending, rho, longer) for longer in ends])

@@ -87,7 +87,7 @@ constant = claim(
 def _(rho: Seq) -> Steps:
     n = rho.length
     yield step("last", implies(n >= 1, corner(rho, n)))
-    yield qed(by=[cite("lem-14.corners", rho)], hide=[gorenstein])
+    yield qed(by=[cite("lem-14.corners", rho)])
 
 
 rectangle = claim(

@@ -6,7 +6,7 @@ from invperm_spec import by_bijection, cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Pair, Seq, all_of, every, exists, forall, implies, larger, pair
 from invperm_spec import sequence, smaller
 from invperm_spec import can_be_added, cell, cell_number, chains, corner, integers, is_chain
-from invperm_spec import maximal_chains, maximal_in, part, partitions, precedes, triangular
+from invperm_spec import maximal_chains, maximal_in, part, partitions, precedes
 from invperm_spec.objects.chains import top_cell
 from invperm_spec.paper.lem_14_corners import small_partitions
 from invperm_spec.scripts import Steps
@@ -33,14 +33,9 @@ def _(c: Pair) -> Steps:
         "lower",
         forall(1, m, lambda t: (rows[t] <= i) & (columns[t] <= j)),
         by=lambda t: [rows[m], precedes(rows[t], columns[t], rows[m], columns[m])],
-        alone=True,
     )
-    sign = yield step("sign", (i >= 0) & (j >= 0), alone=True)
-    yield qed(
-        by=[rank(m), lower, sign, cite(triangular_numbers.stepped, i + j)],
-        alone=True,
-        hide=[triangular, is_chain],
-    )
+    sign = yield step("sign", (i >= 0) & (j >= 0))
+    yield qed(by=[rank(m), lower, sign, cite(triangular_numbers.stepped, i + j)])
 
 
 ending = claim(
@@ -84,7 +79,6 @@ def _(rho: Seq, c: Pair) -> Steps:
             can_be_added(c, rows[t], columns[t] - 1),
             cite(corners.falling, rho, rows[t] - 1, rows[t]),
         ],
-        alone=True,
     )
     yield step(
         "top",
@@ -92,7 +86,6 @@ def _(rho: Seq, c: Pair) -> Steps:
             maximal & (m >= 1), all_of(cell(rho, i, j), ~cell(rho, i + 1, j), ~cell(rho, i, j + 1))
         ),
         by=[can_be_added(c, i + 1, j), can_be_added(c, i, j + 1)],
-        alone=True,
     )
     rank = yield step(
         "rank",
@@ -101,7 +94,7 @@ def _(rho: Seq, c: Pair) -> Steps:
         by=lambda t: [covers(t)],
         hide=True,
     )
-    yield qed(by=[rank(m)], hide=[maximal_in])
+    yield qed(by=[rank(m)])
 
 
 climbing = claim(
@@ -145,7 +138,6 @@ def _(rho: Seq, c: Pair, a: Int) -> Steps:
             lambda i: forall(1, rho[i], lambda j: implies(ends & ranked, ~can_be_added(c, i, j))),
         ),
         by=lambda i, j: [rows[i + j - 1], columns[i + j - 1], cite(corners.falling, rho, a + 1, i)],
-        alone=True,
     )
 
 
@@ -177,7 +169,7 @@ hooked = claim(
 def _(rho: Seq, a: Int) -> Steps:
     c = hook(rho, a)
     yield step("chain", is_chain(c))
-    yield qed(by=[cite(climbing, rho, c, a)], hide=[is_chain, maximal_in])
+    yield qed(by=[cite(climbing, rho, c, a)])
 
 
 CHAIN_TERMS = (is_chain, maximal_in, cell_number)
@@ -209,8 +201,7 @@ def _(rho: Seq, s: Int) -> Steps:
                 lambda: (0, 0, pair((), ())),
                 by=lambda i, j, c: [cite(ending, rho, c)],
             )
-        ],
-        hide=CHAIN_TERMS,
+        ]
     )
 
 
@@ -230,7 +221,4 @@ each_hook = claim(
 
 @proof(each_hook)
 def _(rho: Seq, i: Int) -> Steps:
-    yield qed(
-        by=[cite(hooked, rho, i), cite("text.gorenstein.chains.counted", rho, hook(rho, i))],
-        hide=[*CHAIN_TERMS, maximal_chains],
-    )
+    yield qed(by=[cite(hooked, rho, i), cite("text.gorenstein.chains.counted", rho, hook(rho, i))])

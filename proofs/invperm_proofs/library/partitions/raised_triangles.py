@@ -30,9 +30,7 @@ row = claim(
 @proof(row)
 def _(k: Int) -> Steps:
     r = places(k)
-    yield step(
-        "found", (r >= 0) & (r <= k), by=[cite(triangular_numbers.stepped, k)], hide=[triangular]
-    )
+    yield step("found", (r >= 0) & (r <= k), by=[cite(triangular_numbers.stepped, k)])
     yield qed(by=[cite(triangular_numbers.stepped, r)], hide=[triangular])
 
 
@@ -58,8 +56,7 @@ def _(k: Int, r: Int) -> Steps:
             cite(triangular_numbers.stepped, places(k)),
             cite(triangular_numbers.monotone, r - 1, places(k) - 1),
             cite(triangular_numbers.monotone, places(k) - 1, r - 1),
-        ],
-        hide=[triangular, places],
+        ]
     )
 
 
@@ -96,12 +93,8 @@ def _(b: Seq) -> Steps:
         "sums",
         weight(parts_of(b)) == total(1, r - 1, lambda i: i) + weight(b),
         by=[termwise(offsets=(0, mirrored(r), 0), by=lambda i: [cite(entries, b)])],
-        hide=[parts_of],
     )
-    yield qed(
-        by=[cite(triangular_numbers.gauss, r - 1), cite(triangular_numbers.stepped, r)],
-        hide=[triangular, parts_of],
-    )
+    yield qed(by=[cite(triangular_numbers.gauss, r - 1), cite(triangular_numbers.stepped, r)])
 
 
 back = claim(
@@ -121,15 +114,13 @@ back = claim(
 @proof(back)
 def _(b: Seq) -> Steps:
     rho, r, shape = parts_of(b), b.length, cite(entries, b)
-    yield step("partition", is_partition(rho), by=[shape], hide=[parts_of])
+    yield step("partition", is_partition(rho), by=[shape])
     yield step(
         "places",
         implies(r >= 1, almost_triangular_with(rho, r)),
         by=[shape, cite(subsets.bounds, b)],
-        hide=[parts_of],
-        alone=True,
     )
-    yield qed(by=[shape], hide=[parts_of, almost_triangular_with, is_partition])
+    yield qed(by=[shape])
 
 
 with_places = claim(
@@ -168,11 +159,9 @@ def _(rho: Seq, r: Int) -> Steps:
         "length",
         parts_of(b).length == rho.length,
         by=[zero_one, cite(entries, b), rho[rho.length], rho[r - 1], rho[r]],
-        hide=[parts_of],
-        alone=True,
     )
-    yield step("parts", parts_of(b) == rho, by=[cite(entries, b)], hide=[parts_of])
-    yield step("non-empty", weight(b) >= 1, by=[some], alone=True)
+    yield step("parts", parts_of(b) == rho, by=[cite(entries, b)])
+    yield step("non-empty", weight(b) >= 1, by=[some])
     yield qed(
         by=[
             cite(raised_sum, b),
@@ -209,13 +198,8 @@ def _(rho: Seq) -> Steps:
         "determined",
         forall(1, n + 1, lambda m: implies(almost_triangular_with(rho, m), m == r)),
         by=lambda m: [cite(with_places, rho, m), cite(unique, k, m)],
-        hide=[triangular, places, almost_triangular_with, parts_of],
     )
-    yield step(
-        "places",
-        (n == 0) | all_of(r >= 1, r <= n + 1, almost_triangular_with(rho, r)),
-        hide=[triangular, places, almost_triangular_with, parts_of],
-    )
+    yield step("places", (n == 0) | all_of(r >= 1, r <= n + 1, almost_triangular_with(rho, r)))
     yield step(
         "empty",
         implies(
@@ -223,8 +207,6 @@ def _(rho: Seq) -> Steps:
             all_of(k == 0, r == 0, weight(_selection(rho)) == 0, parts_of(_selection(rho)) == rho),
         ),
         by=[cite(row, k)],
-        hide=[triangular, places],
-        alone=True,
     )
     yield qed(
         by=[cite(with_places, rho, r), cite(row, k), _selection(rho).length],

@@ -98,7 +98,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=at,
-        alone=True,
     )
     yield step(
         "occurrence",
@@ -106,7 +105,6 @@ def _(p: Seq) -> Steps:
             1, n, lambda a, b, c: implies(has_diagonal_constant(t, n), ~occurrence(p, 213, a, b, c))
         ),
         by=lambda a, b: [top, cite(table_entries.crossing, p, a, b, p[a])],
-        alone=True,
     )
 
 

@@ -18,12 +18,7 @@ largest_first = claim(
 def _(p: Seq) -> Steps:
     n = p.length
     yield step("splits", forall(2, n, lambda m: implies(p[m] == n, splits(p, m - 1))))
-    yield step(
-        "joined",
-        forall(1, n - 1, lambda m: implies(p[1] == n, ~splits(p, m))),
-        by=[p[n]],
-        alone=True,
-    )
+    yield step("joined", forall(1, n - 1, lambda m: implies(p[1] == n, ~splits(p, m))), by=[p[n]])
     yield qed(by=[occurs(p, n)])
 
 

@@ -5,8 +5,7 @@ from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, all_of, count, every, forall, forall_ordered, iff, implies
 from invperm_spec import total
-from invperm_spec import avoids, below, inv, is_permutation, left_to_right_maximum, permutations
-from invperm_spec import splits, table
+from invperm_spec import avoids, inv, left_to_right_maximum, permutations, splits, table
 from invperm_spec.scripts import Steps
 
 
@@ -56,9 +55,8 @@ def _(p: Seq, i: Int, m: Int) -> Steps:
         "low",
         forall(1, m, lambda j: p[j] <= m),
         by=lambda j: [cite(table_entries.maximum, p, i), cite(table_entries.maximum, p, j)],
-        hide=[is_permutation, below],
     )
-    yield qed(by=[low, cite(splitting.split, p, m)], alone=True, hide=True)
+    yield qed(by=[low, cite(splitting.split, p, m)])
 
 
 short = claim(
@@ -76,4 +74,4 @@ def _(p: Seq) -> Steps:
     cells = [
         count(i, j - 1, lambda a, j=j: p[a] > p[j]) for j in range(1, 5) for i in range(1, j + 1)
     ]
-    yield qed(by=[*columns, *cells], hide=[is_permutation])
+    yield qed(by=[*columns, *cells])

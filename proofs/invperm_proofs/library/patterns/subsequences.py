@@ -8,8 +8,8 @@ from invperm_proofs.library.permutations import pigeonhole
 from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, count, every, forall, forall_ordered, iff, implies, total
-from invperm_spec import avoids, contains, integer_sequences, inv, is_permutation, occurs
-from invperm_spec import pattern_of, patterns, permutations, position_lists, sliced, subsequence
+from invperm_spec import avoids, contains, integer_sequences, inv, is_permutation, pattern_of
+from invperm_spec import patterns, permutations, position_lists, sliced, subsequence
 from invperm_spec.scripts import Hint, Steps
 
 order = claim(
@@ -67,9 +67,8 @@ def _(p: Seq) -> Steps:
         "distinct",
         forall_ordered(1, n, lambda i, j: q[i] != q[j]),
         by=lambda i, j: [cite(order, p, i, j), cite(order, p, j, i)],
-        hide=True,
     )
-    yield qed(by=[cite(pigeonhole.distinct, q)], hide=True)
+    yield qed(by=[cite(pigeonhole.distinct, q)])
 
 
 pattern_inversions = claim(
@@ -84,7 +83,7 @@ def _(p: Seq) -> Steps:
     def same_order(j: Int, i: Int) -> list[Hint]:
         return [cite(order, p, j, i)]
 
-    yield qed(by=[by_bijection(by=same_order, back=same_order)], hide=True)
+    yield qed(by=[by_bijection(by=same_order, back=same_order)])
 
 
 pattern_avoids = claim(
@@ -101,11 +100,8 @@ pattern_avoids = claim(
 @proof(pattern_avoids)
 def _(p: Seq, tau: Seq) -> Steps:
     q = pattern_of(p)
-    yield step("length", q.length == p.length, hide=True)
-    yield qed(
-        by=[cite(order, p), carried(p, q, tau, lambda i: i), carried(q, p, tau, lambda i: i)],
-        hide=[pattern_of, is_permutation],
-    )
+    yield step("length", q.length == p.length)
+    yield qed(by=[cite(order, p), carried(p, q, tau, lambda i: i), carried(q, p, tau, lambda i: i)])
 
 
 taken = claim(
@@ -127,23 +123,14 @@ taken = claim(
 @proof(taken)
 def _(p: Seq, s: Seq) -> Steps:
     q = subsequence(p, s)
-    yield step(
-        "itself", contains(p, q), by=[cite(containment.witnessed, p, q, s)], hide=[is_permutation]
-    )
+    yield step("itself", contains(p, q), by=[cite(containment.witnessed, p, q, s)])
     yield step(
         "pattern",
         contains(p, pattern_of(q)),
         by=[cite(containment.witnessed, p, pattern_of(q), s), cite(order, q)],
-        hide=[is_permutation],
-        alone=True,
     )
-    yield step(
-        "distinct",
-        forall_ordered(1, s.length, lambda a, b: q[a] != q[b]),
-        alone=True,
-        hide=[occurs],
-    )
-    yield qed(by=[cite(ranks, q)], hide=True)
+    yield step("distinct", forall_ordered(1, s.length, lambda a, b: q[a] != q[b]))
+    yield qed(by=[cite(ranks, q)])
 
 
 subsequence_avoids = claim(
@@ -163,7 +150,7 @@ subsequence_avoids = claim(
 
 @proof(subsequence_avoids)
 def _(p: Seq, s: Seq, tau: Seq) -> Steps:
-    yield qed(by=[carried(subsequence(p, s), p, tau, lambda a: s[a])], hide=[is_permutation])
+    yield qed(by=[carried(subsequence(p, s), p, tau, lambda a: s[a])])
 
 
 def _slices(p: Seq, holds: Callable[[Int, Int], Bool]) -> Bool:
@@ -183,8 +170,8 @@ slice_permutation = claim(
 @proof(slice_permutation)
 def _(p: Seq, a: Int, b: Int) -> Steps:
     q = sliced(p, a, b)
-    yield step("distinct", forall_ordered(1, q.length, lambda i, j: q[i] != q[j]), hide=[occurs])
-    yield qed(by=[cite(ranks, q)], hide=True)
+    yield step("distinct", forall_ordered(1, q.length, lambda i, j: q[i] != q[j]))
+    yield qed(by=[cite(ranks, q)])
 
 
 slice_inversions = claim(
@@ -214,4 +201,4 @@ slice_avoids = claim(
 
 @proof(slice_avoids)
 def _(p: Seq, tau: Seq, a: Int, b: Int) -> Steps:
-    yield qed(by=[carried(sliced(p, a, b), p, tau, lambda i: a + i - 1)], hide=[is_permutation])
+    yield qed(by=[carried(sliced(p, a, b), p, tau, lambda i: a + i - 1)])

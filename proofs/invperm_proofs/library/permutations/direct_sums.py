@@ -9,7 +9,7 @@ from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, greatest, iff, implies, total
 from invperm_spec import avoids, components, contains, direct_sum, indecomposable_patterns, inv
-from invperm_spec import is_permutation, occurs, patterns, permutations_or_empty
+from invperm_spec import is_permutation, patterns, permutations_or_empty
 from invperm_spec import skew_indecomposable_patterns, skew_splits, skew_sum, splits
 from invperm_spec.claims import Claim
 from invperm_spec.families import Family
@@ -22,7 +22,7 @@ _both = (permutations_or_empty, permutations_or_empty)
 def _in_range(p: Seq, q: Seq) -> Step:
     """All that most steps need to know of the two permutations."""
     ranges = (forall(1, r.length, lambda i, r=r: (r[i] >= 1) & (r[i] <= r.length)) for r in (p, q))
-    return step("values", all_of(*ranges), hide=[occurs])
+    return step("values", all_of(*ranges))
 
 
 def _inversions(p: Seq, q: Seq, r: Seq, across: Int | int, *maps: Callable[..., object]) -> Steps:
@@ -32,9 +32,9 @@ def _inversions(p: Seq, q: Seq, r: Seq, across: Int | int, *maps: Callable[..., 
     first, second, mixed = (inversions(r, kind) for kind in kinds)
     shifted = by_bijection(lambda b, a: (b - n, a - n), lambda b, a: (b + n, a + n))
     yield sorted_into(r, *kinds)
-    yield step("first", first == inv(p), by=[by_bijection()], alone=True, hide=[is_permutation])
-    yield step("second", second == inv(q), by=[shifted], alone=True, hide=[is_permutation])
-    yield step("across", mixed == across, by=[by_bijection(*maps)], alone=True, hide=[occurs])
+    yield step("first", first == inv(p), by=[by_bijection()])
+    yield step("second", second == inv(q), by=[shifted])
+    yield step("across", mixed == across, by=[by_bijection(*maps)])
 
 
 direct_inversions = claim(
@@ -47,7 +47,7 @@ direct_inversions = claim(
 @proof(direct_inversions)
 def _(p: Seq, q: Seq) -> Steps:
     yield from _inversions(p, q, direct_sum(p, q), 0, lambda b, a: (), lambda: (1, 1))
-    yield qed(hide=True)
+    yield qed()
 
 
 skew_inversions = claim(
@@ -65,8 +65,8 @@ def _(p: Seq, q: Seq) -> Steps:
         p, q, skew_sum(p, q), pairs, lambda b, a: (a, b - n), lambda a, b: (b + n, a)
     )
     constants = [cite(finite_sums.constant, 1, m, 1), cite(finite_sums.constant, 1, n, m)]
-    yield step("pairs", pairs == n * m, by=constants, alone=True, hide=True)
-    yield qed(hide=True)
+    yield step("pairs", pairs == n * m, by=constants)
+    yield qed()
 
 
 direct_components = claim(
@@ -83,23 +83,15 @@ def _(p: Seq, q: Seq) -> Steps:
     entries = yield step(
         "entries",
         forall(1, n, lambda i: r[i] == p[i]) & forall(1, q.length, lambda i: r[n + i] == n + q[i]),
-        alone=True,
-        hide=[is_permutation],
     )
-    first = yield step(
-        "first",
-        forall(1, n, lambda m: iff(splits(r, m), splits(p, m))),
-        hide=[is_permutation],
-    )
+    first = yield step("first", forall(1, n, lambda m: iff(splits(r, m), splits(p, m))))
     second = yield step(
         "second",
         forall(1, q.length, lambda m: iff(splits(r, n + m), splits(q, m))),
         by=[values, entries],
-        alone=True,
-        hide=[is_permutation],
     )
     each = termwise(offsets=(0, 0, n), by=lambda m: [first(m), second(m - n)])
-    yield qed(by=[each], alone=True, hide=True)
+    yield qed(by=[each])
 
 
 def _lemmas(
@@ -121,15 +113,9 @@ def _lemmas(
     @proof(permuting)
     def _(p: Seq, q: Seq) -> Steps:
         r = summed(p, q)
-        yield step("split", split(r, p.length), hide=[occurs])
-        yield step(
-            "permutation",
-            is_permutation(r),
-            by=[cite(pigeonhole.distinct, r)],
-            hide=[occurs],
-            alone=True,
-        )
-        yield qed(hide=True)
+        yield step("split", split(r, p.length))
+        yield step("permutation", is_permutation(r), by=[cite(pigeonhole.distinct, r)])
+        yield qed()
 
     containing = claim(
         f"aux.{kind}-sum.contains",
@@ -147,7 +133,7 @@ def _lemmas(
     def _(p: Seq, q: Seq, tau: Seq) -> Steps:
         r = summed(p, q)
         either = [carried(p, r, tau, lambda i: i), carried(q, r, tau, lambda i: p.length + i)]
-        yield qed(by=either, hide=[is_permutation])
+        yield qed(by=either)
 
     avoiding = claim(
         f"aux.{kind}-sum.avoids",
@@ -173,9 +159,7 @@ def _lemmas(
             ]
 
         yield _in_range(p, q)
-        yield qed(
-            by=[from_an_occurrence(r, tau, avoids(r, tau), in_one_summand)], hide=[is_permutation]
-        )
+        yield qed(by=[from_an_occurrence(r, tau, avoids(r, tau), in_one_summand)])
 
     return permuting, containing, avoiding
 

@@ -48,8 +48,8 @@ def _(p: Seq, i: Int) -> Steps:
     q = deleted(p, i)
     yield step("others", forall(1, p.length, lambda j: implies(j != i, p[j] != p[i])))
     yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q), p[i]])
-    yield step("back", inserted(q, i, p[i]) == p, hide=[is_permutation])
-    yield qed(hide=True)
+    yield step("back", inserted(q, i, p[i]) == p)
+    yield qed()
 
 
 larger = claim(
@@ -67,8 +67,8 @@ larger = claim(
 @proof(larger)
 def _(p: Seq, i: Int, v: Int) -> Steps:
     q = inserted(p, i, v)
-    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q)], hide=[occurs])
-    yield step("back", deleted(q, i) == p, alone=True, hide=[is_permutation])
+    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q)])
+    yield step("back", deleted(q, i) == p)
     yield qed(hide=True)
 
 
@@ -104,10 +104,8 @@ def _(p: Seq, i: Int, v: Int) -> Steps:
         ),
         ("after", after == below(p, i, p.length, v), lambda b, a: b - 1, lambda b: (b + 1, i)),
     ):
-        yield step(
-            name, equation, by=[by_bijection(there, back)], alone=True, hide=[is_permutation]
-        )
-    yield qed(hide=True)
+        yield step(name, equation, by=[by_bijection(there, back)])
+    yield qed()
 
 
 ends = claim(
@@ -140,17 +138,15 @@ def _(p: Seq, i: Int, v: Int) -> Steps:
             termwise(higher + below(p, 1, i - 1, v) == ones),
             cite(finite_sums.constant, 1, i - 1, 1),
         ],
-        hide=True,
     )
-    yield step("largest", implies(v == n + 1, higher == 0), by=[termwise()], alone=True)
-    yield step("least", implies(v == 1, lower == 0), by=[termwise()], alone=True)
+    yield step("largest", implies(v == n + 1, higher == 0), by=[termwise()])
+    yield step("least", implies(v == 1, lower == 0), by=[termwise()])
     yield qed(
         by=[
             cite(gained, p, i, v),
             cite(smaller_entries.rank, p, v),
             cite(smaller_entries.split, p, 1, i - 1, v),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -182,9 +178,8 @@ def _(p: Seq, i: Int) -> Steps:
         "after",
         below(q, i, q.length, v) == table(p)[i],
         by=[termwise(below(q, i, q.length, v) == below(p, i + 1, p.length, v), offsets=(1, 0))],
-        alone=True,
     )
-    yield step("value", (v >= 1) & (v <= p.length), alone=True)
+    yield step("value", (v >= 1) & (v <= p.length))
     yield qed(
         by=[cite(smaller, p, i), cite(gained, q, i, v), rewrite(p, inserted(q, i, v), inv)],
         hide=True,
@@ -214,9 +209,7 @@ delete_extreme = claim(
 def _(p: Seq, i: Int) -> Steps:
     q, v = deleted(p, i), p[i]
     yield step("value", (v >= 1) & (v <= p.length))
-    yield qed(
-        by=[cite(smaller, p, i), cite(ends, q, i, v), rewrite(p, inserted(q, i, v), inv)], hide=True
-    )
+    yield qed(by=[cite(smaller, p, i), cite(ends, q, i, v), rewrite(p, inserted(q, i, v), inv)])
 
 
 delete_avoids = claim(
@@ -236,7 +229,7 @@ delete_avoids = claim(
 def _(p: Seq, tau: Seq, i: Int) -> Steps:
     q, up = deleted(p, i), _opened(i)
     yield step("others", forall(1, p.length, lambda j: implies(j != i, p[j] != p[i])))
-    yield qed(by=[carried(q, p, tau, up)], hide=[is_permutation])
+    yield qed(by=[carried(q, p, tau, up)])
 
 
 insert_contains = claim(
@@ -282,15 +275,12 @@ insert_avoids = claim(
 @proof(insert_avoids)
 def _(p: Seq, tau: Seq, i: Int, v: Int) -> Steps:
     n, k, q = p.length, tau.length, inserted(p, i, v)
-    yield step("values", forall(1, n + 1, lambda j: (q[j] >= 1) & (q[j] <= n + 1)), hide=[occurs])
-    yield step(
-        "pattern", forall(1, k, lambda a: (tau[a] >= 1) & (tau[a] <= k)), alone=True, hide=[occurs]
-    )
+    yield step("values", forall(1, n + 1, lambda j: (q[j] >= 1) & (q[j] <= n + 1)))
+    yield step("pattern", forall(1, k, lambda a: (tau[a] >= 1) & (tau[a] <= k)))
     yield step(
         "extremes",
         exists(1, k, lambda a: tau[a] == 1) & exists(1, k, lambda a: tau[a] == k),
         by=[occurs(tau, 1), occurs(tau, k)],
-        alone=True,
     )
 
     def without_the_new_entry(s: Seq) -> list[Hint]:
@@ -326,10 +316,8 @@ delete_splits = claim(
 @proof(delete_splits)
 def _(p: Seq, i: Int, m: Int) -> Steps:
     n, q, down = p.length, deleted(p, i), _closed_up(i)
-    yield step(
-        "others", forall(1, n, lambda j: implies(j != i, p[j] != p[i]) & (p[j] <= n)), hide=[occurs]
-    )
-    yield step("kept", implies(splits(p, m), splits(q, down(m))), hide=[is_permutation])
+    yield step("others", forall(1, n, lambda j: implies(j != i, p[j] != p[i]) & (p[j] <= n)))
+    yield step("kept", implies(splits(p, m), splits(q, down(m))))
     yield step(
         "pairs",
         forall(
@@ -340,9 +328,8 @@ def _(p: Seq, i: Int, m: Int) -> Steps:
             ),
         ),
         by=lambda a, b: [q[a], q[down(b)]],
-        hide=[is_permutation],
     )
-    yield qed(hide=[is_permutation, deleted])
+    yield qed()
 
 
 placed = claim(
@@ -354,4 +341,4 @@ placed = claim(
 
 @proof(placed)
 def _() -> Steps:
-    yield qed(hide=[is_permutation])
+    yield qed()

@@ -50,16 +50,12 @@ most = claim(
 def _(p: Seq) -> Steps:
     n = p.length
     pairs = total(1, n, lambda j: total(1, j - 1, lambda i: 1))
-    yield step("sign", inv(p) >= 0, by=[by_injection(lambda: (1, 1))], alone=True)
-    yield step("some", inv(p) <= pairs, by=[by_injection()], alone=True)
-    yield step("all", implies(decreasing(p), inv(p) == pairs), by=[by_bijection()], alone=True)
+    yield step("sign", inv(p) >= 0, by=[by_injection(lambda: (1, 1))])
+    yield step("some", inv(p) <= pairs, by=[by_injection()])
+    yield step("all", implies(decreasing(p), inv(p) == pairs), by=[by_bijection()])
     yield step(
         "pairs",
         pairs == total(1, n - 1, lambda j: j),
         by=[termwise(offsets=(0, 1), by=lambda j: [cite(finite_sums.constant, 1, j - 1, 1)])],
-        alone=True,
     )
-    yield qed(
-        by=[cite(triangular_numbers.gauss, n - 1), cite(triangular_numbers.stepped, n)],
-        hide=[triangular],
-    )
+    yield qed(by=[cite(triangular_numbers.gauss, n - 1), cite(triangular_numbers.stepped, n)])

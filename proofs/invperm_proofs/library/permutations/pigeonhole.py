@@ -33,5 +33,4 @@ def _(p: Seq) -> Steps:
         "onto",
         forall(1, n, lambda v: occurs(p, v)),
         by=lambda v: [missed(v), *(cite(finite_sums.constant, 1, m, 1) for m in (n, n - 1))],
-        alone=True,
     )

@@ -1,11 +1,8 @@
 """The left-to-right maxima i_1 < … < i_s of a permutation."""
 
-from typing import Any
-
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Int, Seq, all_of, every, exists, forall, implies
 from invperm_spec import left_to_right_maximum, maxima, maximum_at, occurs, permutations
-from invperm_spec.language.definitions import Definition
 from invperm_spec.scripts import Steps
 
 ends = claim(
@@ -55,12 +52,9 @@ successive = claim(
 @proof(successive)
 def _(p: Seq) -> Steps:
     inside = yield step(
-        "inside",
-        forall(1, maxima(p), lambda j: maximum_at(p, j) <= p.length),
-        induction="down",
-        hide=[left_to_right_maximum],
+        "inside", forall(1, maxima(p), lambda j: maximum_at(p, j) <= p.length), induction="down"
     )
-    yield qed(by=lambda j: [inside(j)], alone=True, hide=[left_to_right_maximum, maxima])
+    yield qed(by=lambda j: [inside(j)])
 
 
 listed = claim(
@@ -82,16 +76,14 @@ listed = claim(
 @proof(listed)
 def _(p: Seq, i: Int) -> Steps:
     s = maxima(p)
-    hidden: list[Definition[Any]] = [left_to_right_maximum, maxima, maximum_at]
     found = exists(1, s, lambda j: maximum_at(p, j) == i)
     passed = yield step(
         "passed",
         forall(1, s + 1, lambda j: (maximum_at(p, j) <= i) | found),
         induction="up",
         by=lambda j: [cite(ends, p), cite(successive, p, j - 1)],
-        hide=hidden,
     )
-    yield qed(by=[passed(s + 1), cite(ends, p)], alone=True, hide=hidden)
+    yield qed(by=[passed(s + 1), cite(ends, p)])
 
 
 largest = claim(

@@ -152,6 +152,5 @@ def _(p: Seq) -> Steps:
             1, n, lambda v, j: implies(p[j] == v, below(p, 1, n, v + 1) == below(p, 1, n, v) + 1)
         ),
         by=lambda v, j: [once(1, j)],
-        alone=True,
     )
     yield qed(induction="up", by=lambda v: [occurs(p, v - 1), cite(none, p, 1, n, 1)])

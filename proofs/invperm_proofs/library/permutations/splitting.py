@@ -6,8 +6,8 @@ from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, every, forall, iff, implies
 from invperm_spec import below, components, direct_sum, has_no_spare_zero, indecomposable
-from invperm_spec import is_permutation, occurs, pattern_of, permutations, permutations_or_empty
-from invperm_spec import sliced, splits, splits_as_table, table
+from invperm_spec import is_permutation, pattern_of, permutations, permutations_or_empty, sliced
+from invperm_spec import splits, splits_as_table, table
 from invperm_spec.scripts import Steps
 
 split = claim(
@@ -56,7 +56,6 @@ def _(p: Seq, m: Int) -> Steps:
             cite(smaller_entries.none, p, m + 1, n, p[i]),
             cite(table_entries.maximum, p, i),
         ],
-        alone=True,
     )
     yield qed(by=[cite(records.has_largest, p, m)])
 
@@ -86,14 +85,9 @@ one_component = claim(
 @proof(one_component)
 def _(p: Seq) -> Steps:
     n = p.length
-    yield step("last", splits(p, n), hide=[is_permutation])
-    yield step("some", components(p) >= 1, by=[termwise(offsets=(n, 0))], hide=True)
-    yield step(
-        "one",
-        implies(indecomposable(p), components(p) == 1),
-        by=[termwise(offsets=(0, n))],
-        hide=[is_permutation, splits],
-    )
+    yield step("last", splits(p, n))
+    yield step("some", components(p) >= 1, by=[termwise(offsets=(n, 0))])
+    yield step("one", implies(indecomposable(p), components(p) == 1), by=[termwise(offsets=(0, n))])
 
 
 def _summands(p: Seq, m: Int) -> tuple[Seq, Seq]:
@@ -122,20 +116,10 @@ def _(p: Seq, m: Int) -> Steps:
     n, (first, rest) = p.length, _summands(p, m)
     tail = sliced(p, m + 1, n)
     yield step(
-        "first",
-        is_permutation(first),
-        by=[cite(split, p, m), cite(pigeonhole.distinct, first)],
-        hide=[occurs, splits, splits_as_table],
+        "first", is_permutation(first), by=[cite(split, p, m), cite(pigeonhole.distinct, first)]
     )
-    yield step(
-        "rest",
-        is_permutation(rest),
-        by=[cite(subsequences.slice_permutation, p, m + 1, n)],
-        hide=True,
-    )
-    values = yield step(
-        "values", forall(1, n, lambda i: (p[i] >= 1) & (p[i] <= n)), alone=True, hide=[occurs]
-    )
+    yield step("rest", is_permutation(rest), by=[cite(subsequences.slice_permutation, p, m + 1, n)])
+    values = yield step("values", forall(1, n, lambda i: (p[i] >= 1) & (p[i] <= n)))
     entries = yield step(
         "entries",
         forall(1, n - m, lambda i: p[m + i] == m + rest[i]),
@@ -148,17 +132,13 @@ def _(p: Seq, m: Int) -> Steps:
                 below(p, m + 1, n, p[m + i]) == below(tail, 1, tail.length, tail[i]), offsets=(0, m)
             ),
         ],
-        alone=True,
-        hide=[is_permutation],
     )
     yield step(
         "sum",
         forall(1, n, lambda i: p[i] == direct_sum(first, rest)[i]),
         by=lambda i: [entries(i - m)],
-        alone=True,
-        hide=[is_permutation, splits],
     )
-    yield qed(hide=True)
+    yield qed()
 
 
 non_empty = claim(

@@ -5,7 +5,7 @@ from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, by_injection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Seq, all_of, every, total
 from invperm_spec import complement, descents, direct_sum, fixed_points, inv, inverse, major_index
-from invperm_spec import occurs, permutations, permutations_or_empty
+from invperm_spec import permutations, permutations_or_empty
 from invperm_spec.scripts import Steps
 
 descent_bounds = claim(
@@ -33,8 +33,7 @@ def _(p: Seq) -> Steps:
             cite(finite_sums.constant, 1, n - 1, 1),
             termwise(descents(p) <= major_index(p)),
             by_injection(lambda i: (i + 1, i), of=descents(p) <= inv(p)),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -53,8 +52,7 @@ def _(p: Seq) -> Steps:
         by=[
             termwise(descents(p) + descents(complement(p)) == positions),
             cite(finite_sums.constant, 1, n - 1, 1),
-        ],
-        hide=[occurs],
+        ]
     )
 
 
@@ -67,7 +65,7 @@ inverse_fixed_points = claim(
 
 @proof(inverse_fixed_points)
 def _(p: Seq) -> Steps:
-    yield qed(by=[cite(symmetries.position, p), by_bijection()], hide=True)
+    yield qed(by=[cite(symmetries.position, p), by_bijection()])
 
 
 of_direct_sum = claim(
@@ -98,5 +96,5 @@ def _(p: Seq, q: Seq) -> Steps:
         ),
         ("fixed", fixed_points(r) == fixed_points(p) + fixed_points(q), (0, 0, n)),
     ):
-        yield step(name, equation, by=[termwise(offsets=offsets)], alone=True, hide=[occurs])
-    yield qed(hide=True)
+        yield step(name, equation, by=[termwise(offsets=offsets)])
+    yield qed()

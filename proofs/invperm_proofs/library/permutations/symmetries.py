@@ -23,7 +23,6 @@ def mirrored(p: Seq, q: Seq, pattern: int, image: int, name: str) -> Step:
             1, n, lambda i, j, k: implies(occurrence(p, pattern, i, j, k), contains(q, image))
         ),
         by=lambda i, j, k: [q[n + 1 - i], q[n + 1 - j], q[n + 1 - k]],
-        alone=True,
     )
 
 
@@ -31,18 +30,12 @@ def occurs_in(p: Seq, q: Seq, value: Callable[[Int], Int], position: Callable[[I
     """q is a permutation, given where and as what each entry of p appears in it."""
     n = p.length
     moved = yield step(
-        "moved",
-        forall(1, n, lambda i: occurs(q, value(p[i]))),
-        by=lambda i: [q[position(i)]],
-        alone=True,
+        "moved", forall(1, n, lambda i: occurs(q, value(p[i]))), by=lambda i: [q[position(i)]]
     )
     onto = yield step(
-        "onto",
-        forall(1, n, lambda v: occurs(q, v)),
-        by=lambda v: [moved, occurs(p, value(v))],
-        alone=True,
+        "onto", forall(1, n, lambda v: occurs(q, v)), by=lambda v: [moved, occurs(p, value(v))]
     )
-    yield step("permutation", is_permutation(q), by=[onto], alone=True)
+    yield step("permutation", is_permutation(q), by=[onto])
 
 
 reversal = claim(
@@ -100,19 +93,14 @@ def _(p: Seq) -> Steps:
         ),
         induction="down",
     )
-    left = yield step(
-        "left", forall(1, n, lambda i: q[p[i]] == i), by=lambda i: [found(1, i)], alone=True
-    )
+    left = yield step("left", forall(1, n, lambda i: q[p[i]] == i), by=lambda i: [found(1, i)])
     right = yield step(
         "right",
         forall(1, n, lambda v: all_of(q[v] >= 1, q[v] <= n, p[q[v]] == v)),
         by=lambda v: [left, occurs(p, v)],
-        alone=True,
     )
-    onto = yield step(
-        "onto", forall(1, n, lambda i: occurs(q, i)), by=lambda i: [left(i)], alone=True
-    )
-    yield qed(by=[left, right, onto], alone=True)
+    onto = yield step("onto", forall(1, n, lambda i: occurs(q, i)), by=lambda i: [left(i)])
+    yield qed(by=[left, right, onto])
 
 
 high = claim(
@@ -166,12 +154,10 @@ def _(p: Seq) -> Steps:
             )
         ]
 
-    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q)], hide=[occurs])
-    yield step(
-        "pairs", inv(p) + inv(q) == inv(falling), by=[termwise(by=pairs)], alone=True, hide=[occurs]
-    )
-    yield step("falling", decreasing(falling), alone=True, hide=[is_permutation])
-    yield qed(by=[cite(inversions.most, falling)], hide=True)
+    yield step("permutation", is_permutation(q), by=[cite(pigeonhole.distinct, q)])
+    yield step("pairs", inv(p) + inv(q) == inv(falling), by=[termwise(by=pairs)])
+    yield step("falling", decreasing(falling))
+    yield qed(by=[cite(inversions.most, falling)])
 
 
 reverse_inversions = claim(
@@ -184,10 +170,8 @@ reverse_inversions = claim(
 @proof(reverse_inversions)
 def _(p: Seq) -> Steps:
     turned = by_bijection(turn(p), turn(p), of=inv(reverse(p)) == inv(complement(p)))
-    yield step(
-        "complement", inv(reverse(p)) == inv(complement(p)), by=[turned], hide=[is_permutation]
-    )
-    yield qed(by=[cite(complemented, p)], hide=True)
+    yield step("complement", inv(reverse(p)) == inv(complement(p)), by=[turned])
+    yield qed(by=[cite(complemented, p)])
 
 
 def turn(p: Seq) -> Callable[[Int, Int], tuple[Int, Int]]:
@@ -236,8 +220,8 @@ def _keeps_patterns(name: str, image: Callable[[Seq], Seq], *, backwards: bool) 
             )
 
         twice = (image(image(p)) == p) & (image(image(tau)) == tau)
-        yield step("twice", twice, hide=[is_permutation])
-        yield qed(by=_both_ways(image, p, tau, turned), hide=[is_permutation])
+        yield step("twice", twice)
+        yield qed(by=_both_ways(image, p, tau, turned))
 
 
 _keeps_patterns("reverse", reverse, backwards=True)
@@ -260,19 +244,16 @@ inverted = claim(
 def _(p: Seq, tau: Seq, s: Seq) -> Steps:
     n, k, q, sigma = p.length, tau.length, inverse(p), inverse(tau)
     t = sequence(k, lambda a: p[s[sigma[a]]])
-    yield step("lengths", (q.length == n) & (sigma.length == k), hide=True)
+    yield step("lengths", (q.length == n) & (sigma.length == k))
     roles = yield step(
         "roles",
         forall(1, k, lambda a: all_of(sigma[a] >= 1, sigma[a] <= k, tau[sigma[a]] == a)),
         by=lambda a: [cite(inverse_entry, tau, a)],
-        hide=True,
     )
     values = yield step(
         "values",
         forall(1, k, lambda a: all_of(t[a] >= 1, t[a] <= n, q[t[a]] == s[sigma[a]])),
         by=lambda a: [roles(a), cite(inverse_entry, p, s[sigma[a]])],
-        hide=[is_permutation, inverse],
-        alone=True,
     )
     yield step(
         "order",
@@ -280,10 +261,8 @@ def _(p: Seq, tau: Seq, s: Seq) -> Steps:
             1, k, lambda a, b: iff(a < b, t[a] < t[b]) & iff(sigma[a] < sigma[b], q[t[a]] < q[t[b]])
         ),
         by=lambda a, b: [roles(a), roles(b), values(a), values(b)],
-        hide=[is_permutation, inverse],
-        alone=True,
     )
-    yield qed(by=[cite(containment.witnessed, q, sigma, t)], hide=[is_permutation, inverse])
+    yield qed(by=[cite(containment.witnessed, q, sigma, t)])
 
 
 inverse_entry = claim(
@@ -309,8 +288,8 @@ inverse_entry = claim(
 
 @proof(inverse_entry)
 def _(p: Seq, i: Int) -> Steps:
-    yield step("length", inverse(p).length == p.length, hide=True)
-    yield qed(by=[cite(position, p)], hide=[occurs, inverse])
+    yield step("length", inverse(p).length == p.length)
+    yield qed(by=[cite(position, p)])
 
 
 inverse_contains = claim(

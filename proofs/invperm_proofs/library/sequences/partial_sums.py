@@ -33,7 +33,6 @@ def _(mu: Seq, j: Int) -> Steps:
         "last",
         implies(j >= 1, partial_sum(mu, j) == partial_sum(mu, j - 1) + mu[j]),
         by=[termwise(offsets=(0, 0, j))],
-        alone=True,
     )
 
 
@@ -55,7 +54,7 @@ rising = claim(
 
 @proof(rising)
 def _(mu: Seq) -> Steps:
-    yield qed(induction="down", by=lambda a: [cite(growing, mu, a + 1)], hide=[partial_sum])
+    yield qed(induction="down", by=lambda a: [cite(growing, mu, a + 1)])
 
 
 def tail(mu: Seq, a: IntLike) -> Int:
@@ -92,16 +91,14 @@ def _(mu: Seq) -> Steps:
         "factor",
         forall(1, n, lambda a: total(a + 1, n, lambda j: mu[a] * mu[j]) == mu[a] * tail(mu, a + 1)),
         by=[termwise()],
-        alone=True,
     )
     products = yield step(
         "products",
         forall(1, n + 1, lambda a: e2_from(mu, a) >= 0),
         induction="down",
         by=lambda a: [factor(a), sign(a + 1)],
-        alone=True,
     )
-    yield qed(by=lambda a: [factor(a), sign(a + 1), products(a + 1)], alone=True)
+    yield qed(by=lambda a: [factor(a), sign(a + 1), products(a + 1)])
 
 
 bound = claim(

@@ -75,13 +75,9 @@ def _(n: Int, m: Int) -> Steps:
         implies(n == 0, chosen(n, m) == one_if(m == 0)),
         by=[by_only_member(sequence(0, lambda i: 0))],
     )
-    yield step("split", implies(n >= 1, chosen(n, m) == taken + left), by=[termwise()], alone=True)
-    yield step(
-        "taken", implies(n >= 1, taken == chosen(n - 1, m - 1)), by=[by_first_entry(1)], alone=True
-    )
-    yield step(
-        "left", implies(n >= 1, left == chosen(n - 1, m)), by=[by_first_entry(0)], alone=True
-    )
+    yield step("split", implies(n >= 1, chosen(n, m) == taken + left), by=[termwise()])
+    yield step("taken", implies(n >= 1, taken == chosen(n - 1, m - 1)), by=[by_first_entry(1)])
+    yield step("left", implies(n >= 1, left == chosen(n - 1, m)), by=[by_first_entry(0)])
     yield qed(by=[cite(subsets, n - 1, m - 1), cite(subsets, n - 1, m)])
 
 

@@ -51,7 +51,6 @@ def _(p: Seq, s: Seq) -> Steps:
             ),
         ),
         induction="down",
-        alone=True,
     )
     each = yield step(
         "each",
@@ -59,13 +58,11 @@ def _(p: Seq, s: Seq) -> Steps:
             1, n, lambda v, j: implies(p[j] == v, from_value(1, v) == from_value(1, v + 1) + s[v])
         ),
         by=lambda v, j: [once(1, j)],
-        alone=True,
     )
     values = yield step(
         "values",
         forall(1, n + 1, lambda v: from_value(1, v) == total(v, n, lambda i: s[i])),
         induction="down",
         by=lambda v: [each(v), occurs(p, v), ends(1)],
-        alone=True,
     )
-    yield qed(by=[values(1), ends(1)], alone=True)
+    yield qed(by=[values(1), ends(1)])

@@ -29,7 +29,6 @@ def telescoped(
         "differences",
         forall(1, last, lambda i: scale * summand(i) == closed(i) - closed(i - 1)),
         by=by,
-        alone=True,
     )
     tails = yield step(
         "tails",
@@ -38,8 +37,7 @@ def telescoped(
         ),
         induction="down",
         by=lambda i: [differences(i)],
-        alone=True,
         hide=[up_to],
     )
     whole = scale * total(1, last, summand) == closed(last) - closed(0)
-    return (yield step("sum", whole, by=[tails(1)], hide=[up_to]))
+    return (yield step("sum", whole, by=[tails(1)]))

@@ -3,8 +3,6 @@
 Lemma 6 asks that z < a and b ≥ a − z. So with sum k, the number ma + a − z is any of a + 1, …, k.
 """
 
-from typing import Any
-
 from invperm_proofs.library.integers import arithmetic, binomials
 from invperm_proofs.library.shorthand import one_if
 from invperm_proofs.library.sums import finite_sums
@@ -12,9 +10,8 @@ from invperm_proofs.library.tables import tables_321
 from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, count, every, forall, forall_ordered
 from invperm_spec import implies, sequence, total
-from invperm_spec import binomial, integers, is_trimmed_table, level, non_negative
-from invperm_spec import only_zeros_separate, part, plateau, plateau_and_one, trimmed_tables, weight
-from invperm_spec.language.definitions import Definition
+from invperm_spec import binomial, integers, is_trimmed_table, level, only_zeros_separate, part
+from invperm_spec import plateau, plateau_and_one, trimmed_tables, weight
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -68,11 +65,11 @@ def _(k: Int, a: Int, m: Int, z: Int) -> Steps:
         ),
         by=lambda i: [rho[i + 1]],
     )
-    yield step("table", implies(fits, is_trimmed_table(rho)), hide=[only_zeros_separate])
-    yield step("plateau", plateau_and_one(rho), alone=True)
-    yield step("level", level(rho) == m, by=[rho[m]], alone=True)
-    yield step("sum", weight(rho) == k, by=_area(rho, a, m), alone=True)
-    yield qed(hide=True)
+    yield step("table", implies(fits, is_trimmed_table(rho)))
+    yield step("plateau", plateau_and_one(rho))
+    yield step("level", level(rho) == m, by=[rho[m]])
+    yield step("sum", weight(rho) == k, by=_area(rho, a, m))
+    yield qed()
 
 
 def _is_plateau(rho: Seq) -> Bool:
@@ -101,25 +98,12 @@ def _(rho: Seq) -> Steps:
         "entries",
         forall(1, n - 1, lambda i: implies(given, rho[i] == cases((i <= m, a), otherwise=0))),
         by=[last, rho[1]],
-        alone=True,
-        hide=[is_trimmed_table, level],
     )
-    gap = yield step(
-        "gap",
-        implies(given, (z < a) & (rho[n] >= a - z)),
-        by=[last, entries(m)],
-        alone=True,
-        hide=[level, plateau_and_one, only_zeros_separate],
-    )
-    opaque: list[Definition[Any]] = [is_trimmed_table, level, plateau_and_one, only_zeros_separate]
+    gap = yield step("gap", implies(given, (z < a) & (rho[n] >= a - z)), by=[last, entries(m)])
     area = yield step(
-        "sum",
-        implies(given, weight(rho) == m * a + rho[n]),
-        by=[last, entries, *_area(rho, a, m)],
-        alone=True,
-        hide=opaque,
+        "sum", implies(given, weight(rho) == m * a + rho[n]), by=[last, entries, *_area(rho, a, m)]
     )
-    yield qed(by=[last, entries, gap, area], alone=True, hide=[*opaque, weight])
+    yield qed(by=[last, entries, gap, area])
 
 
 def _shapes(k: Int) -> Int:
@@ -159,15 +143,13 @@ def _(k: Int) -> Steps:
                 back=lambda a, c: [quotient(a, c)],
             )
         ],
-        alone=True,
     )
     yield step(
         "countdown",
         total(1, k, after) == total(1, k, lambda a: k - a),
         by=[termwise(by=lambda a: [cite(finite_sums.constant, a + 1, k, 1)])],
-        alone=True,
     )
-    yield qed(by=[cite(binomials.countdown, k, 0)], hide=[binomial])
+    yield qed(by=[cite(binomials.countdown, k, 0)])
 
 
 counted = claim(
@@ -179,7 +161,6 @@ counted = claim(
 
 @proof(counted)
 def _(k: Int) -> Steps:
-    opaque: list[Definition[Any]] = [is_trimmed_table, plateau_and_one, weight, non_negative, level]
     short = trimmed_tables.count(k, lambda rho: rho.length <= 1)
     long = trimmed_tables.count(k, lambda rho: plateau_and_one(rho) & (rho.length >= 2))
     single = sequence(one_if(k >= 1), lambda _: k)
@@ -188,24 +169,16 @@ def _(k: Int) -> Steps:
         a, m, _ = shape(rho)
         return [cite(tables_321.finite, rho), cite(shaped, rho), cite(arithmetic.hook, m, a)]
 
-    yield step(
-        "split",
-        trimmed_tables.count(k, plateau_and_one) == short + long,
-        by=[termwise()],
-        hide=[is_trimmed_table, weight],
-    )
+    yield step("split", trimmed_tables.count(k, plateau_and_one) == short + long, by=[termwise()])
     member = yield step(
         "single",
         is_trimmed_table(single) & (weight(single) == k),
         by=[termwise(weight(single) == k, offsets=(0, 1))],
-        alone=True,
     )
     yield step(
         "short",
         short == 1,
         by=[member, by_only_member(single, by=lambda rho: [cite(tables_321.finite, rho)])],
-        alone=True,
-        hide=opaque,
     )
     yield step(
         "long",
@@ -218,7 +191,5 @@ def _(k: Int) -> Steps:
                 back=lambda a, m, z: [cite(built, k, a, m, z)],
             )
         ],
-        alone=True,
-        hide=opaque,
     )
-    yield qed(by=[cite(shapes, k)], hide=True)
+    yield qed(by=[cite(shapes, k)])

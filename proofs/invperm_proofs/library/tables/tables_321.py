@@ -8,9 +8,9 @@ from invperm_spec import by_bijection, cite, claim, induction_on, proof, qed, re
 from invperm_spec import termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, every, exists, forall, forall_ordered, iff
 from invperm_spec import implies, least
-from invperm_spec import advanced, avoiders, falls_slowly, integers, inv, is_trimmed_table
-from invperm_spec import non_negative, only_zeros_separate, padded, part, room, sequences
-from invperm_spec import short_gaps, table, table_321_conditions, trimmed, trimmed_tables, weight
+from invperm_spec import advanced, avoiders, integers, inv, is_trimmed_table, non_negative
+from invperm_spec import only_zeros_separate, padded, part, sequences, table, table_321_conditions
+from invperm_spec import trimmed, trimmed_tables, weight
 from invperm_spec.scripts import Steps
 
 
@@ -64,7 +64,6 @@ def _(rho: Seq) -> Steps:
             forall_ordered(1, n, lambda i, j: fits(rho, i, j)),
         ),
         by=lambda i, j: [shifted, only_zeros_separate(tau, image(i), j - 1)],
-        alone=True,
     )
     second = least(2, n, lambda j: rho[j] > 0)
     first = yield step(
@@ -73,7 +72,6 @@ def _(rho: Seq) -> Steps:
             given & table_321_conditions(rho), (tau[1] >= 1) & ((rho[2] == 0) | (rho[2] >= rho[1]))
         ),
         by=[only_zeros_separate(rho, 1, second)],
-        alone=True,
     )
     total = yield step(
         "weight",
@@ -81,11 +79,8 @@ def _(rho: Seq) -> Steps:
         by=[
             termwise(weight(rho) + tau[1] == weight(tau) + rho[1] + rho[2], offsets=(0, 2, 1, 1, 2))
         ],
-        alone=True,
     )
-    yield qed(
-        by=[on, back, first, total, tau[n - 1]], alone=True, hide=[only_zeros_separate, weight]
-    )
+    yield qed(by=[on, back, first, total, tau[n - 1]])
 
 
 finite = claim(
@@ -115,10 +110,7 @@ def _(rho: Seq) -> Steps:
         by=[termwise(offsets=(1, 0, n))],
     )
     yield step("short", implies(n <= 1, weight(rho) == part(rho, 1)), by=[termwise(offsets=(0, 1))])
-    yield qed(
-        by=[cite(advancing, rho), cite(finite, advanced(rho)), cite(finite_sums.bounds, rho)],
-        hide=True,
-    )
+    yield qed(by=[cite(advancing, rho), cite(finite, advanced(rho)), cite(finite_sums.bounds, rho)])
 
 
 matching = claim(
@@ -147,18 +139,12 @@ def _(rho: Seq) -> Steps:
         "empty",
         implies(n == 0, avoiders(321).includes(p) & is_trimmed_table(rho)),
         by=[cite(trailing_zeros.decoding, rho)],
-        alone=True,
-        hide=[table, weight, inv],
     )
     meaning = yield step(
         "meaning",
         implies((n >= 1) & (rho[n] != 0), iff(is_trimmed_table(rho), table_321_conditions(rho))),
-        alone=True,
-        hide=[falls_slowly, short_gaps],
     )
-    some = yield step(
-        "some", implies((n >= 1) & (rho[n] != 0), exists(1, n, lambda i: rho[i] > 0)), alone=True
-    )
+    some = yield step("some", implies((n >= 1) & (rho[n] != 0), exists(1, n, lambda i: rho[i] > 0)))
     yield qed(
         by=[
             same,
@@ -168,9 +154,7 @@ def _(rho: Seq) -> Steps:
             cite("lem-6.sequences", rho),
             cite(trailing_zeros.decoding, rho),
             rewrite(table(p), z, trimmed),
-        ],
-        alone=True,
-        hide=True,
+        ]
     )
 
 
@@ -248,7 +232,4 @@ padded_bounds = claim(
 
 @proof(padded_bounds)
 def _(rho: Seq) -> Steps:
-    yield qed(
-        by=[cite(finite, rho), cite(trailing_zeros.least_room, rho, 1)],
-        hide=[is_trimmed_table, weight, room],
-    )
+    yield qed(by=[cite(finite, rho), cite(trailing_zeros.least_room, rho, 1)])

@@ -65,7 +65,6 @@ def _(rho: Seq) -> Steps:
             lambda i: implies((rho[i] > 0) & (i + rho[i] == z.length), has_no_spare_zero(z)),
         ),
         by=lambda i: [z[i]],
-        alone=True,
     )
     yield qed(by=[least, termwise(weight(z) == weight(rho))])
 
@@ -95,8 +94,7 @@ def _(rho: Seq) -> Steps:
             cite("text.subdiagonal.onto", z),
             cite("text.subdiagonal.sum", p),
             rewrite(table(p), z, weight, has_no_spare_zero),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -137,7 +135,5 @@ def _(p: Seq) -> Steps:
             cite(decoding, rho),
             cite("text.subdiagonal.injective", permutation(z), p),
             rewrite(permutation(z), p, inv),
-        ],
-        alone=True,
-        hide=True,
+        ]
     )

@@ -8,9 +8,9 @@ from invperm_proofs.library.permutations import insertion
 from invperm_proofs.library.shorthand import by_restriction
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, every, exists, forall, iff, implies
-from invperm_spec import avoids, binomial, catalan, deleted, indecomposable, inserted, integers
-from invperm_spec import is_permutation, occurs, permutation, permutations, splits, subdiagonal
-from invperm_spec import subdiagonal_sequences, table, weakly_decreasing
+from invperm_spec import avoids, catalan, deleted, indecomposable, inserted, integers, occurs
+from invperm_spec import permutation, permutations, splits, subdiagonal, subdiagonal_sequences
+from invperm_spec import table, weakly_decreasing
 from invperm_spec.claims import Claim
 from invperm_spec.objects.patterns import as_pattern
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
@@ -31,8 +31,7 @@ def _(p: Seq) -> Steps:
             cite("text.subdiagonal.into", p),
             cite("text.subdiagonal.onto", t),
             cite("text.subdiagonal.injective", permutation(t), p),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -54,14 +53,9 @@ catalan_many = claim(
 def _(n: Int) -> Steps:
     tables = subdiagonal_sequences.count(n, weakly_decreasing)
     bounded = subdiagonal_sequences.count(n, lambda rho: weakly_decreasing(rho) & (rho[1] <= n))
-    yield step(
-        "tables", avoiding(n, 132) == tables, by=[by_tables(weakly_decreasing, "lem-2")], hide=True
-    )
-    yield step("bounded", tables == bounded, by=[termwise()], alone=True, hide=[weakly_decreasing])
-    yield qed(
-        by=[cite(catalan_numbers.ballot, n, n), cite(catalan_numbers.difference, n)],
-        hide=[catalan, binomial, weakly_decreasing, is_permutation],
-    )
+    yield step("tables", avoiding(n, 132) == tables, by=[by_tables(weakly_decreasing, "lem-2")])
+    yield step("bounded", tables == bounded, by=[termwise()])
+    yield qed(by=[cite(catalan_numbers.ballot, n, n), cite(catalan_numbers.difference, n)])
 
 
 last = claim(
@@ -79,14 +73,9 @@ last = claim(
 @proof(last)
 def _(p: Seq) -> Steps:
     n = p.length
-    yield step("largest", exists(1, n, lambda i: p[i] == n), by=[occurs(p, n)], hide=[splits])
-    yield step(
-        "split",
-        forall(1, n - 1, lambda m: implies(splits(p, m), p[n] == n)),
-        by=[p[1]],
-        hide=[occurs],
-    )
-    yield qed(by=[splits(p, n - 1)], hide=[occurs])
+    yield step("largest", exists(1, n, lambda i: p[i] == n), by=[occurs(p, n)])
+    yield step("split", forall(1, n - 1, lambda m: implies(splits(p, m), p[n] == n)), by=[p[1]])
+    yield qed(by=[splits(p, n - 1)])
 
 
 for _pattern in (132, 231, 4321):
@@ -118,13 +107,7 @@ def removing_largest(n: Int, at: Int | int, *patterns: int) -> Step:
         ],
     )
     shorter = largest_at(n, at, *patterns) == avoiding(n - 1, *patterns)
-    return step(
-        "first" if isinstance(at, int) else "last",
-        implies(n >= 2, shorter),
-        by=[removed],
-        alone=True,
-        hide=True,
-    )
+    return step("first" if isinstance(at, int) else "last", implies(n >= 2, shorter), by=[removed])
 
 
 def indecomposable_ones(n: Int, *patterns: int) -> Steps:
@@ -132,5 +115,5 @@ def indecomposable_ones(n: Int, *patterns: int) -> Steps:
     whole = avoiding(n, *patterns) == indecomposable_avoiding(n, *patterns) + largest_at(
         n, n, *patterns
     )
-    yield step("split", whole, by=[termwise(by=lambda p: [cite(last, p)])], hide=True)
+    yield step("split", whole, by=[termwise(by=lambda p: [cite(last, p)])])
     yield removing_largest(n, n, *patterns)

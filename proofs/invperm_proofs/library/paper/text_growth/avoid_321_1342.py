@@ -15,22 +15,12 @@ from invperm_spec import by_bijection, by_only_member, cite, claim, proof, qed, 
 from invperm_spec import Bool, Int, Seq, all_of, cases, definition, every, forall, forall_ordered
 from invperm_spec import greatest, implies, sequence, total
 from invperm_spec import avoids, binomial, direct_sum, indecomposable, integers, is_permutation
-from invperm_spec import is_trimmed_table, level, non_negative, occurrence, occurs, padded
-from invperm_spec import pattern_of, permutations, plateau, plateau_and_one, room, rotation, sliced
-from invperm_spec import splits, trimmed_tables, trimmed_tables_by_length, weight
+from invperm_spec import is_trimmed_table, occurrence, padded, pattern_of, permutations, plateau
+from invperm_spec import plateau_and_one, rotation, sliced, splits, trimmed_tables
+from invperm_spec import trimmed_tables_by_length
 from invperm_spec.language.definitions import Definition
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Steps
-
-_OPAQUE: list[Definition[Any]] = [
-    is_trimmed_table,
-    plateau_and_one,
-    weight,
-    non_negative,
-    level,
-    room,
-]
-
 
 padding = claim(
     "aux.plateau.length",
@@ -53,8 +43,7 @@ def _(rho: Seq) -> Steps:
             cite(tables_321.finite, rho),
             cite(plateaus.shaped, rho),
             cite(trailing_zeros.least_room, rho, 1),
-        ],
-        hide=_OPAQUE,
+        ]
     )
 
 
@@ -118,16 +107,13 @@ def _(n: Int) -> Steps:
         return [cite(plateaus.built, area(a, m, z), a, m, z), hook, cite(padding, table(a, m, z))]
 
     split = yield step(
-        "split",
-        trimmed_tables_by_length.count(n, plateau_and_one) == short + long,
-        by=[termwise()],
-        hide=_OPAQUE,
+        "split", trimmed_tables_by_length.count(n, plateau_and_one) == short + long, by=[termwise()]
     )
-    member = yield step("single", is_trimmed_table(single) & plateau_and_one(single), alone=True)
+    member = yield step("single", is_trimmed_table(single) & plateau_and_one(single))
     only = by_only_member(single, by=about, back=[cite(padding, single)])
-    one = yield step("short", short == 1, by=[member, only], alone=True, hide=_OPAQUE)
+    one = yield step("short", short == 1, by=[member, only])
     shapes = by_bijection(shape, table, by=about, back=building)
-    others = yield step("long", long == _shapes(n), by=[shapes], alone=True, hide=_OPAQUE)
+    others = yield step("long", long == _shapes(n), by=[shapes])
     added = yield from telescoped(
         n - 1, lambda a: _with_height(n, a), 6, _heights, n, by=lambda a: [cite(with_height, n, a)]
     )
@@ -135,12 +121,8 @@ def _(n: Int) -> Steps:
         "cubic",
         _heights(n, n - 1) - _heights(n, 0) == 6 * binomial(n, 3),
         by=[cite(binomials.polynomials, n)],
-        alone=True,
-        hide=[binomial],
     )
-    yield qed(
-        by=[split, one, others, added, cubic], alone=True, hide=[binomial, _heights, *_OPAQUE]
-    )
+    yield qed(by=[split, one, others, added, cubic])
 
 
 def count_indecomposables(n: Int) -> Steps:
@@ -155,9 +137,8 @@ def count_indecomposables(n: Int) -> Steps:
         "tables",
         indecomposable_avoiding(n, 321, 1342) == trimmed_tables_by_length.count(n, plateau_and_one),
         by=[tables],
-        hide=True,
     )
-    yield qed(by=[cite(plateaus_by_length, n)], hide=True)
+    yield qed(by=[cite(plateaus_by_length, n)])
 
 
 def _last_split(p: Seq) -> Int:
@@ -188,25 +169,19 @@ extended = claim(
 def _(q: Seq, r: Int) -> Steps:
     m, p = q.length, direct_sum(q, rotation(r))
     cycle = cite(pigeonhole.distinct, rotation(r))
-    yield step("cycle", is_permutation(rotation(r)), by=[cycle], hide=[occurs])
+    yield step("cycle", is_permutation(rotation(r)), by=[cycle])
     yield step(
         "sum",
         is_permutation(p) & splits(p, m),
         by=[cite(direct_sums.direct_permutation, q, rotation(r))],
         hide=True,
     )
-    values = yield step("values", forall(1, m, lambda i: q[i] <= m), alone=True, hide=[occurs])
-    yield step("avoids", avoids(p, 321, 1342), by=[values], alone=True, hide=[is_permutation])
-    yield step(
-        "whole",
-        forall(m + 1, m + r - 1, lambda j: ~splits(p, j)),
-        by=[p[m + 1], p[m + r]],
-        alone=True,
-        hide=[is_permutation],
-    )
-    yield step("first", sliced(p, 1, m) == q, alone=True, hide=[is_permutation])
-    yield step("decomposable", ~indecomposable(p), hide=[is_permutation, splits])
-    yield qed(hide=True)
+    values = yield step("values", forall(1, m, lambda i: q[i] <= m))
+    yield step("avoids", avoids(p, 321, 1342), by=[values])
+    yield step("whole", forall(m + 1, m + r - 1, lambda j: ~splits(p, j)), by=[p[m + 1], p[m + r]])
+    yield step("first", sliced(p, 1, m) == q)
+    yield step("decomposable", ~indecomposable(p))
+    yield qed()
 
 
 def _is_extended(p: Seq) -> Bool:
@@ -231,20 +206,10 @@ def _(p: Seq) -> Steps:
     n, m = p.length, _last_split(p)
     q, rest = sliced(p, 1, m), pattern_of(sliced(p, m + 1, n))
     summands = cite(splitting.into_summands, p, m)
-    split = yield step(
-        "split",
-        all_of(m >= 1, m < n, splits(p, m), rest.length == n - m),
-        hide=[is_permutation, splits],
-    )
-    both = yield step(
-        "summands", is_permutation(q) & is_permutation(rest), by=[summands], hide=True
-    )
+    split = yield step("split", all_of(m >= 1, m < n, splits(p, m), rest.length == n - m))
+    both = yield step("summands", is_permutation(q) & is_permutation(rest), by=[summands])
     entries = yield step(
-        "entries",
-        forall(1, n - m, lambda i: rest[i] == p[m + i] - m),
-        by=[split, summands],
-        alone=True,
-        hide=[is_permutation, splits, pattern_of],
+        "entries", forall(1, n - m, lambda i: rest[i] == p[m + i] - m), by=[split, summands]
     )
     opaque: list[Definition[Any]] = [is_permutation, pattern_of]
     pairs = yield step(
@@ -259,15 +224,11 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda c, i, j: [split, entries(i - m), entries(j - m)],
-        alone=True,
-        hide=opaque,
     )
     whole = yield step(
         "whole",
         forall(1, n - m - 1, lambda c: ~splits(rest, c)),
         by=lambda c: [split, pairs(c), splits(p, m + c)],
-        alone=True,
-        hide=opaque,
     )
     # The first entry of π would complete a 231 of the rest to a 1342.
     triples = yield step(
@@ -278,25 +239,20 @@ def _(p: Seq) -> Steps:
             lambda i, j, k: ~occurrence(rest, 231, i, j, k) & ~occurrence(rest, 321, i, j, k),
         ),
         by=lambda i, j, k: [split, entries(i), entries(j), entries(k), p[1]],
-        alone=True,
-        hide=opaque,
     )
     cycle = yield step(
         "cycle",
         forall(1, n - m, lambda i: rest[i] == rotation(n - m)[i]),
         by=[split, both, whole, triples, cite("thm-10.structure", rest)],
-        alone=True,
         hide=[*opaque, splits],
     )
     yield step(
         "sum",
         forall(1, n, lambda i: p[i] == direct_sum(q, rotation(n - m))[i]),
         by=lambda i: [split, entries(i - m), cycle(i - m)],
-        alone=True,
-        hide=[*opaque, splits],
     )
-    yield step("avoids", avoids(q, 321, 1342), by=[split], alone=True, hide=[*opaque, splits])
-    yield qed(hide=True)
+    yield step("avoids", avoids(q, 321, 1342), by=[split])
+    yield qed()
 
 
 decomposables = claim(
@@ -324,6 +280,6 @@ def _(n: Int) -> Steps:
         back=lambda m, q: [cite(extended, q, n - m)],
     )
     split = avoiding(n, 321, 1342) == indecomposable_avoiding(n, 321, 1342) + sums
-    yield step("split", split, by=[termwise()], hide=True)
-    yield step("sums", sums == shorter, by=[without_last], alone=True, hide=True)
-    yield qed(hide=True)
+    yield step("split", split, by=[termwise()])
+    yield step("sums", sums == shorter, by=[without_last], hide=True)
+    yield qed()

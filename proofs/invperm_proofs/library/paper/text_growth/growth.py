@@ -15,9 +15,8 @@ from invperm_proofs.library.permutations import inversions, pigeonhole, symmetri
 from invperm_proofs.library.sums.telescoping import telescoped
 from invperm_spec import by_injection, by_only_member, cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, definition, every, implies, total
-from invperm_spec import avoids, binomial, catalan, catalan_step, indecomposable, inv
-from invperm_spec import is_permutation, occurs, padded, permutation, permutations
-from invperm_spec import subdiagonal_sequences, table, triangular, trimmed
+from invperm_spec import avoids, binomial, catalan, catalan_step, inv, occurs, padded, permutation
+from invperm_spec import permutations, subdiagonal_sequences, table, trimmed
 from invperm_spec.paper.text_growth import avoiding, summed
 from invperm_spec.scripts import Hint, Steps
 
@@ -25,7 +24,7 @@ from invperm_spec.scripts import Hint, Steps
 @proof("text.growth.union")
 def _(p: Seq) -> Steps:
     lemmas = [cite(inversions.most, p), cite(triangular_numbers.doubled, p.length - 1)]
-    yield qed(by=lemmas, hide=True)
+    yield qed(by=lemmas)
 
 
 @proof("text.growth.132.bound")
@@ -36,7 +35,7 @@ def _(n: Int) -> Steps:
     its_partition = by_injection(
         lambda p: (inv(p), trimmed(table(p))), lambda k, rho: permutation(padded(rho)), by=facts
     )
-    yield qed(by=[cite(binomials.edges, n), its_partition], hide=True)
+    yield qed(by=[cite(binomials.edges, n), its_partition])
 
 
 at_an_end = claim(
@@ -65,26 +64,21 @@ def _(n: Int) -> Steps:
 
     count = avoiding(n, 132, 231)
     ends = largest_at(n, 1, 132, 231) + largest_at(n, n, 132, 231)
-    yield step("ends", implies(n >= 2, count == ends), by=[termwise(by=either_end)], hide=True)
+    yield step("ends", implies(n >= 2, count == ends), by=[termwise(by=either_end)])
     yield removing_largest(n, 1, 132, 231)
     yield removing_largest(n, n, 132, 231)
     yield step(
         "one",
         implies(n == 1, count == 1),
         by=[by_only_member((1,), back=[cite(pigeonhole.distinct, (1,))])],
-        alone=True,
-        hide=[occurs],
     )
-    yield qed(by=[cite("text.growth.patterns", n - 1)], hide=True)
+    yield qed(by=[cite("text.growth.patterns", n - 1)])
 
 
 @proof("text.growth.132.count")
 def _(n: Int) -> Steps:
     yield from indecomposable_ones(n, 132)
-    yield qed(
-        by=[cite(avoid_132_by_length.catalan_many, m) for m in (n, n - 1)],
-        hide=[catalan, is_permutation],
-    )
+    yield qed(by=[cite(avoid_132_by_length.catalan_many, m) for m in (n, n - 1)])
 
 
 @proof("text.growth.132.exponent")
@@ -96,7 +90,6 @@ def _(n: Int) -> Steps:
         "terms",
         all_of(c >= 1, (4 * n - 2) * a == (3 * n - 3) * c, (n + 2) * b == 3 * n * c),
         by=[*ratios, cite(catalan_numbers.difference, n)],
-        hide=[catalan, binomial],
     )
     positive = yield step(
         "positive",
@@ -110,25 +103,21 @@ def _(n: Int) -> Steps:
         ("below", n * b - (4 * n - 8) * a, 2 * n * n + 16 * n - 16),
         ("above", (4 * n - 4) * a - n * b, 2 * n * n - 12 * n + 8),
     ):
-        scaled = yield step(
-            f"{name}-scaled", scale * gap == margin * a, by=[ratio], alone=True, hide=opaque
-        )
+        scaled = yield step(f"{name}-scaled", scale * gap == margin * a, by=[ratio], hide=opaque)
         signs = [
             cite(arithmetic.sign, *factors)
             for factors in ((margin, a), (scale, gap), (n - 6, n), (n + 2, n - 1))
         ]
-        bounds.append(
-            (yield step(name, gap > 0, by=[scaled, positive, *signs], alone=True, hide=opaque))
-        )
-    yield qed(by=bounds, alone=True, hide=opaque)
+        bounds.append((yield step(name, gap > 0, by=[scaled, positive, *signs])))
+    yield qed(by=bounds)
 
 
 @proof("text.growth.132-4321.all")
 def _(n: Int) -> Steps:
     tables = avoiding(n, 132, 4321) == subdiagonal_sequences.count(n, has_two_values)
     structure = by_tables(has_two_values, "lem-2", "conj-132-4321.structure")
-    yield step("tables", tables, by=[structure], hide=True)
-    yield qed(by=[cite(two_valued_tables.counted, n)], hide=True)
+    yield step("tables", tables, by=[structure])
+    yield qed(by=[cite(two_valued_tables.counted, n)])
 
 
 @proof("text.growth.132-4321.indecomposable")
@@ -139,8 +128,7 @@ def _(n: Int) -> Steps:
             *(cite("text.growth.132-4321.all", m) for m in (n, n - 1)),
             *(cite(binomials.pascal, *at) for at in ((n, 2), (n, 4), (n + 1, 4))),
             cite(binomials.edges, n - 1),
-        ],
-        hide=[binomial, triangular, is_permutation],
+        ]
     )
 
 
@@ -157,7 +145,6 @@ def _(n: Int) -> Steps:
         "pairs",
         (2 * pairs == twice) & (pairs >= 0),
         by=[cite(binomials.polynomials, n), cite(binomials.sign, n, 2)],
-        hide=[binomial],
     )
     from_1 = yield from telescoped(
         pairs,
@@ -167,14 +154,10 @@ def _(n: Int) -> Steps:
         by=lambda k: [cite(triangular_numbers.doubled, k)],
     )
     closed = twice * (twice + 2) * (twice + 4) + 24 * (twice + 2)
-    added = yield step(
-        "closed", 48 * summed(n) == closed, by=[from_1, doubled], alone=True, hide=[binomial]
-    )
-    power = yield step("power", n**6 == cube * cube, by=[n**e for e in range(6)], alone=True)
-    near = yield step(
-        "near", (closed + 96 <= 2 * cube * cube) & (cube * cube <= 2 * closed), alone=True
-    )
-    yield qed(by=[added, power, near], alone=True, hide=[binomial])
+    added = yield step("closed", 48 * summed(n) == closed, by=[from_1, doubled], hide=[binomial])
+    power = yield step("power", n**6 == cube * cube, by=[n**e for e in range(6)])
+    near = yield step("near", (closed + 96 <= 2 * cube * cube) & (cube * cube <= 2 * closed))
+    yield qed(by=[added, power, near])
 
 
 @proof("text.growth.321-1342.indecomposable")
@@ -188,7 +171,7 @@ def _(n: Int) -> Steps:
         return total(1, last, lambda m: avoiding(m, 321, 1342))
 
     longer = up_to(n - 1) == up_to(n - 2) + total(n - 1, n - 1, lambda m: avoiding(m, 321, 1342))
-    yield step("longer", implies(n >= 2, longer), by=[termwise()], hide=True)
+    yield step("longer", implies(n >= 2, longer), by=[termwise()])
     lemmas = (avoid_321_1342.decomposables, "text.growth.321-1342.indecomposable")
     yield qed(
         by=[
@@ -196,6 +179,5 @@ def _(n: Int) -> Steps:
             *(cite(binomials.polynomials, m) for m in (n - 1, n, n + 1)),
             cite("text.growth.321-1342.all", n - 1),
             total(n, n - 1, lambda m: avoiding(m, 321, 1342)),
-        ],
-        hide=[binomial, is_permutation, indecomposable],
+        ]
     )

@@ -67,10 +67,8 @@ def _(r: Int, a: Int) -> Steps:
         r,
         by=lambda b: [cite(finite_sums.constant, 1, r - b, 1)],
     )
-    none = yield step("none", quadratic(r, 0) == 0, alone=True)
-    yield qed(
-        by=[positive, none, cite(finite_sums.constant, 0, 0, 1)], alone=True, hide=[quadratic]
-    )
+    none = yield step("none", quadratic(r, 0) == 0)
+    yield qed(by=[positive, none, cite(finite_sums.constant, 0, 0, 1)])
 
 
 inner = claim(
@@ -85,8 +83,8 @@ def _(r: Int) -> Steps:
     whole = yield from telescoped(
         r, lambda a: _choices_of_b(r, a), 6, cubic, r, by=lambda a: [cite(innermost, r, a)]
     )
-    none = yield step("none", cubic(r, 0) == 0, alone=True)
-    yield qed(by=[whole, none], alone=True, hide=[cubic])
+    none = yield step("none", cubic(r, 0) == 0)
+    yield qed(by=[whole, none])
 
 
 choices = claim(
@@ -106,10 +104,8 @@ def _(n: Int) -> Steps:
         _quartic(n - 1) - _quartic(0)
         == 24 * (binomial(n, 2) + binomial(n, 4) + binomial(n + 1, 4)),
         by=[cite(binomials.polynomials, m) for m in (n, n + 1)],
-        alone=True,
-        hide=[binomial],
     )
-    yield qed(by=[whole, expanded], alone=True, hide=[binomial, _quartic])
+    yield qed(by=[whole, expanded])
 
 
 def _shape(rho: Seq) -> tuple[Int, Int, Int, Int]:
@@ -147,16 +143,12 @@ def _(rho: Seq) -> Steps:
     n, (r, a, b, d) = rho.length, _shape(rho)
     level, last = n - r, n - r + d
     yield step(
-        "sorted",
-        forall(1, n, lambda i: forall(i, n, lambda j: rho[i] >= rho[j])),
-        induction="down",
-        hide=[has_middle_part, subdiagonal],
+        "sorted", forall(1, n, lambda i: forall(i, n, lambda j: rho[i] >= rho[j])), induction="down"
     )
     yield step(
         "ends",
         all_of(level >= 1, level <= last, last < n, rho[level] == a, rho[last] > 0, b < a),
         by=[rho[n], rho[level + 1]],
-        hide=[has_middle_part, weakly_decreasing],
     )
     yield step(
         "entries",
@@ -217,7 +209,7 @@ def _(n: Int) -> Steps:
     zero = subdiagonal_sequences.count(n, lambda rho: has_two_values(rho) & (rho[1] <= 0))
     others = subdiagonal_sequences.count(n, lambda rho: has_two_values(rho) & (rho[1] > 0))
     whole = subdiagonal_sequences.count(n, has_two_values)
-    yield step("split", whole == zero + others, by=[termwise()], hide=True)
+    yield step("split", whole == zero + others, by=[termwise()])
     yield step(
         "zero",
         zero == 1,
@@ -226,7 +218,6 @@ def _(n: Int) -> Steps:
                 two_values(n, 0, 0, 0, 0), by=lambda rho: [cite(corners.first_is_largest, rho)]
             )
         ],
-        alone=True,
     )
     shapes = by_bijection(
         _shape,
@@ -234,5 +225,5 @@ def _(n: Int) -> Steps:
         by=lambda rho: [cite(shaped, rho)],
         back=lambda r, a, b, d: [cite(built, n, r, a, b, d)],
     )
-    yield step("others", others == _choices(n), by=[shapes], alone=True, hide=True)
-    yield qed(by=[cite(choices, n)], hide=True)
+    yield step("others", others == _choices(n), by=[shapes])
+    yield qed(by=[cite(choices, n)])

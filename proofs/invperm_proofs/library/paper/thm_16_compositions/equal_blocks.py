@@ -41,7 +41,7 @@ located = claim(
 
 @proof(located)
 def _(mu: Seq) -> Steps:
-    yield qed(by=ends(mu), hide=[partial_sum, weight])
+    yield qed(by=ends(mu))
 
 
 values = claim(
@@ -71,8 +71,7 @@ def _(mu: Seq, j: Int, i: Int) -> Steps:
             *ends(mu),
             cite(located, mu, i),
             *(cite(partial_sums.rising, mu, *two) for two in order),
-        ],
-        hide=[partial_sum, weight, block],
+        ]
     )
 
 
@@ -110,8 +109,7 @@ def _(mu: Seq, j: Int, i: Int) -> Steps:
             cite(partial_sums.rising, mu, 0, j - 1),
             cite(partial_sums.rising, mu, j, mu.length - 1),
             *(cite(values, mu, *at) for at in ((j, i), (j, i + 1), (j + 1, i + 1))),
-        ],
-        hide=[partial_sum, weight, block],
+        ]
     )
 
 
@@ -138,10 +136,7 @@ def _(mu: Seq) -> Steps:
     rho, r, s = from_blocks(mu), mu.length, weight(mu)
     n, named = rho.length, (partial_sum, weight, block, from_blocks)
     length = yield step(
-        "length",
-        (n == partial_sum(mu, r - 1)) & implies(r != 1, iff(n == 0, r == 0)),
-        by=ends(mu),
-        hide=[partial_sum, weight, block],
+        "length", (n == partial_sum(mu, r - 1)) & implies(r != 1, iff(n == 0, r == 0)), by=ends(mu)
     )
     yield step(
         "each",
@@ -153,15 +148,12 @@ def _(mu: Seq) -> Steps:
             ),
         ),
         by=lambda i: [cite(located, mu, i), cite(block_ends, mu, block(mu, i), i)],
-        hide=named,
     )
     shape = yield step("shape", is_partition(rho) & has_diagonal_constant(rho, s), hide=named)
     last = yield step(
         "constant",
         gorenstein(rho) & implies(r != 1, diagonal_constant(rho) == s),
         by=[length, shape, cite(corners.constant, rho, s), *ends(mu)],
-        alone=True,
-        hide=[*named, gorenstein, is_partition, has_diagonal_constant],
     )
     following = yield step(
         "next",
@@ -172,8 +164,6 @@ def _(mu: Seq) -> Steps:
             cite(block_ends, mu, j, partial_sum(mu, j)),
             cite(block_ends, mu, j, next_corner(rho, partial_sum(mu, j - 1))),
         ],
-        alone=True,
-        hide=named,
     )
     cuts = yield step(
         "cuts",
@@ -186,7 +176,6 @@ def _(mu: Seq) -> Steps:
             cite(partial_sums.rising, mu, j - 1, r - 1),
             *ends(mu),
         ],
-        alone=True,
         hide=[*named, next_corner, gorenstein],
     )
     nu = composition(rho)
@@ -201,19 +190,15 @@ def _(mu: Seq) -> Steps:
             cite(partial_sums.rising, mu, nu.length, r),
             *ends(mu),
         ],
-        alone=True,
         hide=[*named, cut, gorenstein],
     )
     entries = yield step(
         "entries",
         forall(1, r, lambda j: implies(r != 1, nu[j] == mu[j])),
         by=lambda j: [cuts(j), cuts(j - 1), cite(partial_sums.growing, mu, j)],
-        alone=True,
-        hide=[*named, cut],
     )
     yield qed(
         by=[shape, last, gaps, entries],
-        alone=True,
         hide=[*named, composition, gorenstein, is_partition, has_diagonal_constant],
     )
 
@@ -242,21 +227,17 @@ def _(rho: Seq) -> Steps:
         "diagonal",
         has_diagonal_constant(rho, s) & implies(n >= 1, s > n),
         by=[cite(corners.constant, rho, s)],
-        hide=[gorenstein, has_diagonal_constant],
     )
     cuts = yield step(
         "cuts",
         forall(0, n + 1, lambda j: (cut(rho, j) == s) | ((j <= cut(rho, j)) & (cut(rho, j) <= n))),
         induction="up",
         by=lambda j: [cite(corners.level, rho, cut(rho, j - 1))],
-        hide=[*named, has_diagonal_constant],
     )
     end = yield step(
         "end",
         all_of(r <= n + 1, cut(rho, r) == s, forall(0, r - 1, lambda j: cut(rho, j) != s)),
         by=[cuts(n + 1)],
-        alone=True,
-        hide=[*named, cut],
     )
     gap = yield step(
         "gap",
@@ -273,32 +254,22 @@ def _(rho: Seq) -> Steps:
             ),
         ),
         by=lambda j: [diagonal, end, cuts(j - 1), cite(corners.level, rho, cut(rho, j - 1))],
-        alone=True,
-        hide=[*named, has_diagonal_constant],
     )
     sums = yield step(
         "sums",
         forall(0, r, lambda j: partial_sum(mu, j) == cut(rho, j)),
         induction="up",
         by=lambda j: [gap(j), cite(partial_sums.growing, mu, j)],
-        alone=True,
         hide=[*named, composition],
     )
     opaque = (*named, composition, cut)
-    signs = yield step(
-        "positive",
-        forall(1, r, lambda j: mu[j] >= 1),
-        by=lambda j: [gap(j)],
-        alone=True,
-        hide=opaque,
-    )
+    signs = yield step("positive", forall(1, r, lambda j: mu[j] >= 1), by=lambda j: [gap(j)])
     whole = yield step(
         "whole",
         all_of(
             positive(mu), r != 1, iff(r == 0, n == 0), weight(mu) == s, partial_sum(mu, r - 1) == n
         ),
         by=[diagonal, end, signs, gap(r), sums(0), sums(r - 1), sums(r), *ends(mu)],
-        alone=True,
         hide=opaque,
     )
 
@@ -311,7 +282,6 @@ def _(rho: Seq) -> Steps:
         "entries",
         forall(1, n, lambda i: from_blocks(mu)[i] == rho[i]),
         by=in_its_block,
-        alone=True,
         hide=opaque,
     )
-    yield qed(by=[whole, entries], alone=True, hide=opaque)
+    yield qed(by=[whole, entries], hide=opaque)

@@ -35,9 +35,8 @@ def _(mu: Seq) -> Steps:
             cite(binomials.pairs, mu[a], tail(mu, a + 1)),
             cite(binomials.edges, 0),
         ],
-        hide=[binomial],
     )
-    yield qed(by=[tails(1)], alone=True, hide=[binomial])
+    yield qed(by=[tails(1)])
 
 
 @proof("thm-16.proof.staircase")
@@ -49,8 +48,7 @@ def _(s: Int) -> Steps:
             cite(corners.constant, sigma, s),
             termwise(weight(sigma) == total(1, s, lambda i: s - i)),
             cite(binomials.countdown, s, 0),
-        ],
-        hide=[gorenstein, is_partition, has_diagonal_constant, binomial],
+        ]
     )
 
 
@@ -93,8 +91,7 @@ def _(mu: Seq, j: Int) -> Steps:
             cite(partial_sums.growing, mu, 0),
             cite(partial_sums.growing, mu, j),
             cite(partial_sums.rising, mu, 0, j - 1),
-        ],
-        hide=_NAMED,
+        ]
     )
 
 
@@ -129,23 +126,14 @@ def _(mu: Seq) -> Steps:
             cite(partial_sums.rising, mu, j, r),
             termwise(),
         ],
-        hide=_NAMED,
     )
     tails = yield step(
         "tails",
         forall(0, r, lambda j: after(j) == _pairs_within(mu, j + 1)),
         induction="down",
         by=lambda j: [*ends, split(j + 1), cite(short, mu, j + 1)],
-        alone=True,
-        hide=_NAMED,
     )
-    fits = yield step(
-        "fits",
-        rho.length <= s,
-        by=[*ends, cite(finite_sums.bounds, mu)],
-        alone=True,
-        hide=[partial_sum],
-    )
+    fits = yield step("fits", rho.length <= s, by=[*ends, cite(finite_sums.bounds, mu)])
     yield qed(
         by=[
             fits,
@@ -153,9 +141,7 @@ def _(mu: Seq) -> Steps:
             tails(0),
             cite(binomials.countdown, s, 0),
             *ends,
-        ],
-        alone=True,
-        hide=_NAMED,
+        ]
     )
 
 
@@ -167,8 +153,7 @@ def _recovered(rho: Seq) -> list[Hint]:
 @proof("thm-16.proof.composition")
 def _(rho: Seq) -> Steps:
     yield qed(
-        by=[cite(equal_blocks.listed, rho), cite(corners.constant, rho, weight(composition(rho)))],
-        hide=[*_NAMED, has_diagonal_constant],
+        by=[cite(equal_blocks.listed, rho), cite(corners.constant, rho, weight(composition(rho)))]
     )
 
 
@@ -245,9 +230,8 @@ def _(k: Int) -> Steps:
                 back=lambda s, mu: about(mu),
             )
         ],
-        hide=[exponent, e2],
     )
-    yield qed(by=[cite("thm-15.count", k), cite(matched, k)], hide=True)
+    yield qed(by=[cite("thm-15.count", k), cite(matched, k)])
 
 
 @proof("thm-16.symmetric")
@@ -257,4 +241,4 @@ def _(k: Int) -> Steps:
         compositions_by_e2.count(k) == compositions_by_e2.count(k, lambda mu: mu.length > 1),
         by=[termwise()],
     )
-    yield qed(by=[cite("thm-15.count", k), cite(matched, k)], hide=True)
+    yield qed(by=[cite("thm-15.count", k), cite(matched, k)])

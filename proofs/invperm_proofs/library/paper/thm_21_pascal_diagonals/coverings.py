@@ -33,26 +33,20 @@ def _(r: Int, s: Int) -> Steps:
         "taken",
         forall(1, r, lambda n: starting(1, n, s) == chosen(n - 1, s - 1, misses_no_two_adjacent)),
         by=[by_first_entry(1)],
-        alone=True,
     )
     missed = yield step(
         "missed",
         implies(r >= 2, starting(0, r, s) == starting(1, r - 1, s)),
         by=[by_first_entry(0)],
-        alone=True,
     )
     zero = one_if(s == 0)
     empty = yield step(
-        "empty",
-        implies(r == 0, whole == zero),
-        by=[by_only_member(sequence(0, lambda i: 0))],
-        alone=True,
+        "empty", implies(r == 0, whole == zero), by=[by_only_member(sequence(0, lambda i: 0))]
     )
     single = yield step(
         "single",
         implies(r == 1, starting(0, r, s) == chosen(r - 1, s, misses_no_two_adjacent)),
         by=[by_first_entry(0)],
-        alone=True,
     )
     yield qed(
         by=[
@@ -65,9 +59,7 @@ def _(r: Int, s: Int) -> Steps:
             cite(covering, r - 1, s - 1),
             cite(covering, r - 2, s - 1),
             cite(covering, r - 1, s),
-        ],
-        hide=True,
-        alone=True,
+        ]
     )
 
 

@@ -47,9 +47,8 @@ def _(n: Int, m: Int) -> Steps:
         "sum",
         read_before(n, m) == one_if(n >= 2) + total(1, n + m - 2, lambda i: i) + larger(n - 2, 0),
         by=[termwise(offsets=(0, 2, 1, n + m), by=lambda d: [each(d)])],
-        alone=True,
     )
-    yield qed(by=[cite(triangular_numbers.gauss, n + m - 2)], hide=[triangular, read_before])
+    yield qed(by=[cite(triangular_numbers.gauss, n + m - 2)])
 
 
 position = claim(
@@ -74,7 +73,6 @@ def _(k: Int, n: Int, m: Int) -> Steps:
         "read",
         all_of(n <= k + 1, m <= k + 1, read_at(n, m, k)),
         by=[cite(before, n, m), cite(triangular_numbers.stepped, n + m - 2)],
-        hide=hidden,
     )
     yield step(
         "alone",

@@ -15,10 +15,9 @@ from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, every, forall, iff, implies
 from invperm_spec import least, total, x
 from invperm_spec import almost_triangular, almost_triangular_partitions, almost_triangular_with
-from invperm_spec import avoiders, binomial, corner, corners_on_one_diagonal, diagonal
-from invperm_spec import diagonal_walk, gorenstein, has_diagonal_constant, integers
-from invperm_spec import misses_no_two_adjacent, part, parts_of, places, raised, selections, table
-from invperm_spec import triangular, weight
+from invperm_spec import avoiders, binomial, corner, corners_on_one_diagonal, diagonal, gorenstein
+from invperm_spec import has_diagonal_constant, integers, misses_no_two_adjacent, part, parts_of
+from invperm_spec import places, raised, selections, table, triangular, weight
 from invperm_spec.language.series import infinity_past
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.paper.thm_21_pascal_diagonals import over_runs
@@ -32,10 +31,7 @@ def _(p: Seq) -> Steps:
     covered = forall(1, n - 1, lambda i: diagonal(t, i) | diagonal(t, i + 1))
     yield step("only-if", implies(has_diagonal_constant(t, n), covered), by=shape)
     yield step(
-        "if",
-        forall(1, n, lambda i: implies(covered & corner(t, i), diagonal(t, i))),
-        by=shape,
-        alone=True,
+        "if", forall(1, n, lambda i: implies(covered & corner(t, i), diagonal(t, i))), by=shape
     )
     yield qed(by=[cite(avoid_132.descents, p)])
 
@@ -50,9 +46,7 @@ def _() -> Steps:
     def both(rho: Seq) -> Bool:
         return almost_triangular(rho) & gorenstein(rho)
 
-    yield qed(
-        by=[by_theorem_3(both, thm_13_almost_triangular.parts, thm_15_gorenstein.parts)], hide=True
-    )
+    yield qed(by=[by_theorem_3(both, thm_13_almost_triangular.parts, thm_15_gorenstein.parts)])
 
 
 @proof("thm-21.proof.construction")
@@ -71,14 +65,12 @@ def _(b: Seq) -> Steps:
             cite("thm-21.proof.corners", b, a),
             cite("thm-21.proof.corners", b, some),
         ],
-        alone=True,
     )
     yield step(
         "corners-raised",
         forall(
             1, r, lambda a: implies(misses_no_two_adjacent(b) & corner(rho, a), rho[a] + a == r + 1)
         ),
-        alone=True,
     )
 
 
@@ -109,18 +101,14 @@ def _(b: Seq) -> Steps:
             ),
         ),
         by=lambda i: [cite(raised_triangles.entries, b), b[i + 1]],
-        hide=[parts_of],
     )
     aligned = yield step(
         "aligned",
         iff(corners_on_one_diagonal(rho), corners_on_one_diagonal(padded)),
         by=[cite(raised_triangles.entries, b)],
-        hide=[parts_of],
     )
     empty = yield step(
-        "empty",
-        implies(b.length == 0, corners_on_one_diagonal(padded) & misses_no_two_adjacent(b)),
-        alone=True,
+        "empty", implies(b.length == 0, corners_on_one_diagonal(padded) & misses_no_two_adjacent(b))
     )
     yield qed(
         by=[
@@ -129,15 +117,13 @@ def _(b: Seq) -> Steps:
             cite(raised_triangles.back, b),
             cite("lem-14.corners", rho),
             cite("thm-21.proof.construction", b),
-        ],
-        hide=True,
-        alone=True,
+        ]
     )
 
 
 @proof("thm-21.proof.binomial")
 def _(r: Int, s: Int) -> Steps:
-    yield qed(by=[cite(coverings.covering, r, s)], hide=True)
+    yield qed(by=[cite(coverings.covering, r, s)])
 
 
 @proof("thm-21.proof.offset")
@@ -148,8 +134,7 @@ def _() -> Steps:
 @proof("thm-21.proof.runs")
 def _(r: Int, s: Int) -> Steps:
     yield qed(
-        by=[cite(coverings.covering, r, s), cite(coverings.geometric, r - s + 1, 2 * s + 1 - r)],
-        hide=[misses_no_two_adjacent, binomial],
+        by=[cite(coverings.covering, r, s), cite(coverings.geometric, r - s + 1, 2 * s + 1 - r)]
     )
 
 
@@ -169,18 +154,14 @@ def _(r: Int, s: Int) -> Steps:
         "last-run",
         over_runs(r, s) == up_to(e + 1, s - e),
         by=[termwise(offsets=(0, e), by=lambda i: [first(i)])],
-        alone=True,
     )
-    yield qed(by=[last, cite("thm-21.proof.runs", r, s)], alone=True, hide=[misses_no_two_adjacent])
+    yield qed(by=[last, cite("thm-21.proof.runs", r, s)])
 
 
 @proof("thm-21.proof.order")
 def _(k: Int) -> Steps:
     r, s = places(k), raised_places(k)
-    yield qed(
-        by=[cite(raised_triangles.row, k), cite(pascal_walk.position, k, s + 1, r - s)],
-        hide=[triangular, places, diagonal_walk],
-    )
+    yield qed(by=[cite(raised_triangles.row, k), cite(pascal_walk.position, k, s + 1, r - s)])
 
 
 @proof("thm-21.proof.diagonal")
@@ -190,8 +171,7 @@ def _(k: Int) -> Steps:
             cite("thm-21.proof.order", k),
             cite(raised_triangles.row, k),
             cite(triangular_numbers.stepped, places(k)),
-        ],
-        hide=[triangular, places, diagonal_walk],
+        ]
     )
 
 
@@ -204,8 +184,7 @@ def _(d: Int) -> Steps:
             cite(triangular_numbers.stepped, d - 2),
             cite(pascal_walk.position, 1 + k, 2, d - 2),
             cite(pascal_walk.position, k, d - 1, 0),
-        ],
-        hide=[triangular, binomial, diagonal_walk],
+        ]
     )
 
 
@@ -231,7 +210,7 @@ def _(k: Int) -> Steps:
         by=[by_raising(k, gorenstein, gorenstein_selections)],
         hide=True,
     )
-    yield qed(by=[cite("thm-21.proof.partitions", k), cite(coverings.covering, r, s)], hide=True)
+    yield qed(by=[cite("thm-21.proof.partitions", k), cite(coverings.covering, r, s)])
 
 
 @proof("thm-21.count")
@@ -244,8 +223,7 @@ def _(k: Int) -> Steps:
             cite(raised_triangles.row, k),
             cite(triangular_numbers.stepped, 0),
             cite(binomials.edges, 1),
-        ],
-        hide=[triangular, places, binomial, diagonal_walk],
+        ]
     )
 
 
@@ -265,7 +243,6 @@ def _(k: Int) -> Steps:
             s <= r, iff(k >= 1, s >= 1), iff(k >= 2, r >= 2), implies(k <= 1, (r == k) & (s == k))
         ),
         by=[cite(raised_triangles.row, k), cite(triangular_numbers.stepped, r)],
-        hide=hidden,
     )
     terms = yield step(
         "diagonals",
@@ -281,11 +258,5 @@ def _(k: Int) -> Steps:
         "sum",
         total(3, last, term) == entry,
         by=[row, termwise(offsets=(0, r + 1), by=lambda d: [terms(d)])],
-        hide=hidden,
-        alone=True,
     )
-    yield qed(
-        by=[row, whole, cite(count_by_places, k), cite(binomials.sign, s + 1, r - s)],
-        hide=hidden,
-        alone=True,
-    )
+    yield qed(by=[row, whole, cite(count_by_places, k), cite(binomials.sign, s + 1, r - s)])

@@ -61,7 +61,7 @@ def _(f: Seq, e: Int) -> Steps:
         ),
         by=lambda d: [rests_on_two_coins(f, d, part(f, d) - 1)],
     )
-    yield qed(induction="down", by=lambda d: [near(d)], alone=True, hide=True)
+    yield qed(induction="down", by=lambda d: [near(d)])
 
 
 column = claim(
@@ -81,10 +81,7 @@ column = claim(
 
 @proof(column)
 def _(f: Seq, x: Int, d: Int) -> Steps:
-    yield qed(
-        by=[cite(slope, f, d, top_diagonal(f, x)), cite(slope, f, f.length + 1, d)],
-        hide=[is_fountain],
-    )
+    yield qed(by=[cite(slope, f, d, top_diagonal(f, x)), cite(slope, f, f.length + 1, d)])
 
 
 def _moves_on(f: Seq, i: Int, x: Int) -> Bool:
@@ -136,7 +133,6 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             top_diagonal(f, x + 1) <= top_diagonal(f, x) + 1,
         ),
         by=[cite(slope, f, top_diagonal(f, x) + 1, top_diagonal(f, x))],
-        hide=knowing(top_diagonal),
     )
     removed = yield step(
         "removed",
@@ -149,15 +145,9 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
                 | all_of(i > 1, has_coin_for_path(f, i - 1, d, x), visited(f, i - 1, x) != d),
             ),
         ),
-        alone=True,
-        hide=knowing(has_coin_for_path),
     )
     left = yield step(
-        "left",
-        _from_front(f, i, x),
-        by=lambda d: [removed(d), cite(column, f, x, d), before],
-        alone=True,
-        hide=knowing(front),
+        "left", _from_front(f, i, x), by=lambda d: [removed(d), cite(column, f, x, d), before]
     )
     moves = yield step(
         "front",
@@ -169,7 +159,6 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             cite(invariant, f, i - 1, x + 1),
             cite(invariant, f, i - 1, x - 1),
         ],
-        alone=True,
         hide=knowing(front),
     )
     d = visited(f, i, x - 1)
@@ -184,17 +173,11 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             ((x % 2 == 0) & has_coin_for_path(f, i, d + 1, x), d + 1),
             otherwise=0,
         ),
-        alone=True,
-        hide=knowing(visited, has_coin_for_path),
     )
     takes = yield step(
-        "path",
-        _takes_front(f, i, x),
-        by=[rule, left(i), left(d), left(d + 1), behind],
-        alone=True,
-        hide=OPAQUE,
+        "path", _takes_front(f, i, x), by=[rule, left(i), left(d), left(d + 1), behind], hide=OPAQUE
     )
-    yield qed(by=[left, moves, takes], alone=True, hide=OPAQUE)
+    yield qed(by=[left, moves, takes])
 
 
 span = claim(
@@ -240,7 +223,6 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             cite(invariant, f, i, y + 1),
             visited(f, i, 2 * ((y + 1) // 2)),
         ],
-        alone=True,
         hide=OPAQUE,
     )
     reds = count(i, n, lambda c: visited(f, i, 2 * c) > 0)
@@ -251,8 +233,6 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             termwise(reds == total(i, end - 1, lambda c: 1), by=lambda c: [unbroken(2 * c)]),
             cite(finite_sums.constant, i, end - 1, 1),
         ],
-        alone=True,
-        hide=knowing(walk),
     )
     coins = yield step(
         "coins",
@@ -264,13 +244,9 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             ),
             cite(finite_sums.constant, 2 * i, 2 * end - 2, 1),
         ],
-        alone=True,
-        hide=knowing(path_length),
     )
-    length = yield step("length", walk(f).length == n + 1, alone=True, hide=True)
-    yield qed(
-        by=[length, red, coins, unbroken(x), cite(invariant, f, i, x)], alone=True, hide=OPAQUE
-    )
+    length = yield step("length", walk(f).length == n + 1)
+    yield qed(by=[length, red, coins, unbroken(x), cite(invariant, f, i, x)])
 
 
 stacked = claim(
@@ -296,13 +272,11 @@ def _(f: Seq, i: Int, x: Int) -> Steps:
             has_coin_for_path(f, i, x // 2, x),
             cite(column, f, x, x // 2),
         ],
-        hide=knowing(has_coin_for_path),
     )
     yield step(
         "no-path",
         implies(i > f.length, depth(walk(f), i, x) == 0),
         by=[cite(span, f, i, x), depth(walk(f), i + 1, x)],
-        hide=knowing(depth),
     )
     yield qed(
         by=[cite(stacked, f, i + 1, x), cite(span, f, i, x), cite(invariant, f, i, x)],
@@ -325,12 +299,11 @@ walking = claim(
 @proof(walking)
 def _(f: Seq) -> Steps:
     n, rho = f.length, walk(f)
-    length = yield step("length", rho.length == n + 1, hide=True)
+    length = yield step("length", rho.length == n + 1)
     fits = yield step(
         "fits",
         forall(1, n + 1, lambda i: (rho[i] >= 0) & (i + rho[i] <= n + 1)),
         by=lambda i: [cite(span, f, i, 1)],
-        hide=OPAQUE,
     )
     rising = yield step(
         "rising",
@@ -347,8 +320,6 @@ def _(f: Seq) -> Steps:
         ),
         induction="up",
         by=lambda j, i, c: [length, *at(f, j - 1, 2 * c), *at(f, j - 1, 2 * c + 1)],
-        alone=True,
-        hide=knowing(front),
     )
     later = yield step(
         "later",
@@ -360,7 +331,6 @@ def _(f: Seq) -> Steps:
             *at(f, j, 2 * (j + rho[j] - 1)),
             *at(f, j, 2 * (j + rho[j]) - 1),
         ],
-        alone=True,
         hide=OPAQUE,
     )
     covered = yield step(
@@ -376,12 +346,8 @@ def _(f: Seq) -> Steps:
             ),
             cite(finite_sums.constant, 1, c, one_if(~splits_as_table(rho, c))),
         ],
-        alone=True,
-        hide=knowing(front, depth),
     )
-    yield qed(
-        by=[length, fits, later, covered], alone=True, hide=[is_fountain, walk, splits_as_table]
-    )
+    yield qed(by=[length, fits, later, covered])
 
 
 def _on_path(f: Seq, i: Int, t: Int) -> Bool:

@@ -6,10 +6,10 @@ from invperm_proofs.library.sums import finite_sums
 from invperm_spec import cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, iff, implies, larger, least, total
 from invperm_spec import after_first_path, coin, depth, drop, even_fountains, follows_first_path
-from invperm_spec import front, fronted, integers, is_fountain, is_no_concatenation, is_stack
-from invperm_spec import left_on, part, pile, red_coins, splits_as_table, stacks, staggered
-from invperm_spec import subdiagonal, touches, walk, weight
-from invperm_spec.scripts import Hidden, Hint, Steps
+from invperm_spec import front, fronted, integers, is_fountain, is_stack, left_on, part, pile
+from invperm_spec import red_coins, splits_as_table, stacks, staggered, subdiagonal, touches, walk
+from invperm_spec import weight
+from invperm_spec.scripts import Hint, Steps
 
 # For arguments about whole fountains.
 WHOLE = [*SEALED, after_first_path, weight, red_coins]
@@ -91,7 +91,7 @@ def _(rho: Seq) -> Steps:
     covered = yield step(
         "covered", forall(1, sigma.length - 1, lambda m: ~splits_as_table(sigma, m)), by=shown
     )
-    yield qed(by=[covered], hide=[splits_as_table])
+    yield qed(by=[covered])
 
 
 shifting = claim(
@@ -114,16 +114,13 @@ shifting = claim(
 @proof(shifting)
 def _(rho: Seq, sigma: Seq, x: Int) -> Steps:
     z, given = rho.length - sigma.length, follows_first_path(rho, sigma)
-    sealed: Hidden = [staggered, subdiagonal, is_no_concatenation]
     for name, equation, offsets in (
         ("sum", weight(rho) == rho[1] + weight(sigma), (0, 1, z)),
         ("depth", depth(rho, 2, x) == depth(sigma, 1, x - 2 * z), (0, z)),
         ("zeros", implies(x <= 2 * z, depth(rho, 2, x) == 0), ()),
     ):
-        yield step(
-            name, implies(given, equation), by=[termwise(offsets=offsets)], alone=True, hide=sealed
-        )
-    yield qed(hide=[is_stack, follows_first_path, weight, depth])
+        yield step(name, implies(given, equation), by=[termwise(offsets=offsets)])
+    yield qed()
 
 
 fronting = claim(
@@ -159,19 +156,11 @@ def _(sigma: Seq, v: Int, ell: Int) -> Steps:
         "covered",
         implies(ell < v, forall(1, rho.length - 1, lambda m: ~splits_as_table(rho, m))),
         by=shown,
-        alone=True,
-        hide=[staggered, subdiagonal],
     )
     enough = yield step(
-        "enough",
-        implies(fits(v, ell, sigma), subdiagonal(rho) & staggered(rho)),
-        by=[first],
-        alone=True,
-        hide=[is_no_concatenation],
+        "enough", implies(fits(v, ell, sigma), subdiagonal(rho) & staggered(rho)), by=[first]
     )
-    yield qed(
-        by=[needed, covered, enough], alone=True, hide=[splits_as_table, staggered, subdiagonal]
-    )
+    yield qed(by=[needed, covered, enough])
 
 
 leaving = claim(
@@ -202,10 +191,7 @@ def _(f: Seq, g: Seq) -> Steps:
         ]
 
     base = yield step(
-        "base",
-        implies(given, z >= 1),
-        by=[cite(coin_walk.walking, f), cite(coin_walk.walking, g)],
-        hide=SEALED,
+        "base", implies(given, z >= 1), by=[cite(coin_walk.walking, f), cite(coin_walk.walking, g)]
     )
     coins = yield step(
         "coins",
@@ -246,10 +232,8 @@ def _(f: Seq, g: Seq) -> Steps:
             ),
             cite(finite_sums.constant, 0, part(g, d - z) - 1, 1),
         ],
-        alone=True,
-        hide=sealed,
     )
-    yield qed(by=[base, heights, heights(z + 1)], alone=True, hide=[*sealed, left_on])
+    yield qed(by=[base, heights, heights(z + 1)])
 
 
 remaining = claim(
@@ -307,19 +291,15 @@ def _(g: Seq, f: Seq) -> Steps:
     z = g.length - f.length
     rho = fronted(walk(g)[1], z - 1, walk(f))
     lengths = yield step(
-        "lengths", (walk(f).length == f.length + 1) & (walk(g).length == g.length + 1), hide=True
+        "lengths", (walk(f).length == f.length + 1) & (walk(g).length == g.length + 1)
     )
     there = yield step(
-        "there",
-        implies((z >= 1) & follows_first_path(walk(g), walk(f)), walk(g) == rho),
-        hide=WHOLE,
+        "there", implies((z >= 1) & follows_first_path(walk(g), walk(f)), walk(g) == rho)
     )
     back = yield step(
         "back",
         implies((z >= 1) & (walk(g) == rho), follows_first_path(walk(g), walk(f))),
         by=[lengths],
-        alone=True,
-        hide=WHOLE,
     )
     yield qed(
         by=[
@@ -329,6 +309,5 @@ def _(g: Seq, f: Seq) -> Steps:
             cite(remaining, g),
             rewrite(after_first_path(g), f, lambda h: follows_first_path(walk(g), walk(h))),
         ],
-        alone=True,
         hide=[*WHOLE, follows_first_path, fronted],
     )

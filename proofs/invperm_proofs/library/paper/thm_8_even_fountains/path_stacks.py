@@ -9,10 +9,9 @@ from invperm_spec import cite, claim, induction_on, inductive_hypothesis, proof,
 from invperm_spec import termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, forall_ordered, greatest, iff
 from invperm_spec import implies, least, smaller
-from invperm_spec import avoiders, depth, falls_slowly, has_no_spare_zero, integers, inv
-from invperm_spec import is_no_concatenation, is_stack, non_negative, only_zeros_separate, part
-from invperm_spec import path_ends_at, permutation, permutations, sequences, short_gaps
-from invperm_spec import splits_as_table, stacks, staggered, subdiagonal, table
+from invperm_spec import avoiders, depth, falls_slowly, has_no_spare_zero, integers, inv, is_stack
+from invperm_spec import non_negative, only_zeros_separate, part, path_ends_at, permutation
+from invperm_spec import permutations, sequences, splits_as_table, stacks, subdiagonal, table
 from invperm_spec import table_321_conditions, weight
 from invperm_spec.objects.stacks import edge
 from invperm_spec.scripts import Steps
@@ -57,7 +56,6 @@ def _(rho: Seq) -> Steps:
         "there",
         implies(is_stack(rho) & (n > 1), has_no_spare_zero(rho) & table_321_conditions(rho)),
         by=[gaps, splits_as_table(rho, 1), splits_as_table(rho, n - 1)],
-        alone=True,
     )
     later = yield step(
         "later",
@@ -77,7 +75,6 @@ def _(rho: Seq) -> Steps:
             inductive_hypothesis(last_to(j - 1), i),
             only_zeros_separate(rho, last_to(j - 1), j),
         ],
-        alone=True,
     )
     covered = yield step(
         "covered",
@@ -86,12 +83,8 @@ def _(rho: Seq) -> Steps:
             forall(1, n - 1, lambda m: ~splits_as_table(rho, m)),
         ),
         by=lambda m: [only_zeros_separate(rho, last_to(m), first_past(m))],
-        alone=True,
-        hide=[falls_slowly],
     )
-    yield qed(
-        by=[there, later, covered], alone=True, hide=[falls_slowly, short_gaps, splits_as_table]
-    )
+    yield qed(by=[there, later, covered])
 
 
 stepping = claim(
@@ -118,10 +111,9 @@ def _(rho: Seq, i: Int, c: Int) -> Steps:
         "one-end",
         iff(path_ends_at(rho, i, c), here | path_ends_at(rho, i + 1, c))
         & ~(here & path_ends_at(rho, i + 1, c)),
-        hide=[is_no_concatenation],
     )
-    yield step("past", implies(i > rho.length, ~path_ends_at(rho, i, c)), alone=True)
-    yield qed(by=[cite(stepping, rho, i + 1, c)], hide=True)
+    yield step("past", implies(i > rho.length, ~path_ends_at(rho, i, c)))
+    yield qed(by=[cite(stepping, rho, i + 1, c)])
 
 
 shape = claim(
@@ -146,18 +138,14 @@ shape = claim(
 def _(rho: Seq, i: Int, x: Int) -> Steps:
     n, c = rho.length, x // 2
     over = least(1, c, lambda j: j + part(rho, j) > c)
-    yield step("sign", depth(rho, i, x) >= 0, by=[termwise()], hide=True)
+    yield step("sign", depth(rho, i, x) >= 0, by=[termwise()])
     yield step(
-        "outside",
-        implies((x < 2 * i) | (x >= 2 * n - 1), depth(rho, i, x) == 0),
-        by=[termwise()],
-        hide=[staggered, is_no_concatenation],
+        "outside", implies((x < 2 * i) | (x >= 2 * n - 1), depth(rho, i, x) == 0), by=[termwise()]
     )
     yield step(
         "covered",
         implies((i == 1) & (x % 2 == 0) & (x < 2 * n), depth(rho, i, x) >= 1),
         by=[splits_as_table(rho, c), termwise(offsets=(over, 0))],
-        hide=[staggered, subdiagonal],
     )
     yield qed(by=[cite(stepping, rho, i, (x + 1) // 2)], hide=[is_stack, path_ends_at, depth])
 
@@ -176,7 +164,7 @@ monotone = claim(
 
 @proof(monotone)
 def _(rho: Seq, i: Int) -> Steps:
-    yield qed(induction="down", by=lambda x: [cite(shape, rho, i, x)], hide=[is_stack, depth])
+    yield qed(induction="down", by=lambda x: [cite(shape, rho, i, x)])
 
 
 def same_depths(rho: Seq, sigma: Seq, i: Int | int) -> Bool:
@@ -212,7 +200,6 @@ def _(rho: Seq, sigma: Seq) -> Steps:
             lambda i: implies((n == sigma.length) & same_depths(rho, sigma, i), rho[i] == sigma[i]),
         ),
         by=lambda i: [cite(stepping, s, i, c) for s in (rho, sigma) for c in (i, first_end(i))],
-        hide=[depth, is_no_concatenation],
     )
     peeled = yield step(
         "peeled",
@@ -225,25 +212,20 @@ def _(rho: Seq, sigma: Seq) -> Steps:
             ),
         ),
         by=lambda i, x: [depth(rho, i, x), depth(sigma, i, x)],
-        alone=True,
-        hide=True,
     )
     each = yield step(
         "each",
         forall(1, n, lambda i: implies(given, same_depths(rho, sigma, i))),
         induction="up",
         by=lambda i, x: [first(i - 1), peeled(i - 1, x)],
-        alone=True,
         hide=[is_stack, depth],
     )
     yield step(
         "entries",
         implies(given, forall(1, n, lambda i: rho[i] == sigma[i])),
         by=lambda i: [first(i), each(i)],
-        alone=True,
-        hide=[is_stack, depth],
     )
-    yield qed(hide=[is_stack, depth])
+    yield qed()
 
 
 avoiding = claim(
@@ -256,15 +238,10 @@ avoiding = claim(
 @proof(avoiding)
 def _(p: Seq) -> Steps:
     t, into = table(p), cite("text.subdiagonal.into", p)
-    yield step("sign", non_negative(t) & (p.length >= 1), by=[into], hide=[table])
-    yield step(
-        "single",
-        implies(p.length == 1, avoiders(321).includes(p) & has_no_spare_zero(t)),
-        alone=True,
-    )
+    yield step("sign", non_negative(t) & (p.length >= 1), by=[into])
+    yield step("single", implies(p.length == 1, avoiders(321).includes(p) & has_no_spare_zero(t)))
     yield qed(
-        by=[into, cite(meaning, t), cite(splitting.tightness, p), cite("lem-6.conditions", p)],
-        hide=True,
+        by=[into, cite(meaning, t), cite(splitting.tightness, p), cite("lem-6.conditions", p)]
     )
 
 
@@ -291,8 +268,7 @@ def _(rho: Seq) -> Steps:
             cite("text.subdiagonal.sum", p),
             cite(avoiding, p),
             rewrite(table(p), rho, is_stack, weight),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -317,6 +293,5 @@ def _(p: Seq) -> Steps:
             cite("text.subdiagonal.sum", p),
             cite("text.subdiagonal.onto", table(p)),
             cite("text.subdiagonal.injective", permutation(table(p)), p),
-        ],
-        hide=True,
+        ]
     )

@@ -6,10 +6,9 @@ from invperm_proofs.library.paper.thm_8_even_fountains.path_stacks import same_d
 from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Int, Seq, all_of, count, every, forall, iff, implies, least, smaller, total
-from invperm_spec import all_integers, coin, depth, even_fountains, front, has_coin_for_path
-from invperm_spec import integers, is_fountain, is_no_concatenation, is_stack, path_length, pile
-from invperm_spec import red_coins, rests_on_two_coins, stacks, staggered, subdiagonal, visited
-from invperm_spec import walk, weight
+from invperm_spec import all_integers, coin, depth, even_fountains, has_coin_for_path, integers
+from invperm_spec import is_fountain, is_stack, path_length, pile, red_coins, rests_on_two_coins
+from invperm_spec import stacks, visited, walk, weight
 from invperm_spec.objects.stacks import edge
 from invperm_spec.scripts import Hint, Steps
 
@@ -33,8 +32,7 @@ def _(rho: Seq, x: Int, d: Int) -> Steps:
             cite(path_stacks.monotone, rho, 1, x, top),
             cite(path_stacks.monotone, rho, 1, x, 1),
             *(cite(path_stacks.shape, rho, 1, y) for y in (1, x)),
-        ],
-        hide=[is_stack, depth],
+        ]
     )
 
 
@@ -48,7 +46,7 @@ standing = claim(
 @proof(standing)
 def _(rho: Seq) -> Steps:
     f, n = pile(rho), rho.length - 1
-    base = yield step("base", f.length == n, hide=[subdiagonal, staggered, is_no_concatenation])
+    base = yield step("base", f.length == n)
     bottom = yield step(
         "bottom",
         forall(1, n, lambda d: coin(f, d, 0)),
@@ -64,17 +62,13 @@ def _(rho: Seq) -> Steps:
             cite(piled, rho, 2 * d + r + 1, d + 1),
             cite(path_stacks.shape, rho, 1, 2 * d + r),
         ],
-        alone=True,
-        hide=[is_stack, depth, pile],
     )
     supports = yield step(
         "supports",
         forall(1, n, lambda d: forall(1, f[d] - 1, lambda r: rests_on_two_coins(f, d, r))),
         by=lambda d, r: [base, resting(d, r)],
-        alone=True,
-        hide=[is_stack, pile],
     )
-    yield qed(by=[base, bottom, supports], alone=True, hide=[is_stack, pile, rests_on_two_coins])
+    yield qed(by=[base, bottom, supports])
 
 
 def taker(f: Seq, d: Int, r: Int) -> Int:
@@ -178,7 +172,6 @@ def _(f: Seq) -> Steps:
                 back=found,
             )
         ],
-        alone=True,
         hide=OPAQUE,
     )
     yield qed(
@@ -208,9 +201,7 @@ coins_of = claim(
 
 @proof(coins_of)
 def _(f: Seq, x: Int, d: Int) -> Steps:
-    yield qed(
-        by=[cite(coin_walk.column, f, x, d), cite(coin_walk.stacked, f, 1, x)], hide=knowing(front)
-    )
+    yield qed(by=[cite(coin_walk.column, f, x, d), cite(coin_walk.stacked, f, 1, x)])
 
 
 pile_of_walk = claim(
@@ -275,7 +266,6 @@ def _(rho: Seq) -> Steps:
             is_fountain(f), is_stack(sigma), f.length == rho.length - 1, sigma.length == rho.length
         ),
         by=[cite(coin_walk.walking, f), cite(standing, rho)],
-        hide=SEALED,
     )
     yield step("depths", same_depths(sigma, rho, 1), by=parting, hide=SEALED)
     yield qed(
@@ -294,4 +284,4 @@ injective = claim(
 @proof(injective)
 def _(f: Seq, g: Seq) -> Steps:
     rewritten = [rewrite(walk(f), walk(g), pile), rewrite(f, g, walk)]
-    yield qed(by=[cite(pile_of_walk, f), cite(pile_of_walk, g), *rewritten], hide=SEALED)
+    yield qed(by=[cite(pile_of_walk, f), cite(pile_of_walk, g), *rewritten])

@@ -11,10 +11,9 @@ from invperm_spec import termwise
 from invperm_spec import Bool, Int, Seq, all_of, count, forall, iff, implies, larger, sequence
 from invperm_spec import total
 from invperm_spec import after_first_path, avoiders, coin, depth, drop, even_fountains
-from invperm_spec import follows_first_path, front, fronted, is_fountain, is_no_concatenation
-from invperm_spec import is_stack, left_on, non_negative, only_zeros_separate, part, path_diagonal
-from invperm_spec import path_length, path_row, permutation, pile, splits_as_table, staggered
-from invperm_spec import subdiagonal, table, touches, walk
+from invperm_spec import follows_first_path, front, fronted, is_fountain, is_stack, non_negative
+from invperm_spec import only_zeros_separate, part, path_diagonal, path_length, path_row
+from invperm_spec import permutation, pile, splits_as_table, table, touches, walk
 from invperm_spec.paper.thm_8_even_fountains import without_last_two
 from invperm_spec.scripts import Hint, Steps
 
@@ -37,7 +36,7 @@ def _(k: Int) -> Steps:
         lambda f: permutation(walk(f)), lambda p: pile(table(p)), by=there, back=back
     )
     yield step("walk", even_fountains.count(k) == avoiders(321).count(k), by=[walked], hide=True)
-    yield qed(by=[cite("thm-5.count", k)], hide=True)
+    yield qed(by=[cite("thm-5.count", k)])
 
 
 @proof("thm-8.into")
@@ -67,7 +66,7 @@ def _(f: Seq) -> Steps:
         by=lambda i: [cite(coin_walk.span, f, i, 1)],
         hide=OPAQUE,
     )
-    yield qed(by=[cite(piles.sizes, f)], hide=OPAQUE)
+    yield qed(by=[cite(piles.sizes, f)])
 
 
 @proof("thm-8.proof.moves")
@@ -89,12 +88,12 @@ def _(f: Seq, i: Int) -> Steps:
         hide=OPAQUE,
     )
     ends = [cite(coin_walk.moving, f, i, t) for t in (1, last)]
-    yield qed(by=[each(1), cite(coin_walk.span, f, i, 1), *ends], alone=True, hide=OPAQUE)
+    yield qed(by=[each(1), cite(coin_walk.span, f, i, 1), *ends], hide=OPAQUE)
 
 
 @proof("thm-8.proof.subdiagonal")
 def _(f: Seq) -> Steps:
-    yield qed(by=[cite(coin_walk.walking, f)], hide=True)
+    yield qed(by=[cite(coin_walk.walking, f)])
 
 
 @proof("thm-8.proof.zeros")
@@ -136,7 +135,7 @@ def _(f: Seq, i: Int) -> Steps:
         by=lambda s: [cite(coin_walk.moving, f, i, s)],
         hide=OPAQUE,
     )
-    yield qed(by=lambda s, t: [rises(s, t)], alone=True, hide=OPAQUE)
+    yield qed(by=lambda s, t: [rises(s, t)], hide=OPAQUE)
 
 
 @proof("thm-8.proof.zigzag")
@@ -149,12 +148,7 @@ def _(f: Seq, i: Int, s: Int, t: Int) -> Steps:
 def _two_paths(f: Seq, i: Int | int, x: Int) -> Steps:
     """Path i + 1 ends after path i, and lies just under it at x and x + 1."""
     rho = walk(f)
-    yield step(
-        "later",
-        implies(rho[i] > 0, rho[i] <= rho[i + 1]),
-        by=[cite(coin_walk.walking, f)],
-        hide=[*knowing(is_stack), subdiagonal, is_no_concatenation],
-    )
+    yield step("later", implies(rho[i] > 0, rho[i] <= rho[i + 1]), by=[cite(coin_walk.walking, f)])
     yield qed(
         by=[cite(coin_walk.span, f, i, x), *at(f, i + 1, x), *at(f, i + 1, x + 1)],
         hide=knowing(front),
@@ -178,28 +172,19 @@ def _(f: Seq, t: Int) -> Steps:
 
 @proof("thm-8.proof.falls-slowly")
 def _(f: Seq) -> Steps:
-    yield qed(
-        by=[cite(coin_walk.walking, f)], hide=[*knowing(is_stack), subdiagonal, is_no_concatenation]
-    )
+    yield qed(by=[cite(coin_walk.walking, f)])
 
 
 @proof("thm-8.proof.conditions")
 def _(f: Seq) -> Steps:
-    yield step(
-        "sign",
-        non_negative(walk(f)),
-        by=[cite(coin_walk.walking, f)],
-        hide=[*knowing(is_stack), staggered, is_no_concatenation],
-    )
-    yield qed(by=[cite(coin_walk.walking, f), cite(path_stacks.meaning, walk(f))], hide=True)
+    yield step("sign", non_negative(walk(f)), by=[cite(coin_walk.walking, f)])
+    yield qed(by=[cite(coin_walk.walking, f), cite(path_stacks.meaning, walk(f))])
 
 
 @proof("thm-8.proof.recursion")
 def _(f: Seq) -> Steps:
     rest = after_first_path(f)
-    yield step(
-        "empty", implies(f.length == 0, (rest.length == 0) & is_fountain(rest)), hide=[left_on]
-    )
+    yield step("empty", implies(f.length == 0, (rest.length == 0) & is_fountain(rest)))
     yield qed(
         by=[
             cite(first_path.remaining, f),
@@ -241,12 +226,11 @@ def _(f: Seq, t: Int) -> Steps:
 @proof("thm-8.proof.suffix")
 def _(p: Seq, j: Int) -> Steps:
     t, rest = table(p), drop(table(p), j - 1)
-    yield step("length", t.length == p.length, hide=True)
+    yield step("length", t.length == p.length)
     yield step(
         "tail",
         implies(only_zeros_separate(t, 1, j), tail(t) == rest),
         by=[cite("text.subdiagonal.into", p)],
-        hide=[table],
     )
     yield qed(
         by=[
@@ -255,8 +239,7 @@ def _(p: Seq, j: Int) -> Steps:
             rewrite(rest, tail(t), is_stack, lambda s: follows_first_path(t, s)),
             cite(first_path.shifting, t, rest, 1),
             cite(path_stacks.decoding, rest),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -264,10 +247,7 @@ def _(p: Seq, j: Int) -> Steps:
 def _(f: Seq, ell: Int, v: Int) -> Steps:
     rho = fronted(v, ell, walk(f))
     yield step(
-        "first",
-        (rho[1] == v) & (rho.length == f.length + ell + 2),
-        by=[cite(coin_walk.walking, f)],
-        hide=WHOLE,
+        "first", (rho[1] == v) & (rho.length == f.length + ell + 2), by=[cite(coin_walk.walking, f)]
     )
     only = by_only_member(
         pile(rho),
@@ -293,12 +273,9 @@ def _(f: Seq, ell: Int, v: Int) -> Steps:
 @proof("thm-8.proof.prepend")
 def _(f: Seq, v: Int) -> Steps:
     yield step(
-        "first",
-        walk(f)[1] >= 1,
-        by=[cite(coin_walk.walking, f), splits_as_table(walk(f), 1)],
-        hide=[*knowing(is_stack), staggered],
+        "first", walk(f)[1] >= 1, by=[cite(coin_walk.walking, f), splits_as_table(walk(f), 1)]
     )
-    yield qed(by=[cite("thm-8.proof.prepend-zeros", f, 0, v)], hide=WHOLE)
+    yield qed(by=[cite("thm-8.proof.prepend-zeros", f, 0, v)])
 
 
 @proof("thm-8.proof.shorten")
@@ -314,16 +291,10 @@ def _(f: Seq) -> Steps:
         return [cite(coin_walk.walking, f), splits_as_table(rho, m), rho[2]]
 
     covered = yield step(
-        "covered",
-        implies(given, forall(1, n, lambda m: ~splits_as_table(sigma, m))),
-        by=shown,
-        hide=knowing(is_stack),
+        "covered", implies(given, forall(1, n, lambda m: ~splits_as_table(sigma, m))), by=shown
     )
     shorter = yield step(
-        "shorter",
-        implies(given, is_stack(sigma)),
-        by=[cite(coin_walk.walking, f), covered],
-        hide=[*knowing(is_stack), splits_as_table],
+        "shorter", implies(given, is_stack(sigma)), by=[cite(coin_walk.walking, f), covered]
     )
     piling: list[Hint] = [shorter, cite(piles.walk_of_pile, sigma), cite(coin_walk.walking, f)]
     coins = yield step(
@@ -350,7 +321,6 @@ def _(f: Seq) -> Steps:
                 offsets=(0, 1, 0),
             ),
         ],
-        alone=True,
         hide=[*knowing(depth), pile],
     )
 
@@ -372,14 +342,12 @@ def _(f: Seq) -> Steps:
         "heights",
         implies(given, forall(1, n, lambda d: without_last_two(f)[d] == g[d])),
         by=counted,
-        alone=True,
         hide=WHOLE,
     )
     same_rest = yield step(
         "rest",
         implies(given, follows_first_path(walk(g), walk(rest))),
         by=[*piling, cite(first_path.remaining, f)],
-        alone=True,
         hide=WHOLE,
     )
     yield qed(
@@ -392,6 +360,5 @@ def _(f: Seq) -> Steps:
             cite(first_path.leaving, g, rest),
             rewrite(g, without_last_two(f), is_fountain, lambda h: walk(h)[1], after_first_path),
         ],
-        alone=True,
         hide=[*WHOLE, follows_first_path],
     )

@@ -1,7 +1,6 @@
 """The tables of 123-avoiders, and the recurrence c(n, m, k) that counts them."""
 
 from collections.abc import Callable
-from typing import Any
 
 from invperm_proofs.library.shorthand import one_if
 from invperm_proofs.library.sums import finite_sums
@@ -13,7 +12,6 @@ from invperm_spec import all_integers, avoids, count_by_length, decreases_off_di
 from invperm_spec import decreasing_tables, drop, integer_sequences, integers, inv, is_permutation
 from invperm_spec import part, permutation, permutations_or_empty, prepended, stays_below
 from invperm_spec import subdiagonal, subdiagonal_sequences_or_empty, table, weight
-from invperm_spec.language.definitions import Definition
 from invperm_spec.objects.recurrences import c
 from invperm_spec.scripts import Hint, Steps
 
@@ -43,7 +41,6 @@ def _(p: Seq) -> Steps:
         implies(
             p.length == 0, all_of(subdiagonal(t), decreases_off_diagonal(t), weight(t) == inv(p))
         ),
-        hide=[is_permutation],
     )
     yield qed(
         by=[
@@ -51,8 +48,7 @@ def _(p: Seq) -> Steps:
             cite("thm-9.structure", p),
             cite("text.subdiagonal.onto", t),
             cite("text.subdiagonal.injective", permutation(t), p),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -80,7 +76,6 @@ def _(rho: Seq) -> Steps:
     yield step(
         "empty",
         implies(rho.length == 0, all_of(is_permutation(p), avoids(p, 123), inv(p) == weight(rho))),
-        hide=[subdiagonal, decreases_off_diagonal],
     )
     yield qed(
         by=[
@@ -88,8 +83,7 @@ def _(rho: Seq) -> Steps:
             cite("text.subdiagonal.sum", p),
             cite("thm-9.structure", p),
             rewrite(table(p), rho, weight, decreases_off_diagonal),
-        ],
-        hide=True,
+        ]
     )
 
 
@@ -102,7 +96,7 @@ finite = claim(
 
 @proof(finite)
 def _(rho: Seq) -> Steps:
-    yield qed(by=[cite(decoding, rho), cite("thm-9.finite", permutation(rho))], hide=True)
+    yield qed(by=[cite(decoding, rho), cite("thm-9.finite", permutation(rho))])
 
 
 def _counted(rho: Seq, m: Int, k: Int) -> Bool:
@@ -149,7 +143,6 @@ def _(rho: Seq, rest: Seq, m: Int) -> Steps:
         "shifted",
         forall(2, rho.length, lambda i: rho[i] == rest[i - 1]),
         by=lambda i: [rest[i - 1]],
-        alone=True,
     )
     for name, formula in {
         "subdiagonal": iff(subdiagonal(rho), all_of(first >= 0, first <= top, subdiagonal(rest))),
@@ -159,11 +152,9 @@ def _(rho: Seq, rest: Seq, m: Int) -> Steps:
             decreases_off_diagonal(rest) & ((first == top) | stays_below(rest, first)),
         ),
     }.items():
-        yield step(name, formula, by=[shifted], alone=True)
-    yield step(
-        "weaker", implies((first < m) & stays_below(rest, first), stays_below(rest, m)), alone=True
-    )
-    yield qed(hide=True)
+        yield step(name, formula, by=[shifted])
+    yield step("weaker", implies((first < m) & stays_below(rest, first), stays_below(rest, m)))
+    yield qed()
 
 
 recurrence = claim(
@@ -191,22 +182,17 @@ def _(n: Int, m: Int, k: Int) -> Steps:
 
     on, off = starting(lambda v: v == n - 1), starting(lambda v: v != n - 1)
     others = total(0, last, lambda i: tables(n - 1, i, k - i))
-    hidden: list[Definition[Any]] = [subdiagonal, decreases_off_diagonal, stays_below, weight, c]
     negative = yield step(
         "negative",
         implies(k < 0, tables(n, m, k) == 0),
         by=[termwise(by=lambda rho: [cite(finite_sums.bounds, rho)])],
-        hide=hidden[1:],
     )
     empty = yield step(
         "empty",
         implies(n == 0, tables(n, m, k) == one_if(k == 0)),
         by=[by_only_member(sequence(0, lambda i: 0))],
-        alone=True,
     )
-    split = yield step(
-        "split", tables(n, m, k) == on + off, by=[termwise()], alone=True, hide=hidden
-    )
+    split = yield step("split", tables(n, m, k) == on + off, by=[termwise()])
     diagonal_first = yield step(
         "diagonal-first",
         implies(n >= 1, on == tables(n - 1, m, k - n + 1)),
@@ -218,8 +204,6 @@ def _(n: Int, m: Int, k: Int) -> Steps:
                 back=lambda rest: added(n - 1, rest),
             )
         ],
-        alone=True,
-        hide=hidden,
     )
     other_first = yield step(
         "other-first",
@@ -229,24 +213,18 @@ def _(n: Int, m: Int, k: Int) -> Steps:
                 lambda rho: (part(rho, 1), drop(rho, 1)), prepended, by=removed, back=added
             )
         ],
-        alone=True,
-        hide=hidden,
     )
     shorter = yield step(
         "shorter",
         total(0, last, lambda i: c(n - 1, i, k - i)) == others,
         by=[termwise(by=lambda i: [cite(recurrence, n - 1, i, k - i)])],
-        alone=True,
-        hide=hidden,
     )
     yield qed(
         by=[
             *(negative, empty, split, diagonal_first, other_first, shorter),
             cite(recurrence, n - 1, m, k - n + 1),
             c(n - 1, m, k - n + 1),
-        ],
-        alone=True,
-        hide=True,
+        ]
     )
 
 
@@ -282,6 +260,5 @@ def _(n: Int, k: Int) -> Steps:
                 back=lambda rho: [cite(decoding, rho)],
             )
         ],
-        hide=True,
     )
-    yield qed(by=[same, cite(recurrence, n, n, k)], hide=[c])
+    yield qed(by=[same, cite(recurrence, n, n, k)])

@@ -7,7 +7,7 @@ from invperm_proofs.library.tables import table_entries
 from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, all_of, cases, count, every, forall, implies, total
 from invperm_spec import avoids, below, indecomposable, integers, inv, is_permutation, occurs
-from invperm_spec import permutations, splits, table, triangular, two_runs
+from invperm_spec import permutations, splits, triangular, two_runs
 from invperm_spec.scripts import Steps
 
 member = claim(
@@ -30,10 +30,10 @@ member = claim(
 def _(a: Int, b: Int) -> Steps:
     p = two_runs(a, b)
     onto = yield step("onto", forall(1, a + b, lambda v: occurs(p, v)), by=lambda v: [p[p[v]]])
-    yield step("permutation", is_permutation(p), by=[onto], hide=[occurs])
-    yield step("splits", splits(p, a), alone=True)
-    yield step("avoids", avoids(p, 123), alone=True)
-    yield qed(hide=[is_permutation, occurs, splits])
+    yield step("permutation", is_permutation(p), by=[onto])
+    yield step("splits", splits(p, a))
+    yield step("avoids", avoids(p, 123))
+    yield qed()
 
 
 inversions = claim(
@@ -69,13 +69,9 @@ def _(a: Int, b: Int) -> Steps:
         "runs",
         inv(p) == total(1, a - 1, lambda i: i) + total(1, b - 1, lambda i: i),
         by=[termwise(offsets=(0, 1, a + 1), by=lambda j: [column(j)])],
-        alone=True,
-        hide=True,
     )
     yield qed(
-        by=[runs, cite(triangular_numbers.gauss, a - 1), cite(triangular_numbers.gauss, b - 1)],
-        alone=True,
-        hide=[inv, triangular],
+        by=[runs, cite(triangular_numbers.gauss, a - 1), cite(triangular_numbers.gauss, b - 1)]
     )
 
 
@@ -100,9 +96,8 @@ def _(p: Seq, m: Int) -> Steps:
         "falls",
         forall(1, n - 1, lambda i: implies(i != m, p[i] > p[i + 1])),
         by=lambda i: [cite("thm-9.proof.decomposable", p, m)],
-        hide=True,
     )
-    low = yield step("low", p[1] <= m, by=[cite(splitting.split, p, m)], alone=True, hide=True)
+    low = yield step("low", p[1] <= m, by=[cite(splitting.split, p, m)])
     high = yield step(
         "high",
         p[n] > m,
@@ -112,26 +107,20 @@ def _(p: Seq, m: Int) -> Steps:
             termwise(total(1, m, lambda i: 1) <= below(p, 1, n - 1, p[n])),
             cite(finite_sums.constant, 1, m, 1),
         ],
-        alone=True,
-        hide=[is_permutation, table],
     )
     at_most = yield step(
         "at-most",
         forall(1, n, lambda i: p[i] <= q[i]),
         induction="up",
         by=lambda i: [low, falls(i - 1)],
-        alone=True,
-        hide=[splits, occurs],
     )
     at_least = yield step(
         "at-least",
         forall(1, n, lambda i: p[i] >= q[i]),
         induction="down",
         by=lambda i: [high, falls(i)],
-        alone=True,
-        hide=[splits, occurs],
     )
-    yield qed(by=[at_most, at_least], alone=True, hide=True)
+    yield qed(by=[at_most, at_least])
 
 
 decomposable = claim(
@@ -158,6 +147,5 @@ def _(p: Seq) -> Steps:
             lambda m: implies(splits(p, m), forall(1, n, lambda i: p[i] == two_runs(m, n - m)[i])),
         ),
         by=lambda m, i: [cite(runs, p, m)],
-        hide=True,
     )
-    yield qed(by=[entries, p[1]], hide=[is_permutation])
+    yield qed(by=[entries, p[1]])

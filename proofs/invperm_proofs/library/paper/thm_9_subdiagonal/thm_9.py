@@ -10,13 +10,12 @@ from invperm_spec import by_bijection, by_fibres, cite, inductive_hypothesis, pr
 from invperm_spec import step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, count, exists, forall
 from invperm_spec import forall_ordered, implies, total, x
-from invperm_spec import avoiders, avoids, below, count_by_length, decreases_off_diagonal
+from invperm_spec import avoiders, avoids, count_by_length, decreases_off_diagonal
 from invperm_spec import decreasing_tables, diagonal, indecomposable, inv, is_no_concatenation
-from invperm_spec import is_permutation, occurrence, occurs, part, permutation
-from invperm_spec import permutations_or_empty, splits, subdiagonal, table, triangular, weight
+from invperm_spec import is_permutation, occurrence, part, permutation, permutations_or_empty
+from invperm_spec import splits, table, triangular
 from invperm_spec.language.series import infinity_past
 from invperm_spec.objects import named_permutations
-from invperm_spec.objects.recurrences import c
 from invperm_spec.scripts import Hint, Steps
 
 
@@ -45,7 +44,6 @@ def _(p: Seq) -> Steps:
         ),
         induction="down",
         by=lambda i: [t[i + 1]],
-        alone=True,
     )
     between = yield step(
         "between",
@@ -53,7 +51,6 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j: forall(i + 1, j - 1, lambda m: implies(~off(m), p[m] > p[j]))
         ),
         by=lambda i, j, m: [cite(table_entries.ends, p, m)],
-        alone=True,
     )
     successive = yield step(
         "successive",
@@ -65,8 +62,6 @@ def _(p: Seq) -> Steps:
             ),
         ),
         by=lambda i, j: [between(i, j), cite(table_entries.ascent, p, i, j)],
-        alone=True,
-        hide=[table],
     )
     falls = yield step(
         "falls",
@@ -77,7 +72,6 @@ def _(p: Seq) -> Steps:
         ),
         induction="down",
         by=lambda i, j: [inductive_hypothesis(), following(i, j), successive(i)],
-        alone=True,
     )
     occurrences = yield step(
         "occurrence",
@@ -85,10 +79,8 @@ def _(p: Seq) -> Steps:
             1, n, lambda i, j, k: implies(occurrence(p, 123, i, j, k), ~decreases_off_diagonal(t))
         ),
         by=lambda i, j, k: [falls(i, j), cite("thm-9.proof.ascent", p, i, j, k)],
-        alone=True,
-        hide=True,
     )
-    yield qed(by=[only_if, occurrences], alone=True, hide=[is_permutation, below])
+    yield qed(by=[only_if, occurrences])
 
 
 @proof("thm-9.proof.lengths")
@@ -111,7 +103,7 @@ def _(p: Seq) -> Steps:
         induction="down",
         by=lambda a: [p[a], p[a + 1], p[n], ends_from(a + 1)],
     )
-    yield qed(by=[two(1), cite("lem-1", p)], alone=True)
+    yield qed(by=[two(1), cite("lem-1", p)])
 
 
 @proof("thm-9.indecomposable")
@@ -157,19 +149,14 @@ def _(p: Seq, m: Int) -> Steps:
         "only-if",
         forall(1, n - 1, lambda i: implies(avoids(p, 123) & (i != m), p[i] > p[i + 1])),
         by=[p[1], p[n]],
-        hide=[occurs],
     )
     falls = yield step(
         "falls",
         forall_ordered(1, n, lambda i, j: implies(runs & ((j <= m) | (i > m)), p[i] > p[j])),
         induction="down",
-        alone=True,
-        hide=True,
     )
-    converse = yield step(
-        "if", implies(runs, avoids(p, 123)), by=[falls], alone=True, hide=[is_permutation, splits]
-    )
-    yield qed(by=[only_if, converse], alone=True, hide=True)
+    converse = yield step("if", implies(runs, avoids(p, 123)), by=[falls])
+    yield qed(by=[only_if, converse])
 
 
 @proof("thm-9.count")
@@ -188,12 +175,12 @@ def _() -> Steps:
             rewrite(table(permutation(rho)), rho, is_no_concatenation),
         ]
 
-    yield qed(by=[by_bijection(table, permutation, by=there, back=back)], hide=True)
+    yield qed(by=[by_bijection(table, permutation, by=there, back=back)])
 
 
 @proof("thm-9.recurrence")
 def _(k: Int) -> Steps:
-    yield qed(by=lambda n: [cite(avoid_123.by_length, n, k)], hide=True)
+    yield qed(by=lambda n: [cite(avoid_123.by_length, n, k)])
 
 
 @proof("thm-9.proof.meaning")
@@ -202,10 +189,7 @@ def _(k: Int, n: Int, m: Int) -> Steps:
         k, lambda rho: (rho.length == n) & forall(1, n, lambda i: diagonal(rho, i) | (rho[i] < m))
     )
     same = termwise(avoid_123.tables(n, m, k) == listed)
-    yield qed(
-        by=[cite(avoid_123.recurrence, n, m, k), same],
-        hide=[c, subdiagonal, decreases_off_diagonal, weight],
-    )
+    yield qed(by=[cite(avoid_123.recurrence, n, m, k), same])
 
 
 @proof("thm-9.total")
@@ -217,7 +201,7 @@ def _(k: Int) -> Steps:
         )
         return [cite(avoid_123.by_length, n, k), none]
 
-    yield qed(by=[termwise(by=at_length)], hide=True)
+    yield qed(by=[termwise(by=at_length)])
 
 
 @proof("thm-9.proof.square")
@@ -245,7 +229,6 @@ def _(k: Int) -> Steps:
                 ]
             )
         ],
-        hide=True,
     )
     lengths = yield step(
         "lengths",
@@ -256,8 +239,6 @@ def _(k: Int) -> Steps:
                 by=lambda p: [cite(splitting.non_empty, p), cite("thm-9.finite", p)],
             )
         ],
-        alone=True,
-        hide=True,
     )
 
     def summands(n: Int, p: Seq) -> list[Hint]:
@@ -289,12 +270,11 @@ def _(k: Int) -> Steps:
                 back=summed,
             )
         ],
-        alone=True,
         hide=[triangular, inv, is_permutation, indecomposable],
     )
-    yield qed(by=[kinds, lengths, pairs], alone=True, hide=True)
+    yield qed(by=[kinds, lengths, pairs])
 
 
 @proof("thm-9.subtraction")
 def _(k: Int) -> Steps:
-    yield qed(by=[cite("thm-9.total", k), cite("thm-9.proof.square", k)], hide=True)
+    yield qed(by=[cite("thm-9.total", k), cite("thm-9.proof.square", k)])
