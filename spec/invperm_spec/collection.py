@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from types import CellType, FunctionType
+from types import FunctionType
 
+from invperm_spec.captures import as_of_now
 from invperm_spec.claims import Claim, check_id
 from invperm_spec.language.nodes import Place, SpecError
 from invperm_spec.language.terms import Bool, caller
@@ -114,24 +115,27 @@ def _as_of_now(script: Script) -> Callable[[], Script]:
         return lambda: partial(inner(), *script.args, **script.keywords)
     if not isinstance(script, FunctionType):
         raise SpecError("a proof is a function that yields steps")
-    known, cells = dict(script.__globals__), tuple(map(_copied, script.__closure__ or ()))
+    known, closed = dict(script.__globals__), as_of_now(script)
 
     def frozen() -> Script:
-        copy = FunctionType(
-            script.__code__, script.__globals__ | known, None, script.__defaults__, cells
-        )
-        copy.__kwdefaults__ = script.__kwdefaults__
-        vars(copy).update(vars(script))
-        return copy
+        live = script.__globals__
+        names = live | known
+        if any(live.get(name) is not value for name, value in known.items() if name != "_"):
+            # A variable of the file has moved on, and the file's other functions may read it too.
+            for name, value in known.items():
+                if isinstance(value, FunctionType) and value.__globals__ is live:
+                    names[name] = _reading(names, value)
+        return _reading(names, closed)
 
     return frozen
 
 
-def _copied(cell: CellType) -> CellType:
-    try:
-        return CellType(cell.cell_contents)
-    except ValueError:  # Not yet assigned.
-        return cell
+def _reading(names: dict[str, object], function: FunctionType) -> FunctionType:
+    """The function, with these as its global variables."""
+    copy = FunctionType(function.__code__, names, None, function.__defaults__, function.__closure__)
+    copy.__kwdefaults__ = function.__kwdefaults__
+    vars(copy).update(vars(function))
+    return copy
 
 
 def proof(of: str | Claim) -> Callable[[Script], Script]:

@@ -1,5 +1,7 @@
 """A script means what it did when each step was written."""
 
+from textwrap import indent
+
 import pytest
 
 import invperm_spec as s
@@ -73,3 +75,29 @@ def test_a_function_keeps_the_values_that_it_was_given_with(script):
         s.proof(s.claim("mine", "", statement))(script)
     certificate = certify(Catalogue(PAPER, own=own).plan("mine"))
     assert [inference.reason for inference in certificate.inferences if not inference.follows] == []
+
+
+BODY = """
+def before(n):
+    return n + c
+
+for c in (1, 2):
+    def inside(n):
+        return n + c
+
+    @s.proof(s.claim(f"c{c}", "", s.every(s.integers(), lambda n: n >= 0)))
+    def _(n):
+        yield s.step("direct", n + c > n)
+        yield s.step("inside", inside(n) > n)
+        yield s.step("before", before(n) > n)
+"""
+
+
+@pytest.mark.parametrize("body", [BODY, f"def state():\n{indent(BODY, '    ')}\nstate()\n"])
+def test_a_proof_in_a_loop_and_its_helpers_see_that_turn_of_the_loop(tmp_path, body):
+    file = tmp_path / "loop.py"
+    file.write_text(f"import invperm_spec as s\n{body}")
+    claims = Catalogue(file).claims
+    for c in (1, 2):
+        for name in ("direct", "inside", "before"):
+            assert str(claims[f"c{c}.proof.{name}"].statement).endswith(f"n + {c} > n")
