@@ -29,4 +29,4 @@ def _(n):
         # and has no 1342, which does not end with its largest entry. Any pattern can be named so.
         yield s.cite("aux.insert.avoids.1342", p, n + 1, n + 1)
 
-    yield s.qed(by=[s.by_injection(append, undo, by=facts)], hide=True)
+    yield s.qed(by=[s.by_injection(append, undo, by=facts)])

@@ -28,6 +28,5 @@ def _(p):
             s.cite("aux.delete.splits", p, i),
             s.termwise(s.components(q) + 1 <= s.components(p) + later, offsets=(0, n, 0, 0)),
             s.cite("aux.sum.constant", i, n - 1, 1),
-        ],
-        hide=True,
+        ]
     )
