@@ -97,7 +97,7 @@ for c in (1, 2):
 def test_a_proof_in_a_loop_and_its_helpers_see_that_turn_of_the_loop(tmp_path, body):
     file = tmp_path / "loop.py"
     file.write_text(f"import invperm_spec as s\n{body}")
-    claims = Catalogue(file).claims
+    claims = Catalogue(PAPER, file).claims
     for c in (1, 2):
         for name in ("direct", "inside", "before"):
             assert str(claims[f"c{c}.proof.{name}"].statement).endswith(f"n + {c} > n")

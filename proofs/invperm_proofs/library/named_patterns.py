@@ -15,16 +15,16 @@ from invperm_proofs.library.permutations import pigeonhole
 from invperm_spec import cite, claim, proof, qed, rewrite, step
 from invperm_spec import Bool, Int, Seq, SpecError, all_of, cases, every, forall_ordered, iff
 from invperm_spec import implies, sequence
-from invperm_spec import contains, contains_permutation, integer_sequences, is_permutation, patterns
+from invperm_spec import Statement, as_pattern, contains, contains_permutation, integer_sequences
+from invperm_spec import is_permutation, patterns
 from invperm_spec.claims import Claim
 from invperm_spec.collection import Collection, collecting, current
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.nodes import Node, substitute
 from invperm_spec.language.prefix import indices_of, peel
 from invperm_spec.language.terms import connect, node_of
-from invperm_spec.objects.patterns import Pattern, as_pattern, extends, in_order, show_pattern
+from invperm_spec.objects.patterns import Pattern, extends, in_order, show_pattern
 from invperm_spec.scripts import Hint, Steps
-from invperm_spec.statements import Statement
 
 # One digit for each entry. Not far beyond that, the solver gives up.
 LONGEST = 9

@@ -14,8 +14,8 @@ from invperm_spec import cite, claim, proof, qed, step, termwise
 from invperm_spec import Int, Seq, cases, coefficient, every, forall, forall_ordered, iff, implies
 from invperm_spec import total, x
 from invperm_spec import almost_triangular, almost_triangular_partitions, almost_triangular_with
-from invperm_spec import avoiders, avoids, binomial, integers, part, places, table, triangular
-from invperm_spec.language.series import infinity_past
+from invperm_spec import avoiders, avoids, binomial, infinity_past, integers, part, places, table
+from invperm_spec import triangular
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
 

@@ -15,9 +15,9 @@ from invperm_spec import by_only_member, cite, claim, mirrored, proof, qed, step
 from invperm_spec import Bool, Int, Seq, cases, coefficient, every, forall, forall_ordered, iff
 from invperm_spec import implies, total, x
 from invperm_spec import almost_triangular, almost_triangular_partitions, avoiders, avoids, binomial
-from invperm_spec import diagonal, distinct_parts, gorenstein, integers, misses_no_two_adjacent
-from invperm_spec import part, pascal, places, table, triangular, weakly_decreasing, weight
-from invperm_spec.language.series import infinity_past
+from invperm_spec import diagonal, distinct_parts, gorenstein, infinity_past, integers
+from invperm_spec import misses_no_two_adjacent, part, pascal, places, table, triangular
+from invperm_spec import weakly_decreasing, weight
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.scripts import Steps
 

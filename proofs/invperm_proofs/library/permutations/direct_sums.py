@@ -8,11 +8,10 @@ from invperm_proofs.library.permutations.inversions import inversions, sorted_in
 from invperm_proofs.library.sums import finite_sums
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, every, forall, greatest, iff, implies, total
-from invperm_spec import avoids, components, contains, direct_sum, indecomposable_patterns, inv
-from invperm_spec import is_permutation, patterns, permutations_or_empty
+from invperm_spec import Family, avoids, components, contains, direct_sum, indecomposable_patterns
+from invperm_spec import inv, is_permutation, patterns, permutations_or_empty
 from invperm_spec import skew_indecomposable_patterns, skew_splits, skew_sum, splits
 from invperm_spec.claims import Claim
-from invperm_spec.families import Family
 from invperm_spec.scripts import Hint, Step, Steps
 
 Sum = Callable[[Seq, Seq], Seq]

@@ -1,7 +1,7 @@
 """The left-to-right maxima i_1 < … < i_s of a permutation."""
 
-from invperm_spec import cite, claim, proof, qed, step
-from invperm_spec import Int, Seq, all_of, every, exists, forall, implies
+from invperm_spec import cite, claim, let_least, proof, qed, step
+from invperm_spec import Bool, Int, Seq, all_of, every, exists, forall, implies
 from invperm_spec import left_to_right_maximum, maxima, maximum_at, occurs, permutations
 from invperm_spec.scripts import Steps
 
@@ -140,4 +140,8 @@ has_largest = claim(
 
 @proof(has_largest)
 def _(p: Seq, m: Int) -> Steps:
-    yield qed(by=[cite(record, p, m)])
+    def is_largest(i: Int) -> Bool:
+        return left_to_right_maximum(p, i) & forall(i + 1, m, lambda j: p[j] < p[i])
+
+    i = let_least(1, m, is_largest, by=[cite(record, p, m)])
+    yield step("largest", forall(1, m, lambda j: p[j] <= p[i]))

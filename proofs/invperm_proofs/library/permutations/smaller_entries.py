@@ -5,9 +5,8 @@ from collections.abc import Callable
 from invperm_proofs.library.shorthand import one_if
 from invperm_spec import cite, claim, proof, qed, step
 from invperm_spec import Bool, Int, Seq, every, forall, forall_ordered, iff, implies
-from invperm_spec import below, occurs, permutations
+from invperm_spec import Statement, below, occurs, permutations
 from invperm_spec.scripts import Steps
-from invperm_spec.statements import Statement
 
 
 def _on_ranges(holds: Callable[[Seq, Int, Int, Int], Bool]) -> Statement:

@@ -8,11 +8,10 @@ from invperm_proofs.library.permutations import insertion
 from invperm_proofs.library.shorthand import by_restriction
 from invperm_spec import by_bijection, cite, claim, proof, qed, step, termwise
 from invperm_spec import Bool, Int, Seq, every, exists, forall, iff, implies
-from invperm_spec import avoids, catalan, deleted, indecomposable, inserted, integers, occurs
-from invperm_spec import permutation, permutations, splits, subdiagonal, subdiagonal_sequences
-from invperm_spec import table, weakly_decreasing
+from invperm_spec import as_pattern, avoids, catalan, deleted, indecomposable, inserted, integers
+from invperm_spec import occurs, permutation, permutations, splits, subdiagonal
+from invperm_spec import subdiagonal_sequences, table, weakly_decreasing
 from invperm_spec.claims import Claim
-from invperm_spec.objects.patterns import as_pattern
 from invperm_spec.paper.text_growth import avoiding, indecomposable_avoiding
 from invperm_spec.scripts import Hint, Rule, Step, Steps
 

@@ -16,9 +16,8 @@ from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, every, fora
 from invperm_spec import least, total, x
 from invperm_spec import almost_triangular, almost_triangular_partitions, almost_triangular_with
 from invperm_spec import avoiders, binomial, corner, corners_on_one_diagonal, diagonal, gorenstein
-from invperm_spec import has_diagonal_constant, integers, misses_no_two_adjacent, part, parts_of
-from invperm_spec import places, raised, selections, table, triangular, weight
-from invperm_spec.language.series import infinity_past
+from invperm_spec import has_diagonal_constant, infinity_past, integers, misses_no_two_adjacent
+from invperm_spec import part, parts_of, places, raised, selections, table, triangular, weight
 from invperm_spec.paper.thm_13_almost_triangular import raised_places
 from invperm_spec.paper.thm_21_pascal_diagonals import over_runs
 from invperm_spec.scripts import Steps

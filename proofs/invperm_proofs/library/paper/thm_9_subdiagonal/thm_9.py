@@ -11,10 +11,9 @@ from invperm_spec import step, termwise
 from invperm_spec import Bool, Int, Seq, all_of, cases, coefficient, count, exists, forall
 from invperm_spec import forall_ordered, implies, total, x
 from invperm_spec import avoiders, avoids, count_by_length, decreases_off_diagonal
-from invperm_spec import decreasing_tables, diagonal, indecomposable, inv, is_no_concatenation
-from invperm_spec import is_permutation, occurrence, part, permutation, permutations_or_empty
-from invperm_spec import splits, table, triangular
-from invperm_spec.language.series import infinity_past
+from invperm_spec import decreasing_tables, diagonal, indecomposable, infinity_past, inv
+from invperm_spec import is_no_concatenation, is_permutation, occurrence, part, permutation
+from invperm_spec import permutations_or_empty, splits, table, triangular
 from invperm_spec.objects import named_permutations
 from invperm_spec.scripts import Hint, Steps
 
