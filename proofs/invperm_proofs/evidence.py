@@ -5,6 +5,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from invperm_spec.families import OutOfReach
+
 Engine = Literal[
     "examples",
     "exhaustive",
@@ -20,6 +22,10 @@ RANDOM: tuple[Engine, ...] = ("hypothesis", "sweep")
 # These look as far as they can afford, so a limit is only where they end.
 OPEN_ENDED: tuple[Engine, ...] = (*RANDOM, "search")
 Outcome = Literal["held", "refuted", "vacuous", "gave up"]
+
+
+class Unanswered(OutOfReach):
+    """The implementation under audit hung, or ran into a limit, on a valid input."""
 
 
 class Image(NamedTuple):

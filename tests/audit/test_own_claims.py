@@ -132,6 +132,14 @@ def test_a_call_without_an_answer_is_no_pass(held, body, status, words):
     assert words in result.said
 
 
+@pytest.mark.parametrize(
+    ("body", "status"), [("time.sleep(60)", 3), ("raise NotImplementedError", 0)]
+)
+def test_a_large_case_may_be_declined_but_not_left_unanswered(held, body, status):
+    adapter = f"import time\ndef first(p):\n    if len(p) > 12: {body}\n    return p[0]"
+    assert held(adapter, FIRST_ENTRY, "--timeout", "1").status == status
+
+
 def test_an_absent_operation_is_inconclusive_even_if_small_cases_never_call_it(held):
     result = held(
         "def reverse(p): return p[::-1]",

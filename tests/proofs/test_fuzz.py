@@ -119,6 +119,17 @@ def test_an_integer_is_the_smallest_once_all_below_it_have_held():
     assert witness(found) == {"n": 101} and found[-1].counterexample.smallest
 
 
+def test_no_integer_is_the_smallest_if_the_listing_gave_up_at_once():
+    found = fuzz.check(s.every(s.integers(), lambda n: n % 7 != 3), QUICK, Evaluator(), "0", {})
+    assert witness(found)["n"] % 7 == 3 and not found[-1].counterexample.smallest
+
+
+def test_an_answer_that_leaves_the_claim_without_a_value_is_no_pass(broken):
+    ends = s.every(s.permutations, lambda p: s.subject.reverse(p)[p.length] == p[1])
+    found = fuzz.check(ends, QUICK, broken(reverse=lambda p: p[::-1][:8]), "0")
+    assert found[-1].outcome == "gave up" and "out of range" in found[-1].reason
+
+
 def test_several_variables_grow_and_shrink():
     wrong = s.every(
         s.partitions,

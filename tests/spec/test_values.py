@@ -69,7 +69,7 @@ def test_families_take_plain_members():
 
 
 def test_the_subject_is_the_one_that_is_named():
-    term = s.subject.inversions((2, 1))
+    term = s.definition()(lambda p: s.subject.inversions(p))((2, 1))
     for answer in (1, 99):
         subject = SimpleNamespace(inversions=lambda p, answer=answer: answer)
         assert s.evaluate(term, subject=subject) == answer

@@ -9,11 +9,14 @@ from invperm_spec.language.nodes import (
     Call,
     IntConst,
     Node,
+    PythonCall,
     SeqConst,
     SpecError,
+    SubjectCall,
     Unevaluable,
     Var,
     own_fields,
+    walk,
 )
 from invperm_spec.language.runtime import Formal
 from invperm_spec.language.terms import node_of
@@ -71,11 +74,17 @@ class _Compiled:
         if shape not in self._functions:
             if len(self._functions) > _MOST_SHAPES:
                 self._evaluator, self._functions = Evaluator(_perform), {}
-            self._functions[shape] = self._function(list(numbers), list(inputs))
+            general, variables = self._generalised(list(numbers), list(inputs))
+            if any(isinstance(node, PythonCall | SubjectCall) for node in walk(root)):
+                # An evaluator remembers values, and these may be others next time.
+                return Evaluator(_perform).function(general, variables)(*inputs.values())
+            self._functions[shape] = self._evaluator.function(general, variables)
         return self._functions[shape](*inputs.values())
 
-    def _function(self, nodes: list[Node], inputs: Sequence[Node]) -> Callable[..., Any]:
-        copies: dict[Node, Node] = {node: Var("input", node.sort) for node in inputs}
+    def _generalised(self, nodes: list[Node], inputs: Sequence[Node]) -> tuple[Node, list[Var]]:
+        """The last of the nodes with a variable for each input, and those variables."""
+        variables = [Var("input", node.sort) for node in inputs]
+        copies: dict[Node, Node] = dict(zip(inputs, variables, strict=True))
         for node in nodes:
             if isinstance(node, Call) and not hasattr(node.definition, "body"):
                 raise SpecError(
@@ -86,7 +95,7 @@ class _Compiled:
                 copies[node] = node.with_args([copies[arg] for arg in node.args])
             else:
                 copies.setdefault(node, node)
-        return self._evaluator.function(copies[nodes[-1]], [copies[node] for node in inputs])
+        return copies[nodes[-1]], variables
 
 
 _compiled = _Compiled()

@@ -7,6 +7,8 @@ from typing import Any, Literal, Protocol
 
 from invperm_proofs.audit.subject.calls import Call
 from invperm_proofs.audit.subject.remote import DEFAULT_TIMEOUT, Remote
+from invperm_proofs.evidence import Unanswered
+from invperm_spec.families import OutOfReach
 from invperm_spec.operations import Operation, failure, performer
 from invperm_spec.protocol import OPERATIONS
 
@@ -48,7 +50,10 @@ class _Asked:
         what = f"it {answer.value}"
         if answer.kind == "unsupported":
             what = f"the subject does not cover this input: {answer.value}".removesuffix(": ")
-        raise failure(operation, arguments, what, no_verdict=answer.kind != "error")
+        error = failure(operation, arguments, what, no_verdict=answer.kind != "error")
+        if isinstance(error, OutOfReach) and answer.kind != "unsupported":
+            raise Unanswered(str(error))
+        raise error
 
     def close(self) -> None:
         self._remote.close()

@@ -12,7 +12,7 @@ from invperm_proofs.engines.fuzz.shrink import shrink
 from invperm_proofs.engines.fuzz.sweep import FARTHER, Sweep
 from invperm_proofs.engines.fuzz.trials import NoVerdict, Tally, Trials
 from invperm_proofs.engines.meter import Meter, Unaffordable
-from invperm_proofs.evidence import RANDOM, Evidence
+from invperm_proofs.evidence import RANDOM, Evidence, Unanswered
 from invperm_proofs.profiles import Profile
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
@@ -96,11 +96,11 @@ def _refuting(trials: Trials, seed: str, options: Options) -> Tally | None:
     return first
 
 
-def _evidence(trials: Trials, tally: Tally) -> Evidence:
+def _evidence(trials: Trials, tally: Tally, *, was_listed: bool = False) -> Evidence:
     evidence = trials.evidence(tally)
     if tally.engine == "examples":
         evidence = replace(evidence, bound={}, least={}, reason="kept from an earlier run")
-    if tally.found and tally.failing and trials.cases.is_one_integer:
+    if was_listed and tally.found and tally.failing and trials.cases.is_one_integer:
         below = range(trials.cases.least, tally.failing[0])
         is_first = len(below) < 10**6 and all(trials.has_held((k,)) for k in below)
         evidence = replace(evidence, counterexample=replace(tally.found, smallest=is_first))
@@ -118,8 +118,8 @@ def check(
 ) -> list[Evidence]:
     """The evidence of each engine that tried a case. Only the last can have a counterexample.
 
-    `listed` is the exhaustive engine's bound, and `name` is what the statement's failures are kept
-    under. At a limit an engine stops, and says so.
+    `listed` is the exhaustive engine's bound, which is empty if it finished no size. `name` is what
+    the statement's failures are kept under. At a limit an engine stops, and says so.
     """
     options, memory, stop = options or Options(), None, ""
     if options.database is not None:
@@ -135,13 +135,20 @@ def check(
         # Even after that has failed, so that a seed gives the same run every time.
         if "generate" in options.phases:
             _look(trials, profile, seed, options)
+    except Unanswered as failure:
+        trials.tallies[-1].doubt = str(failure)
     except OutOfReach as limit:
         stop = str(limit)
+    if statement.operations:
+        # The claim had a value on all the listed cases, so the subject's answer may be to blame.
+        for tally in trials.tallies:
+            if tally.trouble and not tally.doubt:
+                tally.doubt = f"some cases could not be evaluated: {tally.trouble:.200}"
     if refuting := _refuting(trials, seed, options):
         if memory and refuting.failing:
             memory.keep(refuting.failing)
         passed = [t for t in trials.tallies if t.engine in RANDOM and t.met and not t.found]
-        return [_evidence(trials, tally) for tally in (*passed, refuting)]
+        return [_evidence(trials, t, was_listed=listed != {}) for t in (*passed, refuting)]
     tried = [t for t in trials.tallies if t.doubt or (t.engine in RANDOM and t.met)]
     if not tried:
         # The sweep, which went first, tells why.
