@@ -18,6 +18,8 @@ from invperm_spec import (
     fountains,
     implies,
     integers,
+    is_fountain,
+    padded_partitions,
     partitions,
     permutations,
 )
@@ -128,6 +130,13 @@ def test_a_witness_without_indices_has_an_occurrence_marked():
         ),
         (polyominoes, ((0,), (2,)), ["s = ((0,), (2,)): polyomino of 2 cells"]),
         (compositions, (2, 1), ["s = (2, 1): a row for each entry"]),
+        (
+            even_fountains.where("", lambda s: s[1] > 1),
+            (2, 1),
+            ["s = (2, 1): even fountain of size 2"],
+        ),
+        (compositions.where("", is_fountain), (2, 1), ["s = (2, 1): fountain of 3 coins"]),
+        (padded_partitions, (2, 0), ["s = (2, 0): partition of 2, with 1 corner"]),
         (integers(), 3, []),
     ],
 )
