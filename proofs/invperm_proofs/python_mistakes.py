@@ -58,7 +58,7 @@ def mend(error: BaseException) -> str:
         return _FROM_1
     if any(map(_is_compiled, frames)):
         indexes = isinstance(error, IndexError) and "tuple" in said
-        return _FROM_0 * (indexes or "'tuple' object has no attribute 'length'" in said)
+        return _FROM_0 if indexes or "'tuple' object has no attribute 'length'" in said else ""
     if not isinstance(error, TypeError | AttributeError) and not re.match(r"Python|len\(\)", said):
         return ""
     for outer, frame in pairwise(frames):

@@ -135,7 +135,7 @@ def argument(plan: Plan) -> Argument:
             zip(*layers, strict=False),
         )
     ]
-    supposed = [all_of(*_assumed(shared)).node] * bool(shared)
+    supposed = [all_of(*_assumed(shared)).node] if shared else []
     statement = plan.claim.statement
     text = passage(statement.domains, [*supposed, *(own[len(shared)] for own in layers)])
     steps = zip(plan.obligations, text.formulas[len(supposed) :], strict=True)

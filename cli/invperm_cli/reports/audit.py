@@ -52,7 +52,8 @@ def _passes(rows: list[Row], *, verbose: bool) -> Iterator[Text]:
         maps = [row for row in others if "papers_map" in row.extra]
         said = first.verdict if verbose else first.extra.get("reach", first.verdict)
         more = f"; {len(others)} more claims" if others and not maps else ""
-        more += "; the paper's map" * any(row.extra["papers_map"] for row in maps)
+        if any(row.extra["papers_map"] for row in maps):
+            more += "; the paper's map"
         yield _head(first, f"{name:<{width}}  {said}{more}")
         notes = [*first.flags, *(row.verdict for row in maps if not row.extra["papers_map"])]
         notes += [flag for row in others for flag in row.flags]

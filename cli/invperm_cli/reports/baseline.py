@@ -143,6 +143,8 @@ def compare(
         lines.append(Text("  Without --reach, the machine's load affects how far an audit looks."))
     for change in sorted(changes, key=lambda change: not change.worse):
         label = "regressed" if change.worse else "changed"
-        lines.append(Text(f"  {label:<9} {change.id}: {change.what}", "bold red" * change.worse))
+        lines.append(
+            Text(f"  {label:<9} {change.id}: {change.what}", "bold red" if change.worse else "")
+        )
     extra = {**report.extra, "changes": [change._asdict() for change in changes]}
     return replace(report, extra=extra, regressed=worse > 0), lines

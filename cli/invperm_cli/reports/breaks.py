@@ -24,7 +24,10 @@ def atoms(box: Box) -> Iterator[Box]:
             yield from atoms(part)
     elif box.kind == "text":
         for i, word in enumerate(box.content.split(" ")):
-            yield from [SPACE] * bool(i) + [Box("text", word)] * bool(word)
+            if i:
+                yield SPACE
+            if word:
+                yield Box("text", word)
     else:
         yield box
 
@@ -131,7 +134,7 @@ def _lines(box: Box, width: int) -> list[str]:
     if len(text := plain(box)) <= width:
         return [text]
     lines = broken(list(_opened(box)), width - 4, lambda atom: len(plain(atom)))
-    return [" " * 4 * bool(i) + plain(row(*at)).strip() for i, at in enumerate(lines)]
+    return [(" " * 4 if i else "") + plain(row(*at)).strip() for i, at in enumerate(lines)]
 
 
 def _cases(pairs: Sequence[tuple[Box, Box]], width: int) -> list[str]:

@@ -89,7 +89,8 @@ class Exposition:
         for number, line in enumerate(proof.lines, 1):
             yield from _formula(row(text(f"({number}) "), line.formula), 6)
             reasons = ", ".join([*line.grounds, *line.cites])
-            yield from _words(f"[{line.name}]{' by ' * bool(reasons)}{reasons}", 12, 2)
+            by = f" by {reasons}" if reasons else ""
+            yield from _words(f"[{line.name}]{by}", 12, 2)
             for condition in line.conditions:
                 yield from _words(f"{condition.words}:", 12, 2)
                 yield from _formula(condition.passage.sentence, 14)
@@ -103,7 +104,8 @@ class Exposition:
 
     def claims(self, claims: Iterable[Claim]) -> Iterator[str]:
         for i, claim in enumerate(claims):
-            yield from [""] * bool(i)
+            if i:
+                yield ""
             yield from self._claim(claim)
         yield from self._new_definitions()
 
@@ -176,5 +178,6 @@ def as_latex(name: str, claims: Sequence[Claim]) -> Iterator[str]:
         for entry in entries:
             stop, start = (".", "\\\\{}") if entry.body else (":", "")
             yield f"\\item{{}} {latex.inline(entry.equation)}{stop}"
-            yield from [f"  {start}{latex.sentence(entry.meaning)}"] * bool(entry.meaning)
+            if entry.meaning:
+                yield f"  {start}{latex.sentence(entry.meaning)}"
         yield "\\end{itemize}"

@@ -128,7 +128,7 @@ def math(box: Box) -> str:
 
 def _between_dollars(run: Sequence[Box]) -> str:
     """A relation next to words keeps its spacing only with something on that side."""
-    before, after = ("{}" * (atom.kind == "relation") for atom in (run[0], run[-1]))
+    before, after = ("{}" if atom.kind == "relation" else "" for atom in (run[0], run[-1]))
     return f"${before}{math(row(*run))}{after}$"
 
 

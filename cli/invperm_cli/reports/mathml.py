@@ -69,7 +69,8 @@ def _operator(symbol: str, space: str) -> Markup:
     spacing = (
         "" if space == ".28em" and symbol in "<≤=≠≥>∈" else f' lspace="{space}" rspace="{space}"'
     )
-    return _tag("mo", symbol, attributes=spacing + ' stretchy="false"' * (symbol in "|/⟹⟺"))
+    stretch = ' stretchy="false"' if symbol in "|/⟹⟺" else ""
+    return _tag("mo", symbol, attributes=spacing + stretch)
 
 
 def _primed(name: str) -> Markup:

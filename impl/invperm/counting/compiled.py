@@ -40,7 +40,8 @@ def solve(problem: Problem, settings: Settings) -> Table:
                     # Its states stem from those of every other worker, so all must go back.
                     saved = _saved(path, problem)
                     steps = saved.steps if saved else 0
-                    losses, resumed_at = 1 + losses * (steps == resumed_at), steps
+                    losses = losses + 1 if steps == resumed_at else 1
+                    resumed_at = steps
                     if losses == _MOST_LOSSES:
                         raise ConnectionError(
                             f"{lost}, the last of {losses} losses with no work saved between them"

@@ -74,7 +74,7 @@ def _class(patterns: tuple[Pattern, ...], inversions: int | None, reach: Reach |
         return n * len(made.members(n - 1)) * (1 + n // 12)
 
     names = ", ".join(map(show_pattern, patterns))
-    words = ["permutations", *[f"avoiding {names}"] * bool(patterns)]
+    words = ["permutations", f"avoiding {names}"] if patterns else ["permutations"]
     if inversions is not None:
         words.append(f"with {inversions} inversion{'s' * (inversions != 1)}")
     inherited = {f.name: getattr(permutations_or_empty, f.name) for f in fields(Family) if f.init}

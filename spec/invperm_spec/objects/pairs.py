@@ -47,7 +47,7 @@ def _pairs(left: Family, right: Family, same_size: bool, reach: Reach | int | No
     both = Shared(((left, 0), (right, 0)), halved=same_size)
     lemmas = dict.fromkeys([*left.bounded_by, *right.bounded_by])
     return Pairs(
-        f"pairs of {left.name} and {right.name}" + ", of one size" * same_size,
+        f"pairs of {left.name} and {right.name}" + (", of one size" if same_size else ""),
         listing,
         includes,
         size,

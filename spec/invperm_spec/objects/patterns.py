@@ -27,7 +27,7 @@ def _mend(entries: object) -> str:
     if all(type(entry) is int and entry <= LONGEST_PATTERN - 1 for entry in entries):
         if len(set(entries)) < len(entries):
             return "; for a pattern with equal letters, write contains_word(w, ...)"
-        return "; its values start at 1" * (0 in entries)
+        return "; its values start at 1" if 0 in entries else ""
     several = ", ".join(sorted(map(repr, entries)))
     return f"; give several patterns one by one, as in avoiders({several})"
 

@@ -161,7 +161,8 @@ def _explains(guess: Guess, operation: str, probes: Probes, subject: Subject) ->
 
 def _shown(permutations: Sequence[Ints]) -> str:
     words = [show_pattern(p)[:60] or "()" for p in permutations]
-    return ", ".join(words[:3]) + f" and {len(words) - 3} more" * (len(words) > 3)
+    more = f" and {len(words) - 3} more" if len(words) > 3 else ""
+    return ", ".join(words[:3]) + more
 
 
 def _listing(expected: tuple[Ints, ...], actual: tuple[Ints, ...]) -> str:

@@ -57,7 +57,7 @@ def _invalid(operation: str, parameter: str) -> Invalid:
         return [(f"{what} in a pattern", (p,)) for what, p in _NO_PERMUTATIONS.items()]
     if parameter == "t":
         return _NO_TABLES.items()
-    where = " in the pattern" * (parameter == "pattern")
+    where = " in the pattern" if parameter == "pattern" else ""
     return [(what + where, p) for what, p in _NO_PERMUTATIONS.items()]
 
 

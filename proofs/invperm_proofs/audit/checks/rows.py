@@ -63,7 +63,7 @@ def passed(
         largest = max(track.reached or 0 for track in large)
         least = min((track.reached or 0 for track in large if track.stopped), default=largest)
         parameter = large[0].parameter
-        notes = [f"some only to {least}"] * (least < largest)
+        notes = [f"some only to {least}"] if least < largest else []
         if not dense:
             notes.insert(0, "a sample")
         elif sampled:
@@ -92,7 +92,8 @@ def partly(row: Row, covered: Sequence[str], declined: Sequence[str]) -> Row:
     """The row of an operation that declined some inputs."""
 
     def some(items: Sequence[str]) -> str:
-        return ", ".join(items[:6]) + f" and {len(items) - 6} more" * (len(items) > 6)
+        more = f" and {len(items) - 6} more" if len(items) > 6 else ""
+        return ", ".join(items[:6]) + more
 
     flag = f"does not cover {some(declined)}"
     if 0 < len(covered) < len(declined):

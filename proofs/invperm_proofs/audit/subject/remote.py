@@ -118,7 +118,7 @@ class Remote:
             self._process = Process(self._argv)
         except OSError as error:
             local = os.path.isfile(name := self._argv[0]) and not os.path.dirname(name)
-            hint = f"; for the file in this folder, write ./{name}" * local
+            hint = f"; for the file in this folder, write ./{name}" if local else ""
             raise AuditError(f"cannot run {name}: {error.strerror}{hint}") from error
         request = _request(Call("operations", ()))
         reply = self._exchange(request, max(self.timeout, _LEAST_TO_START))

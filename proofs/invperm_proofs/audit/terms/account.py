@@ -12,7 +12,7 @@ def account(found: Terms) -> dict[str, object]:
     where = line_ranges(term.line for term in terms)
     lines = [
         f"Read as {found.form}: {size} on {where}, from {start}"
-        + ", by its own indices" * found.indexed
+        + (", by its own indices" if found.indexed else "")
     ]
     lines += [f"    {note}" for note in found.notes]
     if found.unplaced:

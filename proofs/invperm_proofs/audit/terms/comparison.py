@@ -197,7 +197,7 @@ def audit_terms(
         classes.setdefault(choices.patterns or term.avoids or (), []).append(term)
     rows = []
     for patterns, terms in classes.items():
-        suffix = f".{'-'.join(_written(patterns))}" * (len(classes) > 1)
+        suffix = f".{'-'.join(_written(patterns))}" if len(classes) > 1 else ""
         if read.indexed:
             rows.append(indices_row(f"terms.indices{suffix}", terms, read.index, gaps=gaps))
         name = f"terms.values{suffix}"

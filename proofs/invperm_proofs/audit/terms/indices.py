@@ -64,13 +64,16 @@ def indices_row(name: str, terms: Sequence[Term], index: Index, *, gaps: bool) -
         if is_table:
             verdict = f"n runs from {min(ns)} to {max(ns)}, and k from {min(ks)} to {max(ks)}"
         evidence = Evidence("exhaustive", "held", bound, len(terms))
-        verdict += "; gaps are allowed" * gaps
+        if gaps:
+            verdict += "; gaps are allowed"
         return Row(name, "claim", "checked", text, evidence=(evidence,), verdict=verdict)
     first, *others = problems
     found = Counterexample(first.witness, shortened(first.text))
     flags = [problem.text for problem in others[:4]]
-    flags += [f"and {len(others) - 4} more"] * (len(others) > 4)
-    flags += ["if the terms are a selection, pass --allow-gaps"] * all(p.gap for p in problems)
+    if len(others) > 4:
+        flags.append(f"and {len(others) - 4} more")
+    if all(p.gap for p in problems):
+        flags.append("if the terms are a selection, pass --allow-gaps")
     at = {name: value for name, value in first.witness.items() if isinstance(value, int)}
     return Row(
         name,

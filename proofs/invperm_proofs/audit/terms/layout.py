@@ -119,7 +119,7 @@ def _as_list(grid: Grid, choices: Choices) -> Terms:
     if len(grid.rows[0]) > 2 and re.match(r"\|?[^\W\d].", label) and is_title(label, "0"):
         # "The sequence begins 1" holds the first term, and "Class 132" does not.
         words, _, last = label.rpartition(" ")
-        first = [Text(line, last)] * (is_numeric(last) and not named_class(last))
+        first = [Text(line, last)] if is_numeric(last) and not named_class(last) else []
         notes = (f"its label is {quoted(words if first else label)}",)
         cells = first + cells[1:]
     if len(grid.header) == 1 and grid.header[0].text.lower() in INDEX_NAMES:
@@ -237,7 +237,7 @@ def read_lists(lists: Sequence[Printed], choices: Choices) -> Terms:
         found = None if lengths[0] else _under_headings(Grid([], labelled), choices)
         return found or tables.with_lengths(labelled)
     if len(lists) == 1 and choices.column is None:
-        notes = (f"its label is {quoted(labels[0])}",) * bool(labels[0])
+        notes = (f"its label is {quoted(labels[0])}",) if labels[0] else ()
         said = re.search(r"\b[nk] ?= ?([0-9]{1,9}) ?(?:\.\.|to )", labels[0])
         first = int(said[1]) if said and choices.offset is None else choices.offset or 0
         return replace(listed(rows[0], first, "a list"), notes=notes)

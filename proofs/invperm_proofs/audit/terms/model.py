@@ -128,5 +128,7 @@ def line_ranges(numbers: Iterable[int]) -> str:
             runs[-1][1:] = [number]
         else:
             runs.append([number])
-    shown = [" to ".join(map(str, run)) for run in runs[:8]] + ["…"] * (len(runs) > 8)
+    shown = [" to ".join(map(str, run)) for run in runs[:8]]
+    if len(runs) > 8:
+        shown.append("…")
     return f"line{'s' * (len(ordered) > 1)} {', '.join(shown)}"

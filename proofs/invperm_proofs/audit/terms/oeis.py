@@ -24,7 +24,8 @@ def from_fields(data: Sequence[Text], offset: Text | None, form: str, choices: C
         match = _OFFSET.fullmatch(offset.text)
         own = integer(Text(offset.line, match[1] if match else offset.text), "offset")
         first = own if choices.offset is None else first
-        notes.append(f"its offset is {own}" + ", which --offset overrides" * (first != own))
+        overridden = ", which --offset overrides" if first != own else ""
+        notes.append(f"its offset is {own}{overridden}")
     rows = [trimmed([Text(n, cell.strip()) for cell in text.split(",")]) for n, text in data]
     return replace(listed([cell for row in rows for cell in row], first, form), notes=tuple(notes))
 
@@ -51,7 +52,7 @@ def _internal(lines: Sequence[Text], choices: Choices) -> Terms:
     found = from_fields(
         data, offset, f"the OEIS entry {wanted or ''.join(entries)}".strip(), choices
     )
-    notes = (*found.notes, *[f"other fields: {line_ranges(others)}"] * bool(others))
+    notes = (*found.notes, f"other fields: {line_ranges(others)}") if others else found.notes
     return replace(found, notes=notes, titles=tuple(titles))
 
 
@@ -69,7 +70,7 @@ def _page(lines: Sequence[Text], at: int, choices: Choices) -> Terms:
             raise Refused(line.line, f"{quoted(line.text)} is neither a title nor a list of terms")
     found = from_fields(data, offset, "the page of an OEIS entry", choices)
     others = [line.line for line in lines[at:] if line.line > offset.line]
-    notes = (*found.notes, *[f"other fields: {line_ranges(others)}"] * bool(others))
+    notes = (*found.notes, f"other fields: {line_ranges(others)}") if others else found.notes
     return replace(found, notes=notes, titles=tuple(lines[:first]))
 
 

@@ -90,7 +90,8 @@ def read_printed(lines: Sequence[Text]) -> list[Printed]:
             if current is not None and kind != "label":
                 raise Refused(token.line, f"{token.text!r} opens in the middle of a list")
             label, current = token if kind == "label" else label, None
-            opened += [token] * (kind != "label")
+            if kind != "label":
+                opened.append(token)
         elif kind in "])}":
             if not opened or _CLOSING[opened.pop().text] != kind:
                 raise Refused(token.line, f"{kind!r} closes no bracket")

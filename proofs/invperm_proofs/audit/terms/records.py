@@ -39,7 +39,8 @@ def _parsed(text: str) -> Any:
         raise Refused(error.lineno, f"it is not JSON: {error.msg}") from error
     line, lines = 1, []
     for match in _VALUE.finditer(text):
-        lines += [line] * (match[0] != "\n" and not match["key"])
+        if match[0] != "\n" and not match["key"]:
+            lines.append(line)
         line += match[0].count("\n")
     numbers = iter(lines)
 
@@ -119,9 +120,9 @@ def _object(record: dict[str, Any], choices: Choices) -> Terms:
             [Printed(Text(row[0].line, name), row) for name, row in rows.items()], choices
         )
     others = [name for name in record if name not in lists]
-    return replace(
-        found, notes=(*found.notes, *[f"other fields: {', '.join(others[:12])}"] * bool(others))
-    )
+    if not others:
+        return found
+    return replace(found, notes=(*found.notes, f"other fields: {', '.join(others[:12])}"))
 
 
 def _read(value: Any, choices: Choices) -> Terms:

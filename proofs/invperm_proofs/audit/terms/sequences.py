@@ -37,7 +37,7 @@ def listed(cells: Cells, first: int, form: str, avoids: Patterns | None = None) 
 
 
 def _called(what: str, labels: Sequence[str], i: int) -> str:
-    return f"{what} {i + 1}" + f" ({labels[i][:40]})" * bool(labels[i])
+    return f"{what} {i + 1} ({labels[i][:40]})" if labels[i] else f"{what} {i + 1}"
 
 
 def named(what: str, labels: Sequence[str], name: str, line: int) -> int:
@@ -82,8 +82,8 @@ def _choose(
         classes = [(i, c) for i, c in classes if c and set(c) == set(choices.patterns)]
     if classes and all(avoids for _, avoids in classes):
         return classes
-    known = f" ({', '.join(label[:40] for label in labels[:12])})" * any(labels)
-    other = "; or say what they are with --layout list or --layout table" * (not any(labels))
+    known = f" ({', '.join(label[:40] for label in labels[:12])})" if any(labels) else ""
+    other = "" if any(labels) else "; or say what they are with --layout list or --layout table"
     raise Refused(line, f"there are {len(labels)} {what}s{known}; choose one with --column{other}")
 
 
@@ -96,8 +96,8 @@ def _notes(
     if at is not None:
         by_n = choices.by_length or choices.fixed_k is not None or choices.n_column is not None
         note = f"{'n' if by_n else 'k'} is in {_called(what, labels, at)}, and {note}"
-    more = f" and {len(rest) - 12:,} more" * (len(rest) > 12)
-    return (note, *[f"not audited: {', '.join(rest[:12])}{more}"] * bool(rest))
+    more = f" and {len(rest) - 12:,} more" if len(rest) > 12 else ""
+    return (note, f"not audited: {', '.join(rest[:12])}{more}") if rest else (note,)
 
 
 def _index_column(labels: Sequence[str], rows: Sequence[Cells], choices: Choices) -> int | None:
