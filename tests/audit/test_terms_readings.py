@@ -282,3 +282,27 @@ def test_rows_of_an_oeis_example(audit, text):
 )
 def test_four_terms(audit, text):
     assert audit(text, avoid="132").rows["terms.values"]["verdict"].startswith("4 of 4 terms agree")
+
+
+def by_inversions(first, label=""):
+    """A row for each k, and a column for each n from the first."""
+    return "".join(f"{label.format(k)}{listed(column(k)[first:], ' ')}\n" for k in range(5))
+
+
+@pytest.mark.parametrize("label", ["", "{}: "])
+@pytest.mark.parametrize("first", [0, 1, 3])
+def test_the_offset_of_a_transposed_table_is_its_first_length(audit, first, label):
+    text = by_inversions(first, label)
+    options = f"--layout table --transpose --offset {first}"
+    assert audit(text, options).rows["terms.values"]["checked"] == 5 * (8 - first)
+    assert audit(spoilt(text), options).finding["witness"] == {"n": 7, "k": 4}
+    needed = "--transpose" if first < 2 else f"--offset {first} --transpose"
+    assert audit(text, "--layout table").finding["diagnosis"].endswith(f": pass {needed}")
+    assert audit(text, f"--layout table {needed}").status == 0
+    shifted = audit(text, "--layout table --transpose --offset 2").finding
+    assert f"the first column is for n = {first}" in shifted["diagnosis"]
+
+
+def test_a_table_that_is_not_transposed_is_named(audit):
+    row = audit(str(TABLE[3:6]), "--layout table --transpose").finding
+    assert row["diagnosis"].endswith("pass --offset 3, and leave out --transpose")

@@ -59,7 +59,7 @@ class Alternatives:
         self._terms = self._of_the_class(found)
         # So many terms say little: they agree already, or are the zeros that open a row or column.
         self._alike = max(agreed, next((i for i, t in enumerate(self._terms) if t.value), 0))
-        self._plain = choices.of_the_text()
+        self._plain = replace(choices.of_the_text(), transpose=False)
         if choices.layout != "list" and not found.is_table:
             self._plain = replace(self._plain, layout=None)
         self._text = found.source
@@ -146,9 +146,13 @@ class Alternatives:
         plain = self._plain
         if self._found.is_table:
             yield _Reading("n and k are as the file has them", plain)
-            yield _Reading("n and k have changed places", replace(plain, transpose=True))
+            turned = replace(plain, transpose=True)
+            yield _Reading("n and k have changed places", turned)
             for n, start in self._starts(_FIRST_INDICES):
                 yield _Reading(f"the first row is for n = {n}", start)
+            for n in _FIRST_INDICES:
+                what = f"each row is for a k, and the first column is for n = {n}"
+                yield _Reading(what, replace(turned, offset=n))
         else:
             yield _Reading("these are the counts by inversions", plain)
             for _, start in self._starts(_FIRST_INDICES):
@@ -172,6 +176,9 @@ class Alternatives:
         """The first index as it was read; and others, if the file has no indices of its own."""
         first = self._terms[0]
         own = first.k if first.n is None else first.n
+        if self._found.transposed:
+            yield from ((i, replace(self._plain, offset=i)) for i in others)
+            return
         yield own, self._plain
         if not self._found.indexed:
             yield from ((i, replace(self._plain, offset=i)) for i in others if i != own)

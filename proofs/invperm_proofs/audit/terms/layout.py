@@ -145,7 +145,7 @@ def _lists_in_cells(grid: Grid) -> list[Printed]:
 def _unheaded_table(rows: list[Cells], *, told: bool, choices: Choices) -> Terms | None:
     numbered = consecutive([row[0].text for row in rows])
     if numbered and (told or tables.first_length([row[1:] for row in rows]) is not None):
-        return tables.with_lengths(rows)
+        return tables.labelled(rows, choices)
     return tables.bare(rows, choices) if told or tables.first_length(rows) is not None else None
 
 
@@ -235,7 +235,7 @@ def read_lists(lists: Sequence[Printed], choices: Choices) -> Terms:
     if any(lengths) or headed:
         labelled = [[label or Text(cells[0].line, ""), *cells] for label, cells in lists]
         found = None if lengths[0] else _under_headings(Grid([], labelled), choices)
-        return found or tables.with_lengths(labelled)
+        return found or tables.labelled(labelled, choices)
     if len(lists) == 1 and choices.column is None:
         notes = (f"its label is {quoted(labels[0])}",) if labels[0] else ()
         said = re.search(r"\b[nk] ?= ?([0-9]{1,9}) ?(?:\.\.|to )", labels[0])

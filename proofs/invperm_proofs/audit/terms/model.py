@@ -62,6 +62,8 @@ class Terms:
     """How many more terms follow in a flattened table, in rows whose ends are not known."""
     out_of_reach: str = ""
     """Why they are not known, unless a wrong cell comes first."""
+    transposed: bool = False
+    """Whether --transpose was needed to number the cells, as their columns have no headings."""
 
     @property
     def is_table(self) -> bool:
@@ -94,7 +96,7 @@ class Choices:
 
     def of_the_text(self) -> "Choices":
         """Without those that only say what the numbers count."""
-        return replace(self, by_length=False, fixed_k=None, fixed_n=None, transpose=False)
+        return replace(self, by_length=False, fixed_k=None, fixed_n=None)
 
     def options(self) -> dict[str, str]:
         """Each option that is given, but --avoid, as it is typed."""

@@ -61,7 +61,7 @@ def parse_text(source: str, choices: Choices) -> Terms:
         found = replace(found, comments=tuple(comments))
     if not 0 < len(found.terms) <= MOST_TERMS:
         raise AuditError(TOO_MANY_TERMS if found.terms else "it holds no terms")
-    if found.indexed and choices.offset is not None:
+    if found.indexed and not found.transposed and choices.offset is not None:
         raise AuditError("it has its own indices, so --offset does not apply")
     if choices.names_an_index and not found.columns:
         raise AuditError(f"it holds {found.form}, so --n-column and --k-column do not apply")

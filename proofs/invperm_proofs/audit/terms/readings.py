@@ -16,7 +16,7 @@ def placed(found: Terms, choices: Choices, reference: Reference) -> Terms:
                 "it is a whole table by length and inversions, "
                 "so --by-length, --fixed-k and --fixed-n do not apply"
             )
-        if choices.transpose:
+        if choices.transpose and not found.transposed:
             cells = [term._replace(n=term.k, k=term.n or 0) for term in found.terms]
             return _with(found, cells, "--transpose then exchanges n and k")
         return found

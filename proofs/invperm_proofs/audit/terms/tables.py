@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from math import comb
 
 from invperm_proofs.audit.terms.cells import INVERSIONS, LENGTH, index, integer, is_numeric
@@ -58,7 +58,11 @@ def with_headings(corner: str, headings: Cells, rows: Sequence[Cells]) -> Terms:
     return Terms(tuple(terms), True, FORM, (note,))
 
 
-def with_lengths(rows: Sequence[Cells]) -> Terms:
+def labelled(rows: Sequence[Cells], choices: Choices) -> Terms:
+    """Each row opens with its index, and the columns have no headings."""
+    if choices.transpose:
+        ks = [_index(row[0]) for row in rows]
+        return _transposed(ks, [row[1:] for row in rows], choices, indexed=True)
     terms = [term for first, *row in rows for term in _cells(_index(first), row)]
     return Terms(tuple(terms), True, FORM, ("each row is n, and then its cells from k = 0",))
 
@@ -83,9 +87,32 @@ def first_length(rows: Sequence[Cells]) -> int | None:
     return 0 if 2 * sum(past) > len(past) else 1
 
 
-def bare(rows: Sequence[Cells], choices: Choices) -> Terms:
+def _first_n(rows: Sequence[Cells], choices: Choices) -> int:
     first = first_length(rows) if choices.offset is None else choices.offset
-    first = 1 if first is None else first
+    return 1 if first is None else first
+
+
+def _transposed(
+    ks: Sequence[int], rows: Sequence[Cells], choices: Choices, *, indexed: bool
+) -> Terms:
+    """A row for each of `ks`, and a column for each n."""
+    opening = zip_longest(*(row[:4] for row in rows), fillvalue=Text(0, ""))
+    first = _first_n([list(column) for column in opening], choices)
+    terms = [
+        Term(k, integer(cell), cell.line, n)
+        for k, row in zip(ks, rows, strict=True)
+        for n, cell in enumerate(row, first)
+        if cell.text not in _NO_CELL
+    ]
+    terms.sort(key=lambda term: (term.n, term.k))
+    note = f"a row for each k, and the columns are for n = {first} on (--offset changes that)"
+    return Terms(tuple(terms), indexed, FORM, (note,), transposed=True)
+
+
+def bare(rows: Sequence[Cells], choices: Choices) -> Terms:
+    if choices.transpose:
+        return _transposed(range(len(rows)), rows, choices, indexed=False)
+    first = _first_n(rows, choices)
     terms = [term for n, row in enumerate(rows, first) for term in _cells(n, row)]
     note = f"the rows are for n = {first} on (--offset changes that), each from k = 0"
     return Terms(tuple(terms), False, FORM, (note,))
