@@ -306,3 +306,29 @@ def test_the_offset_of_a_transposed_table_is_its_first_length(audit, first, labe
 def test_a_table_that_is_not_transposed_is_named(audit):
     row = audit(str(TABLE[3:6]), "--layout table --transpose").finding
     assert row["diagnosis"].endswith("pass --offset 3, and leave out --transpose")
+
+
+@pytest.mark.parametrize("label", ["", "{}: "])
+def test_only_the_last_trimmed_row_may_stop_early(audit, label):
+    def cut(length):
+        rows = [row[:-2] if n == length else row for n, row in enumerate(TRIMMED)]
+        return "".join(f"{label.format(n)}{listed(row)}\n" for n, row in enumerate(rows))
+
+    assert audit(cut(7), "--layout trimmed").status == 0
+    row = audit(cut(5), "--layout trimmed").finding
+    assert (row["status"], row["witness"]) == ("refuted", {"n": 5, "k": 5})
+    assert (row["expected"], row["actual"], row["line"]) == (str(TABLE[5][5]), "absent", 6)
+    assert row["diagnosis"].endswith("pass --layout table")
+    assert audit(cut(5), "--layout table").status == 0
+
+
+def test_trimmed_rows_whose_ends_are_out_of_reach_are_no_success(audit, monkeypatch):
+    ask = InProcess.ask
+
+    def narrow(self, call, seconds):
+        return Answer("timeout", "") if call.arguments[1] > 12 else ask(self, call, seconds)
+
+    monkeypatch.setattr(InProcess, "ask", narrow)
+    row = audit(str(TRIMMED), "--layout trimmed").finding
+    assert row["status"] == "inconclusive"
+    assert "the ends of the rows are not checked" in row["verdict"]

@@ -26,6 +26,10 @@ from invperm_spec.objects.patterns import show_pattern
 
 # So many terms after a wrong one show whether it stands alone.
 _NEIGHBOURS = 3
+_CUT_ROW = (
+    "the row lacks a non-zero cell, and with --layout trimmed only the last row may; "
+    "if the rows are cut short on purpose, pass --layout table"
+)
 
 
 def _digits(value: int) -> str:
@@ -92,6 +96,10 @@ class _Comparison:
                     diagnosis = self._diagnosis(term, count, len(agreed), pairs)
                     return self._refuted(term, count, len(agreed), diagnosis)
                 agreed.append(term)
+            if self.choices.layout == "trimmed" and self.read.is_table:
+                for term, count in self._left_out():
+                    if count:
+                        return self._refuted(term, count, len(agreed), _CUT_ROW, absent=True)
         except OutOfReach as limit:
             stopped = str(limit)
         places = [self._place(term) for term in agreed]
@@ -116,7 +124,7 @@ class _Comparison:
         )
         if not stopped and not self.read.unplaced:
             return row
-        rest = "the rest are"
+        rest = "the rest are" if self.read.unplaced else "the ends of the rows are"
         if left := set(self.terms) - set(agreed):
             first = min(left, key=lambda term: (term.k, term.n))
             rest = f"from {_said(self._place(first))} they are"
@@ -126,6 +134,18 @@ class _Comparison:
             evidence=(Evidence("exhaustive", "gave up", bound, len(agreed), reason=stopped),),
             verdict=f"{reach}; {rest} not checked: {stopped}",
         )
+
+    def _left_out(self) -> Iterator[tuple[Term, int]]:
+        """Each cell that a row before the last does not have, as a 0, with its true value."""
+        given = {(term.n, term.k) for term in self.terms}
+        ends = {term.n or 0: term for term in sorted(self.terms, key=lambda term: term.k)}
+        for n in sorted(ends)[:-1]:
+            # The next cell shows most cuts, and costs far less than the whole row.
+            for max_k in (min(ends[n].k + 1, comb(n, 2)), comb(n, 2)):
+                row = self.reference.table(n, max_k, self.patterns)[n]
+                for k in range(max_k + 1):
+                    if (n, k) not in given:
+                        yield ends[n]._replace(k=k, value=0), row[k]
 
     def _diagnosis(
         self, term: Term, count: int | None, agreed: int, later: Iterator[tuple[Term, int | None]]
@@ -160,8 +180,12 @@ class _Comparison:
             sizes = f"--min-k {k} --max-k {k}"
         return " ".join(["invperm count", *_written(self.patterns), sizes])
 
-    def _refuted(self, term: Term, count: int | None, checked: int, diagnosis: str) -> Row:
-        expected, actual = "no term" if count is None else _digits(count), _digits(term.value)
+    def _refuted(
+        self, term: Term, count: int | None, checked: int, diagnosis: str, *, absent: bool = False
+    ) -> Row:
+        expected = "no term" if count is None else _digits(count)
+        actual = "absent" if absent else _digits(term.value)
+        others = "that are given" if absent else "come before it, and"
         place, noun = self._place(term), self._noun
         where = f"{_said(place)}, on line {term.line}"
         found = Counterexample(dict(place), f"the {noun} for {where}, is {actual}, not {expected}")
@@ -174,7 +198,7 @@ class _Comparison:
             counterexample=found,
             verdict="; ".join(filter(None, [f"the first wrong {noun} is for {where}", diagnosis])),
             extra={
-                "reach": f"{checked:,} of {self._total:,} {noun}s come before it, and agree",
+                "reach": f"{checked:,} of {self._total:,} {noun}s {others} agree",
                 "terms": self._total,
                 "checked": checked,
                 "input": where,
