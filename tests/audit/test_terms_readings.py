@@ -300,7 +300,8 @@ def test_the_offset_of_a_transposed_table_is_its_first_length(audit, first, labe
     assert audit(text, "--layout table").finding["diagnosis"].endswith(f": pass {needed}")
     assert audit(text, f"--layout table {needed}").status == 0
     shifted = audit(text, "--layout table --transpose --offset 2").finding
-    assert f"the first column is for n = {first}" in shifted["diagnosis"]
+    advice = "leave out --offset" if first < 2 else f"pass --offset {first}"
+    assert shifted["diagnosis"].endswith(f": {advice}")
 
 
 def test_a_table_that_is_not_transposed_is_named(audit):
@@ -332,3 +333,28 @@ def test_trimmed_rows_whose_ends_are_out_of_reach_are_no_success(audit, monkeypa
     row = audit(str(TRIMMED), "--layout trimmed").finding
     assert row["status"] == "inconclusive"
     assert "the ends of the rows are not checked" in row["verdict"]
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "advice"),
+    [
+        (indexed(PARTITIONS[16:20], 16), "--thousands space", "leave out --thousands"),
+        ("18,385\n19,490\n20,627", "--thousands comma", "leave out --thousands"),
+        ("[385,490]", "--offset 18 --thousands comma", "leave out --thousands"),
+        ("[385,490]", "--thousands comma", "pass --offset 18, and leave out --thousands"),
+        ("3 3\n4 5\n5 7\n6 11", "--layout list", "leave out --layout"),
+    ],
+)
+def test_an_option_that_spoils_the_reading_is_named(audit, text, given, advice):
+    assert audit(text, given, "132").finding["diagnosis"].endswith(f": {advice}")
+
+
+def test_a_separator_that_makes_a_file_unreadable_is_named(audit):
+    result = audit(indexed(PARTITIONS[:15]), "--thousands space", "132")
+    assert result.status == 2
+    assert "without --thousands" in result.said
+
+
+def test_wrong_terms_are_not_blamed_on_an_option(audit):
+    row = audit("16 230\n17 298\n18 386", "--thousands space", "132").finding
+    assert "diagnosis" not in row

@@ -146,6 +146,11 @@ class Alternatives:
         plain = self._plain
         if self._found.is_table:
             yield _Reading("n and k are as the file has them", plain)
+        else:
+            yield _Reading("these are the counts by inversions", plain)
+        for option, fewer in self._given.with_one_less():
+            yield _Reading(f"the file needs no {option}", fewer)
+        if self._found.is_table:
             turned = replace(plain, transpose=True)
             yield _Reading("n and k have changed places", turned)
             for n, start in self._starts(_FIRST_INDICES):
@@ -154,7 +159,6 @@ class Alternatives:
                 what = f"each row is for a k, and the first column is for n = {n}"
                 yield _Reading(what, replace(turned, offset=n))
         else:
-            yield _Reading("these are the counts by inversions", plain)
             for _, start in self._starts(_FIRST_INDICES):
                 yield _Reading("these are the counts by length", replace(start, by_length=True))
             yield from self._columns_and_rows()
@@ -171,6 +175,18 @@ class Alternatives:
             yield _Reading(what, replace(self._given, thousands=name))
         for k, start in self._starts(self._later_offsets()):
             yield _Reading(f"the first term is for k = {k}", start)
+        if self._given.thousands:
+            yield from self._without_thousands()
+
+    def _without_thousands(self) -> Iterator[_Reading]:
+        """The numbers are then others, and so are the offsets, columns and rows worth trying."""
+        choices = replace(self._given, thousands=None)
+        try:
+            found = self._parsed(choices.of_the_text())
+        except AuditError:
+            return
+        if self._of_the_class(found):
+            yield from Alternatives(found, choices, self._patterns, self._reference, 0)._readings()
 
     def _starts(self, others: Iterable[int]) -> Iterator[tuple[int, Choices]]:
         """The first index as it was read; and others, if the file has no indices of its own."""

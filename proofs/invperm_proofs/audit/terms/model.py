@@ -1,9 +1,9 @@
 """What a file is read into, and the choices that steer the reading."""
 
 import shlex
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from typing import Any, Literal, NamedTuple
 
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_spec.objects.patterns import Pattern
@@ -70,6 +70,10 @@ class Terms:
         return self.terms[0].n is not None
 
 
+def _option(field: str) -> str:
+    return f"--{field.replace('_', '-')}"
+
+
 @dataclass(frozen=True)
 class Choices:
     """Each field is an option of the same name, but `patterns` is --avoid."""
@@ -98,11 +102,19 @@ class Choices:
         """Without those that only say what the numbers count."""
         return replace(self, by_length=False, fixed_k=None, fixed_n=None)
 
+    def with_one_less(self) -> Iterator[tuple[str, "Choices"]]:
+        """Each option that is given, but --avoid, and the choices without it."""
+        given = self.options()
+        for field in fields(self):
+            if (option := _option(field.name)) in given:
+                unset: dict[str, Any] = {field.name: field.default}
+                yield option, replace(self, **unset)
+
     def options(self) -> dict[str, str]:
         """Each option that is given, but --avoid, as it is typed."""
         typed = {}
         for name, value in vars(self).items():
-            option = f"--{name.replace('_', '-')}"
+            option = _option(name)
             if value is True:
                 typed[option] = option
             elif not (value is None or value is False or name == "patterns"):

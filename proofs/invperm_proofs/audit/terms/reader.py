@@ -74,7 +74,12 @@ def parse_terms(data: bytes, choices: Choices | None = None) -> Terms:
     try:
         return parse_text(source, choices)
     except AuditError as error:
-        if not choices.thousands and len(source) < _WORTH_READING_AGAIN:
+        if len(source) >= _WORTH_READING_AGAIN:
+            raise
+        if choices.thousands:
+            if _is_readable(source, replace(choices, thousands=None)):
+                raise AuditError(f"{error}; it can be read without --thousands") from error
+        else:
             line = error.line if isinstance(error, Refused) else 1
             for name, number in thousands.candidates(source, line):
                 if _is_readable(source, replace(choices, thousands=name)):
