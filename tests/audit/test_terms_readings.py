@@ -358,3 +358,12 @@ def test_a_separator_that_makes_a_file_unreadable_is_named(audit):
 def test_wrong_terms_are_not_blamed_on_an_option(audit):
     row = audit("16 230\n17 298\n18 386", "--thousands space", "132").finding
     assert "diagnosis" not in row
+
+
+@pytest.mark.parametrize("heading", ["n", "length"])
+def test_a_lone_index_is_k_whatever_its_heading(audit, heading):
+    header = f"{heading} count\n"
+    assert audit(header + indexed(PARTITIONS[:9]), avoid="132").status == 0
+    assert audit(header + indexed(CATALAN)).finding["diagnosis"].endswith("pass --by-length")
+    assert audit(header + indexed(CATALAN), "--by-length").status == 0
+    assert audit(records(f"{heading},inversions,count\n", "{},{},{}")).status == 0
