@@ -367,3 +367,12 @@ def test_a_lone_index_is_k_whatever_its_heading(audit, heading):
     assert audit(header + indexed(CATALAN)).finding["diagnosis"].endswith("pass --by-length")
     assert audit(header + indexed(CATALAN), "--by-length").status == 0
     assert audit(records(f"{heading},inversions,count\n", "{},{},{}")).status == 0
+
+
+def test_a_limit_of_the_reference_is_said_in_plain_words(run):
+    Path("terms.txt").write_text("60 1\n")
+    row = run("--terms", "terms.txt", "--by-length", "--avoid", "321").finding
+    assert row["status"] == "inconclusive"
+    assert "the true counts cannot be computed, as " in row["verdict"]
+    assert "past the limit of" in row["verdict"]
+    assert "raised" not in row["verdict"]

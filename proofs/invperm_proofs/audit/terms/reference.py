@@ -1,11 +1,12 @@
 """The true counts. They are made in a child process, which can be stopped in mid-search."""
 
+import re
 import time
 from collections.abc import Iterator, Sequence
 from math import comb
 from typing import Any
 
-from invperm_proofs.audit.subject.calls import Call, Subject
+from invperm_proofs.audit.subject.calls import Answer, Call, Subject
 from invperm_proofs.audit.terms.model import Index, Patterns, Term
 
 # Searches to these k are quick, and each is slight beside the next.
@@ -15,6 +16,15 @@ Table = Sequence[Sequence[int]]
 
 class OutOfReach(Exception):
     pass
+
+
+def _in_plain_words(failure: Answer) -> str:
+    """The reference is not the user's code, so the name of an exception tells them nothing."""
+    if failure.kind == "limit":
+        return "the true counts need more memory than there is"
+    if raised := re.fullmatch(r"(?s)raised \w+: (.*?)(?: \(\S+, line \d+\))?", failure.value):
+        return f"the true counts cannot be computed, as {raised[1]}"
+    return f"the process that computes the true counts {failure.value}"
 
 
 class Reference:
@@ -32,7 +42,7 @@ class Reference:
             if answer.kind == "timeout" or (left < 0 and answer.kind != "result"):
                 raise OutOfReach(f"the budget of {self._budget:g} s ran out; --budget raises it")
             if answer.kind != "result":
-                raise OutOfReach(f"the reference {answer.value}")
+                raise OutOfReach(_in_plain_words(answer))
             self._known[call] = answer.value
         return self._known[call]
 
