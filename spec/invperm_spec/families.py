@@ -21,7 +21,6 @@ from invperm_spec.language.nodes import (
     Var,
     substitute,
     unfold,
-    variable,
     walk,
 )
 from invperm_spec.language.terms import BoolLike, IntLike, Term, node_of, term_of
@@ -65,7 +64,7 @@ def within_reach(members: Iterable[Any], name: str, size: int) -> tuple[Any, ...
 
 def compiled(predicate: Callable[[Seq], Bool | Int | Seq]) -> Callable[[Any], Any]:
     """A term in one sequence, as a Python function."""
-    argument = variable("s", "sequence")
+    argument = Var("s", "sequence")
     return _evaluator.function(predicate(Seq(argument)).node, [argument])
 
 
@@ -210,7 +209,7 @@ class Family:
         """Built at once, so that a loop variable has the value that it has now."""
         if len(names := parameter_names(function)) != 1:
             raise SpecError(f"the function takes one member of {self.name}, as in `lambda p: ...`")
-        member = variable(names[0], self.sort)
+        member = Var(names[0], self.sort)
         return member, node_of(function(term_of(member)), sort)
 
     def where(self, name: str, predicate: Callable[[Any], Bool]) -> "Family":

@@ -10,7 +10,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from invperm_spec.families import Family, OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show_value
-from invperm_spec.language.nodes import Node, Sort, SpecError, SubjectCall, variable
+from invperm_spec.language.nodes import Node, Sort, SpecError, SubjectCall, Var
 from invperm_spec.language.terms import Term, node_of, term_of
 from invperm_spec.objects.patterns import as_pattern
 
@@ -35,7 +35,7 @@ class Domain(NamedTuple):
 
 def members_of(family: Family) -> Domain:
     def accepts(value: object) -> bool:
-        member = variable("s", family.sort)
+        member = Var("s", family.sort)
         return bool(Evaluator().value(family.includes(term_of(member)).node, {member: value}))
 
     # What Python or the subject returns is a sequence, and may turn out to be a pair.

@@ -19,7 +19,6 @@ from invperm_spec.language.nodes import (
     Unevaluable,
     Var,
     substitute,
-    variable,
     walk,
 )
 from invperm_spec.language.terms import Bool, BoolLike, node_of, term_of
@@ -122,7 +121,7 @@ def every(*arguments: Family | Callable[..., BoolLike]) -> Statement:
     names = parameter_names(body)
     if len(names) != len(domains):
         raise SpecError(f"{len(domains)} families need as many parameters, not {len(names)}")
-    variables = tuple(variable(n, family.sort) for n, family in zip(names, domains, strict=True))
+    variables = tuple(Var(n, family.sort) for n, family in zip(names, domains, strict=True))
     return Statement(variables, domains, node_of(body(*map(term_of, variables)), "condition"))
 
 

@@ -10,7 +10,7 @@ from invperm_proofs.audit.checks.far_counts import FAR_COUNTS
 from invperm_proofs.audit.checks.large import LADDERS
 from invperm_spec.language import Seq
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.objects import quick
 from invperm_spec.objects.permutations import avoiders
 from invperm_spec.paper.text_operations import operations
@@ -28,7 +28,7 @@ ENTRIES = {
 
 @pytest.mark.parametrize("name", BIJECTIONS)
 def test_a_built_pair_is_an_object_and_the_papers_image_of_it(name):
-    bijection, x, y = BIJECTIONS[name], variable("x", "sequence"), variable("y", "sequence")
+    bijection, x, y = BIJECTIONS[name], Var("x", "sequence"), Var("y", "sequence")
     source, target, a, b = bijection.source, bijection.target, Seq(x), Seq(y)
     laws = source.includes(a) & target.includes(b) & (source.size(a) == target.size(b))
     holds = Evaluator().function((laws & bijection.is_papers(a, b)).node, [x, y])

@@ -15,15 +15,15 @@ from invperm_proofs.kernel.solver import solve
 from invperm_spec.families import Family
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.expansion import is_symbolic
-from invperm_spec.language.nodes import OverRange, SpecError, is_call_of, substitute, variable, walk
+from invperm_spec.language.nodes import OverRange, SpecError, Var, is_call_of, substitute, walk
 from invperm_spec.language.operators import RangeOp
 from invperm_spec.language.prefix import indices_of
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import node_of
 from invperm_spec.objects.sequences import selections
 
-a, b = (s.Int(variable(name)) for name in "ab")
-r = s.Seq(variable("r", "sequence"))
+a, b = (s.Int(Var(name)) for name in "ab")
+r = s.Seq(Var("r", "sequence"))
 GRID = list(product(range(-2, 4), range(-2, 4), [(), (2, -1)]))
 x = s.x
 
@@ -123,7 +123,7 @@ def test_a_recursion_that_is_not_known_to_be_total_is_undefined():
 
 
 def test_a_measure_falls_from_the_left_and_not_from_below_zero():
-    old, new = ([variable("m") for _ in range(2)] for _ in range(2))
+    old, new = ([Var("m") for _ in range(2)] for _ in range(2))
     fell = Evaluator().function(falls(old, new), old + new)
     for m, n, m1, n1 in product(range(-2, 2), repeat=4):
         assert fell(m, n, m1, n1) == ((m1, n1) < (m, n) and (n if m == m1 else m) >= 0)
@@ -234,7 +234,7 @@ def test_the_solver_is_told_nothing_false(term):
     points = [(2, 3, ()), (-1, 2, (2, -1)), (1, 1, (2,)), (0, -2, ()), (3, 0, (1, 2, 3))]
     facts, truths = [], []
     for (m, n, t), value in zip(points, values(term, grid=points), strict=True):
-        own = s.Seq(variable("r", "sequence"))
+        own = s.Seq(Var("r", "sequence"))
         facts += [own.length == len(t), *(own[i] == v for i, v in enumerate(t, 1))]
         copy = substitute(term.node, {a.node: node_of(m), b.node: node_of(n), r.node: own.node})
         truths += [] if value is None else [type(term)(copy) == value]
@@ -338,7 +338,7 @@ SERIES = [
 
 @pytest.mark.parametrize("series", SERIES, ids=str)
 def test_a_coefficient_is_its_expansion_wherever_it_is_defined(series):
-    k = variable("k")
+    k = Var("k")
     grid = [(m, n, (), e) for m, n, e in product((-1, 0, 2), (-1, 0, 2), range(-1, 4))]
     term = s.coefficient(s.Int(k), series).node
     sides = (values(node, k, grid=grid) for node in (term, term.args[2], domain(term)))

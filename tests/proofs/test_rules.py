@@ -17,7 +17,7 @@ from invperm_proofs.kernel.theorems import theorems
 from invperm_spec.collection import collecting
 from invperm_spec.families import Family
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import SpecError, Var
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import node_of
 from invperm_spec.objects.sequences import selections
@@ -431,7 +431,7 @@ def linear(draw, depth):
 @settings(max_examples=150)
 @given(st.data())
 def test_a_term_is_the_sum_of_its_values_at_all_positions(data):
-    term, position, evaluator = linear(data.draw, 3), variable("i"), Evaluator()
+    term, position, evaluator = linear(data.draw, 3), Var("i"), Evaluator()
     offsets = st.integers(-2, 2) | st.integers(-2, 2).map(s.mirrored)
     spread = counting._linear(
         term.node,

@@ -16,7 +16,7 @@ from invperm_proofs.engines.sieve.batch import Batch
 from invperm_proofs.engines.sieve.columns import Declined, rows_of
 from invperm_proofs.profiles import PROFILES
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import SpecError, Var
 from invperm_spec.language.terms import node_of
 from invperm_spec.objects.partitions import longest_chain
 from invperm_spec.objects.sequences import drop, joined
@@ -24,7 +24,7 @@ from invperm_spec.objects.tables import rank_from, trimmed
 from invperm_spec.statements import Statement
 
 QUICK, DEFAULT = PROFILES["quick"], PROFILES["default"]
-A, B = (s.Seq(variable(name, "sequence")) for name in "ab")
+A, B = (s.Seq(Var(name, "sequence")) for name in "ab")
 COMPARISONS = [operator.lt, operator.le, operator.eq, operator.ne]
 ARITHMETIC = [operator.add, operator.sub, operator.mul, operator.floordiv, operator.mod]
 

@@ -15,7 +15,7 @@ from invperm_proofs.examine import Examiner
 from invperm_proofs.profiles import PROFILES
 from invperm_proofs.verdicts import judge
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import SpecError, Var
 
 TINY = replace(
     PROFILES["quick"], reach=dict.fromkeys(PROFILES["quick"].reach, 3), solver_length=2, examples=1
@@ -101,7 +101,7 @@ def test_a_long_formula(checked, formula):
 def test_a_long_sum_keeps_its_signs_when_evaluated_and_printed():
     chance = random.Random(1)
     terms = [(chance.choice([operator.add, operator.sub]), i) for i in range(1, 400)]
-    n = variable("n")
+    n = Var("n")
 
     def chain(start):
         return reduce(lambda sum_, term: term[0](sum_, start * term[1]), terms, start)

@@ -13,7 +13,7 @@ from invperm_spec import coefficient, infinity, total, x
 from invperm_spec.claims import Claim
 from invperm_spec.language import convergence
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Place, variable
+from invperm_spec.language.nodes import Place, Var
 from invperm_spec.language.terms import node_of
 from invperm_spec.objects.sequences import selections
 
@@ -106,7 +106,7 @@ def test_a_cut_off_is_checked_inside_a_definition_and_a_product(monkeypatch):
     assert is_defined(s.product(1, 3, lambda j: total(0, infinity, lambda i: x ** (i + 7))))
 
 
-a, b, d = (s.Int(variable(name)) for name in "abd")
+a, b, d = (s.Int(Var(name)) for name in "abd")
 SERIES = [
     *(a, x**a, a * x**b, x**a + x**b, x**a - x, x**a * x**b, (x**a + x**b) * (x**b + x**2)),
     *(s.cases((a > 0, x**b), otherwise=x), (x**a + x**2) ** abs(b), (x**a) ** 2, x / x**a),

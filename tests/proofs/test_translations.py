@@ -10,11 +10,11 @@ from invperm_proofs.engines.bounded.unroll import Unroller
 from invperm_proofs.kernel.solver import solve
 from invperm_proofs.kernel.translate import Translation
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.language.terms import node_of
 from invperm_spec.objects.partitions import longest_chain
 
-P, RHO = (s.Seq(variable(name, "sequence")) for name in ("p", "rho"))
+P, RHO = (s.Seq(Var(name, "sequence")) for name in ("p", "rho"))
 COMPARISONS = [operator.lt, operator.le, operator.eq, operator.ne, operator.gt, operator.ge]
 
 

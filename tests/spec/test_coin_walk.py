@@ -5,14 +5,14 @@ import pytest
 from invperm.bijections.even_fountains import coin_walk
 from invperm_spec.language import Int, Seq
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.objects.coin_walk import after_first_path, path_diagonal, path_length, path_row
 from invperm_spec.objects.fountains import even_fountains
 
 
 @pytest.mark.parametrize("literal", [True, False])
 def test_each_path_removes_the_coins_that_the_implementation_does(literal):
-    f, i, t = variable("f", "sequence"), variable("i"), variable("t")
+    f, i, t = Var("f", "sequence"), Var("i"), Var("t")
     evaluator = Evaluator(literal=literal)
     length = evaluator.function(path_length(Seq(f), Int(i)).node, [f, i])
     diagonal, row = (

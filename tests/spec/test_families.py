@@ -9,7 +9,7 @@ import pytest
 from invperm_spec import objects
 from invperm_spec.families import Family, OutOfReach, compiled
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.language.terms import term_of
 from invperm_spec.objects import fountains, partitions, polyominoes, sequences, tables
 from invperm_spec.objects.permutations import avoiders, permutations
@@ -99,7 +99,7 @@ def shipped_families():
 @pytest.mark.parametrize("family", shipped_families(), ids=repr)
 def test_a_predicate_accepts_nothing_odd_that_is_not_listed(family):
     """A proof counts what the predicate accepts: with negative entries, and below `first`, too."""
-    member = variable("s", family.sort)
+    member = Var("s", family.sort)
     includes, size = (
         Evaluator().function(function(term_of(member)).node, [member])
         for function in (family.includes, family.size)

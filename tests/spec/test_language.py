@@ -7,10 +7,10 @@ import invperm_spec as s
 from invperm_spec.families import compiled
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import SpecError, Var
 
-P = s.Seq(variable("p", "sequence"))
-A, B, C = (s.Int(variable(name)) for name in "abc")
+P = s.Seq(Var("p", "sequence"))
+A, B, C = (s.Int(Var(name)) for name in "abc")
 
 
 def value(term):

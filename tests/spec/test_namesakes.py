@@ -7,9 +7,9 @@ from invperm_proofs.engines.replay import Replay, show_witness
 from invperm_spec.glossary import glossary
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import plain, show
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 
-N = s.Int(variable("n"))
+N = s.Int(Var("n"))
 
 
 def multiple(factor, notation=None):

@@ -8,7 +8,7 @@ import invperm_spec
 from invperm_spec.families import compiled
 from invperm_spec.language import total
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.language.terms import Int
 from invperm_spec.objects.partitions import gorenstein
 from invperm_spec.objects.pattern_sets import pattern_sets
@@ -71,7 +71,7 @@ def test_there_are_63_sets_of_patterns():
 
 
 def test_theorem_9_as_printed_gives_a_negative_count():
-    k = Int(variable("k"))
+    k = Int(Var("k"))
     printed = total(0, k + 1, lambda n: c(n, n, k)) - _decomposable(k)
     assert list(map(Evaluator().function(printed.node, [k.node]), range(5))) == [1, -1, 1, 3, 5]
 

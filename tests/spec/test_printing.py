@@ -14,7 +14,7 @@ from invperm_spec.glossary import glossary
 from invperm_spec.language import coefficient
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import passage, plain, show
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.language.series import infinity_past
 from invperm_spec.language.terms import Int, Seq, node_of
 from invperm_spec.objects.partitions import e2
@@ -28,8 +28,8 @@ from invperm_spec.paper import FRANKLIN
 from invperm_spec.paper.small_sets import written
 from invperm_spec.statements import conjoined
 
-A, B = Int(variable("a")), Int(variable("b"))
-P = Seq(variable("p", "sequence"))
+A, B = Int(Var("a")), Int(Var("b"))
+P = Seq(Var("p", "sequence"))
 
 
 @pytest.mark.parametrize(

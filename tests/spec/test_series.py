@@ -16,10 +16,10 @@ import invperm_spec as s
 from invperm_spec import coefficient, continued_fraction, infinity, product, total, x, y
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.layout import show
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import SpecError, Var
 from invperm_spec.language.terms import node_of
 
-K = s.Int(variable("k"))
+K = s.Int(Var("k"))
 PARTITIONS = [1, 1, 2, 3, 5, 7, 11, 15, 22, 30, 42, 56, 77]  # A000041
 FOUNTAINS = [1, 1, 1, 2, 3, 5, 9, 15, 26, 45, 78, 135, 234]  # A005169
 ROGERS_RAMANUJAN = [1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 9]  # A003114
@@ -201,7 +201,7 @@ def pairs(draw, letters, depth=3):
 @given(st.data(), st.sampled_from([1, 2]))
 def test_truncation_never_changes_a_coefficient(data, letters):
     series, plain = data.draw(pairs(letters))
-    m = s.Int(variable("m"))
+    m = s.Int(Var("m"))
     term = coefficient((K, m) if letters == 2 else K, series)
     at = Evaluator().function(term.node, [K.node, m.node])
     for exponents in (

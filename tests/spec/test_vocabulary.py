@@ -9,7 +9,7 @@ import pytest
 import invperm_spec as s
 from invperm_spec.families import compiled
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import SpecError, variable
+from invperm_spec.language.nodes import SpecError, Var
 from invperm_spec.language.terms import node_of
 from invperm_spec.objects.permutations import summands
 
@@ -102,7 +102,7 @@ def test_an_occurrence_of_a_variable_pattern_is_one_sequence():
 def test_a_long_pattern_is_found_wherever_it_stands():
     tau = (2, 4, 6, 1, 3, 5)
     holds = Evaluator(literal=True).function(
-        s.contains(s.Seq(p := variable("p", "sequence")), tau).node, [p]
+        s.contains(s.Seq(p := Var("p", "sequence")), tau).node, [p]
     )
     # Each permutation of length k lies in k² + 1 of length k + 1.
     assert sum(map(holds, of_length(7))) == 6**2 + 1

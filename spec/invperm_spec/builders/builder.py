@@ -18,7 +18,7 @@ from invperm_spec.builders.shapes import Shape
 from invperm_spec.families import Family, Reach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.language.terms import term_of
 from invperm_spec.objects.pairs import Pairs
 
@@ -59,7 +59,7 @@ class Builder:
         self.listed = listed
         self._workshop = workshop
         self._seed = seed
-        var = variable("s", family.sort)
+        var = Var("s", family.sort)
         self.size: Callable[[Any], int] = workshop.function(family.size(term_of(var)).node, [var])
         self._includes = workshop.function(family.includes(term_of(var)).node, [var])
         self._conditions = [workshop.function(node, [var]) for node in conditions(family, var)]
@@ -121,7 +121,7 @@ class Builder:
     def _paired(self, root: Pairs) -> Shape:
         workshop = self._workshop
         left, right = (Builder(f, workshop, workshop.listed(f), self._seed) for f in root.sides)
-        both, meanings = term_of(variable("ab", "pair")), Meanings()
+        both, meanings = term_of(Var("ab", "pair")), Meanings()
         a, _ = both
         same_size = meanings.of(root.size(both).node) == meanings.of(left.family.size(a).node)
 

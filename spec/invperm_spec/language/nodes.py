@@ -655,10 +655,6 @@ RANGES = frozenset(
 BINDERS = RANGES | {"sum_over"}
 
 
-def variable(name: str, sort: Sort = "integer") -> Var:
-    return Var(name, sort)
-
-
 def _constant(sort: Sort, value: Any) -> Node:
     if sort == "sequence":
         return SeqConst(value)

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 from invperm_spec.builders.shapes import Shape
 from invperm_spec.families import Family
 from invperm_spec.language.definitions import Definition
-from invperm_spec.language.nodes import Call, variable, walk
+from invperm_spec.language.nodes import Call, Var, walk
 from invperm_spec.language.terms import term_of
 
 # The name of a notation and a picture, which invperm_cli.objects supplies.
@@ -42,7 +42,7 @@ def form_of(family: Family) -> FormName | None:
     """Where the definition tells, it decides; and of two kinds with one definition, the size."""
     if family.shape == "permutation":
         return "permutation"
-    membership = family.includes(term_of(variable("s", family.sort))).node
+    membership = family.includes(term_of(Var("s", family.sort))).node
     called = [node.definition for node in walk(membership) if isinstance(node, Call)]
     alike = [other for other, kind in _KINDS.items() if kind.told_by in called]
     if not alike:

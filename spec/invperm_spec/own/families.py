@@ -31,8 +31,8 @@ from invperm_spec.language.nodes import (
     Node,
     Place,
     SpecError,
+    Var,
     substitute,
-    variable,
     walk,
 )
 from invperm_spec.language.terms import BoolLike, IntLike, caller, node_of
@@ -75,7 +75,7 @@ def _ends(given: object, what: str) -> _Ends:
             raise SpecError(f"{what} is a pair (low, high), or a function that gives one{choice}")
         return [node_of(end, "integer") for end in (ends if isinstance(ends, tuple) else [ends])]
 
-    n = variable("n")
+    n = Var("n")
     ends = both(Int(n))
     if any(end.free - {n} for end in ends):
         raise SpecError(f"{what} may depend on the size alone")
@@ -293,7 +293,7 @@ def family(
     if generator is not None and not callable(generator):
         raise SpecError("generator is a function of the size, that yields the members")
     measure = _size(size)
-    s = Seq(variable("s", "sequence"))
+    s = Seq(Var("s", "sequence"))
     by_length = _is_length(measure(s), s)
     letters = parameter_names(length) if callable(length) else []
     parameter = "n" if by_length or letters == ["n"] else "k"

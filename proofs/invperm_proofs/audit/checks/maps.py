@@ -16,7 +16,7 @@ from invperm_proofs.profiles import Profile
 from invperm_spec.claims import Claim
 from invperm_spec.language import Seq
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import variable
+from invperm_spec.language.nodes import Var
 from invperm_spec.subject import Bijection
 
 # Up to this size, the paper's image of an object is found by listing the other side.
@@ -26,7 +26,7 @@ _LARGE_CASES = 2
 
 @cache
 def _is_papers(bijection: Bijection) -> Callable[[Any, Any], bool]:
-    a, b = variable("a", "sequence"), variable("b", "sequence")
+    a, b = Var("a", "sequence"), Var("b", "sequence")
     return Evaluator().function(bijection.is_papers(Seq(a), Seq(b)).node, [a, b])
 
 

@@ -7,7 +7,7 @@ from invperm_proofs.kernel.checker import Checker
 from invperm_proofs.kernel.solver import solve
 from invperm_proofs.kernel.translate import Translation
 from invperm_spec.language import Int
-from invperm_spec.language.nodes import Node, variable
+from invperm_spec.language.nodes import Node, Var
 from invperm_spec.language.terms import node_of
 
 # The value of each term that was asked for.
@@ -35,7 +35,7 @@ class Question:
     ) -> None:
         self._keys = keys
         self._effort = effort
-        named = {term: variable("value") for term in (*keys, *terms)}
+        named = {term: Var("value") for term in (*keys, *terms)}
         equations = [(Int(var) == Int(term)).node for term, var in named.items()]
         translation = Translation(bounds=True)
         problem = translation.problem([*facts, *equations], node_of(False))
