@@ -21,7 +21,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from invperm_spec.language.nodes import Node, Place
+from invperm_spec.language.nodes import Comparison, Node, Place
 from invperm_spec.language.terms import BoolLike, IntLike, Pair, SeqLike, caller, node_of
 from invperm_spec.scripts import Hints, Rule
 
@@ -125,5 +125,5 @@ def rewrite(
 ) -> Rule:
     """If the two are equal, so are context(left) and context(right), for each context."""
     first = node_of(left)
-    equation = Node("==", "condition", (first, node_of(right, first.sort)))
+    equation = Comparison("==", first, node_of(right, first.sort))
     return Rewrite(equation, caller(), contexts)

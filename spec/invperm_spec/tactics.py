@@ -14,7 +14,16 @@ from invperm_spec.language import Bool, Int, all_of, any_of, greatest, least
 from invperm_spec.language.definitions import Definition
 from invperm_spec.language.layout import show
 from invperm_spec.language.logic import parameter_names
-from invperm_spec.language.nodes import Node, Place, SpecError, substitute, walk
+from invperm_spec.language.nodes import (
+    Node,
+    OverRange,
+    Place,
+    SpecError,
+    Var,
+    is_forall,
+    substitute,
+    walk,
+)
 from invperm_spec.language.prefix import peel, wrap
 from invperm_spec.language.terms import BoolLike, IntLike, Term, caller, node_of, term_of
 from invperm_spec.scripts import (
@@ -70,9 +79,9 @@ class _Proof:
         if step.formula is None and not scope.name:
             return step
         formula = step.formula or self.conclusion
-        if step.induction and formula.op == "forall":
-            *index, body = formula.args
-            formula = Node("forall", "condition", (*index, wrap(scope.supposed, body)))
+        if step.induction and is_forall(formula):
+            body = wrap(scope.supposed, formula.body)
+            formula = OverRange("forall", formula.var, formula.low, formula.high, body)
         else:
             formula = wrap(scope.supposed, formula)
         name = ".".join(filter(None, [scope.name, step.name if step.formula else ""]))
@@ -182,25 +191,26 @@ def minimal_counterexample(*measure: IntLike) -> Minimal:
 
 def _named(name: str, term: Node) -> Int:
     """The term as a definition, so that it prints as its name."""
-    free = [node for node in walk(term) if node in term.free]
+    free = [node for node in walk(term) if isinstance(node, Var) and node in term.free]
 
     def value(*arguments: Term) -> Int:
         return Int(substitute(term, {v: a.node for v, a in zip(free, arguments, strict=True)}))
 
     value.__name__ = name
-    vars(value)["parameter_names"] = [var.data for var in free]
+    vars(value)["parameter_names"] = [var.name for var in free]
     return Definition(value, name, None)(*map(term_of, free))
 
 
 def _let(extreme: Int, by: Hints, place: Place) -> Int:
     proof = _proof(f"let_{extreme.node.op}")
-    var, low, high, condition = extreme.node.args
-    index = _named(var.data, extreme.node)
-    some = Bool.build("exists", *extreme.node.args)
+    assert isinstance(extreme.node, OverRange)
+    var, (_, low, high, condition) = extreme.node.var, extreme.node.args
+    index = _named(var.name, extreme.node)
+    some = Bool(OverRange("exists", var, low, high, condition))
     meets = Bool(substitute(condition, {var: index.node}))
     formula = some & (Int(low) <= index) & (index <= Int(high)) & meets
-    fails = f"there is no such {var.data}, and so no {extreme.node.op} one: {show((~some).node)}"
-    step = Step(f"{var.data}-exists", formula.node, by, None, False, place, fails=fails)
+    fails = f"there is no such {var.name}, and so no {extreme.node.op} one: {show((~some).node)}"
+    step = Step(f"{var.name}-exists", formula.node, by, None, False, place, fails=fails)
     proof.add(proof.scoped(step))
     proof.added.append(index)
     return index

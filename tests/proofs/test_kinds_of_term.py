@@ -40,7 +40,7 @@ from invperm_spec.own.residuals import Residuals
 from invperm_spec.statements import Statement
 
 
-class Factorial(Node, metaclass=type(Var)):
+class Factorial(Node):
     """A kind of term that no interpreter knows."""
 
     __slots__ = ()

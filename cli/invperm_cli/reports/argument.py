@@ -77,7 +77,8 @@ def _grounds(obligation: Obligation, plan: Plan) -> tuple[str, ...]:
     methods = [
         _METHODS.get(m, f"the rule {m}") for m in (obligation.induction, *obligation.rules) if m
     ]
-    methods += ["the claim itself at smaller objects"] * obligation.inductive
+    if obligation.inductive:
+        methods.append("the claim itself at smaller objects")
     used = {premise.step for sequent in obligation.sequents for premise in sequent.premises}
     steps = [i for i, earlier in enumerate(plan.obligations, 1) if earlier.name in used]
     numbers = [f"({i})" for i in steps]

@@ -32,6 +32,8 @@ def simplified(node: Node) -> Node:
     """Write a count as a sum, a coefficient as its sum, and an item of a written-out sequence or
     pair as its formula.
     """
+    if node.op in ("var", "const"):
+        return node
     node = as_kind(node)
     match node.op:
         case "at" | "length" | "first" | "second":

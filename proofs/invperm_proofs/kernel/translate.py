@@ -186,8 +186,10 @@ class Translation:
         return f"({self._declare('mention', 'seen', 1, 'Bool')} {self._term(node)})"
 
     def _name(self, key: object, hint: str) -> str:
-        stem = re.sub(r"\W", "", hint, flags=re.ASCII) or "v"
-        return self._names.setdefault(key, f"_{stem}_{len(self._names)}")
+        if key not in self._names:
+            stem = re.sub(r"\W", "", hint, flags=re.ASCII) or "v"
+            self._names[key] = f"_{stem}_{len(self._names)}"
+        return self._names[key]
 
     def _declare(self, key: object, hint: str, arity: int, sort: str) -> str:
         if key not in self._names:

@@ -5,6 +5,9 @@ solver those two differ, and `aux.contains.written-out.1342` says that they agre
 trusted: the kernel checks these scripts like any others.
 """
 
+from invperm_spec.language.nodes import Junction
+from invperm_spec.language.nodes import BoolConst
+from invperm_spec.language.nodes import is_call_of
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -94,7 +97,7 @@ def _written_out(pattern: Pattern) -> None:
 
 
 def _containments(node: Node) -> Iterator[Node]:
-    if node.op == "call" and node.data is contains_permutation:
+    if is_call_of(node, contains_permutation):
         yield node
     for arg in node.args:
         yield from _containments(arg)
@@ -106,17 +109,17 @@ def _value(pattern: Node) -> Pattern:
 
 def _worked_out(node: Node) -> Node:
     """With its patterns written out, and without the cases that do not apply to them."""
-    if node.op == "call" and node.data is contains_permutation:
+    if is_call_of(node, contains_permutation):
         return contains(Seq(node.args[0]), _value(node.args[1])).node
     if not node.free:
         return node_of(Evaluator().value(node, {}))
     args = tuple(map(_worked_out, node.args))
-    if node.op in ("and", "or"):
+    if isinstance(node, Junction):
         decisive = node.op == "or"
-        if any(arg.op == "const" and arg.data == decisive for arg in args):
+        if any(isinstance(arg, BoolConst) and arg.value == decisive for arg in args):
             return node_of(decisive)
         return connect(node.op, *(Bool(arg) for arg in args if arg.op != "const")).node
-    return Node(node.op, node.sort, args, node.data) if args else node
+    return node.with_args(args)
 
 
 def specialised(lemma: Claim, pattern: Pattern) -> None:
@@ -146,7 +149,7 @@ def specialised(lemma: Claim, pattern: Pattern) -> None:
         yield qed(by=hints, hide=True)
 
     made = claim(f"{lemma.id}.{name}", f"{lemma.text} Here τ is {name}.", statement)
-    proof(made)(_taking([var.data for var in variables], script))
+    proof(made)(_taking([var.name for var in variables], script))
 
 
 def is_about_a_pattern(lemma: Claim) -> bool:

@@ -1,21 +1,11 @@
 """What a family asks of its members, beyond what a builder gives them by construction."""
 
-from collections.abc import Iterator
-
 from invperm_spec.families import Family
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Node
+from invperm_spec.language.nodes import Node, conjuncts
 from invperm_spec.language.terms import term_of
 from invperm_spec.objects.patterns import avoids
 from invperm_spec.objects.permutations import avoiders, permutations_or_empty
-
-
-def conjuncts(node: Node) -> Iterator[Node]:
-    if node.op == "and":
-        for arg in node.args:
-            yield from conjuncts(arg)
-    else:
-        yield node
 
 
 def conditions(family: Family, var: Node) -> list[Node]:
@@ -23,7 +13,7 @@ def conditions(family: Family, var: Node) -> list[Node]:
     the patterns.
     """
     member, meanings = term_of(var), Meanings()
-    granted = [*conjuncts(family.root.includes(member).node)]
+    granted = conjuncts(family.root.includes(member).node)
     if family.root is permutations_or_empty or family.root is avoiders():
         granted += [avoids(member, pattern).node for pattern in family.patterns]
     known = set(map(meanings.of, granted))

@@ -7,7 +7,7 @@ the class and its fields, and it rejects an interpreter that leaves one out.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -67,16 +67,7 @@ class Unevaluable(SpecError):
     """The term may well have a value, so no statement takes this for a counterexample."""
 
 
-class _ByName(type):
-    def __call__(cls, op: Any, sort: Sort, args: Any = (), data: Any = None) -> Any:
-        return _by_name(op, sort, args, data)
-
-
-class _ByClass(_ByName):
-    __call__ = type.__call__
-
-
-class Node(metaclass=_ByName):
+class Node:
     """Compared by identity, so two variables of one name are two variables.
 
     `args` are all of its subterms, for code that treats every kind alike. No field ever changes.
@@ -87,9 +78,6 @@ class Node(metaclass=_ByName):
     sort: Sort
     args: tuple[Node, ...]
     free: frozenset[Var]
-    data: Any = None
-
-    def __init__(self, op: str, sort: Sort, args: tuple[Node, ...] = (), data: Any = None): ...
 
     def _fill(self, op: Op, sort: Sort, args: tuple[Node, ...]) -> None:
         self.op = op
@@ -108,7 +96,7 @@ class Node(metaclass=_ByName):
         return self
 
 
-class Var(Node, metaclass=_ByClass):
+class Var(Node):
     __slots__ = ("name",)
     op: Literal["var"]
 
@@ -118,7 +106,7 @@ class Var(Node, metaclass=_ByClass):
         self.name = name
 
 
-class Const(Node, metaclass=_ByClass):
+class Const(Node):
     __slots__ = ("value",)
     op: Literal["const"]
     value: int | Entries
@@ -151,7 +139,7 @@ class SeqConst(Const):
         self.value = value
 
 
-class Arithmetic(Node, metaclass=_ByClass):
+class Arithmetic(Node):
     """`place` is where it was written, if it may be undefined. `form` is for printing: −a is a
     "negation" 0 − a, and a long sum or product goes on in a "block" that needs no brackets.
     """
@@ -176,7 +164,7 @@ class Arithmetic(Node, metaclass=_ByClass):
         return Arithmetic(self.op, left, right, self.place, self.form)
 
 
-class Comparison(Node, metaclass=_ByClass):
+class Comparison(Node):
     """a > b is kept as b < a, and is `turned` so that it prints as it was written."""
 
     __slots__ = ("left", "right", "turned")
@@ -191,7 +179,7 @@ class Comparison(Node, metaclass=_ByClass):
         return Comparison(self.op, left, right, self.turned)
 
 
-class Junction(Node, metaclass=_ByClass):
+class Junction(Node):
     """A conjunction or disjunction of its `args`, which are evaluated from the left."""
 
     __slots__ = ()
@@ -204,7 +192,7 @@ class Junction(Node, metaclass=_ByClass):
         return Junction(self.op, args)
 
 
-class Not(Node, metaclass=_ByClass):
+class Not(Node):
     __slots__ = ("operand",)
     op: Literal["not"]
 
@@ -216,7 +204,7 @@ class Not(Node, metaclass=_ByClass):
         return Not(*args)
 
 
-class Implies(Node, metaclass=_ByClass):
+class Implies(Node):
     __slots__ = ("conclusion", "hypothesis")
     op: Literal["implies"]
 
@@ -228,7 +216,7 @@ class Implies(Node, metaclass=_ByClass):
         return Implies(*args)
 
 
-class Iff(Node, metaclass=_ByClass):
+class Iff(Node):
     __slots__ = ("left", "right")
     op: Literal["iff"]
 
@@ -240,7 +228,7 @@ class Iff(Node, metaclass=_ByClass):
         return Iff(*args)
 
 
-class Choice(Node, metaclass=_ByClass):
+class Choice(Node):
     """One of two integers. `form` names the function that it prints as, if any."""
 
     __slots__ = ("form", "otherwise", "test", "then")
@@ -262,7 +250,7 @@ class Choice(Node, metaclass=_ByClass):
         return Choice(test, then, otherwise, self.form)
 
 
-class At(Node, metaclass=_ByClass):
+class At(Node):
     """An entry of a sequence, counted from 1. It is an integer, or itself a sequence."""
 
     __slots__ = ("index", "place", "sequence")
@@ -279,7 +267,7 @@ class At(Node, metaclass=_ByClass):
         return At(sequence, index, self.place, self.sort)
 
 
-class Length(Node, metaclass=_ByClass):
+class Length(Node):
     __slots__ = ("sequence",)
     op: Literal["length"]
 
@@ -291,7 +279,7 @@ class Length(Node, metaclass=_ByClass):
         return Length(*args)
 
 
-class PairOf(Node, metaclass=_ByClass):
+class PairOf(Node):
     __slots__ = ("first", "second")
     op: Literal["pair"]
 
@@ -303,7 +291,7 @@ class PairOf(Node, metaclass=_ByClass):
         return PairOf(*args)
 
 
-class Side(Node, metaclass=_ByClass):
+class Side(Node):
     """One of the two sequences of a pair."""
 
     __slots__ = ("pair",)
@@ -317,7 +305,7 @@ class Side(Node, metaclass=_ByClass):
         return Side(self.op, *args)
 
 
-class Binder(Node, metaclass=_ByClass):
+class Binder(Node):
     """It binds `var`, which is the first of its `args`."""
 
     __slots__ = ("body", "var")
@@ -371,7 +359,7 @@ class OverFamily(Binder):
         return OverFamily(self.family, self.var, self.size, body, self.membership)
 
 
-class Indeterminate(Node, metaclass=_ByClass):
+class Indeterminate(Node):
     __slots__ = ()
     op: Literal["x", "y"]
 
@@ -386,7 +374,7 @@ class Expansion(NamedTuple):
     condition: Node
 
 
-class Coefficient(Node, metaclass=_ByClass):
+class Coefficient(Node):
     """Of x^k. The evaluator reads the `series`, and a solver the `expansion`, if there is one."""
 
     __slots__ = ("expansion", "k", "series")
@@ -401,7 +389,7 @@ class Coefficient(Node, metaclass=_ByClass):
         return Coefficient(k, series, Expansion(*expansion) if expansion else None)
 
 
-class CoefficientXY(Node, metaclass=_ByClass):
+class CoefficientXY(Node):
     """Of x^k y^m."""
 
     __slots__ = ("k", "m", "series")
@@ -415,7 +403,7 @@ class CoefficientXY(Node, metaclass=_ByClass):
         return CoefficientXY(*args)
 
 
-class Infinite(Node, metaclass=_ByClass):
+class Infinite(Node):
     """The upper limit ∞. It is evaluated as `cut`; without one, only a series can run to it."""
 
     __slots__ = ("cut", "place")
@@ -429,7 +417,7 @@ class Infinite(Node, metaclass=_ByClass):
         return Infinite(args[0] if args else None, self.place)
 
 
-class Call(Node, metaclass=_ByClass):
+class Call(Node):
     """Of a definition in the language."""
 
     __slots__ = ("definition",)
@@ -443,7 +431,7 @@ class Call(Node, metaclass=_ByClass):
         return Call(self.definition, args, self.sort)
 
 
-class PythonCall(Node, metaclass=_ByClass):
+class PythonCall(Node):
     """Of a @computed function."""
 
     __slots__ = ("computed",)
@@ -457,7 +445,7 @@ class PythonCall(Node, metaclass=_ByClass):
         return PythonCall(self.computed, args)
 
 
-class SubjectCall(Node, metaclass=_ByClass):
+class SubjectCall(Node):
     """Of an operation of the implementation under test."""
 
     __slots__ = ("operation",)
@@ -576,7 +564,9 @@ def _replaced(node: Node, values: Mapping[Node, Node], done: dict[Node, Node]) -
         inside = {**values, node.var: Var(node.var.name, node.var.sort)}
         args = [_replaced(arg, inside, inside.copy()) for arg in node.args]
     else:
-        args = [_replaced(arg, values, done) for arg in node.args]
+        args = []
+        for arg in node.args:  # A comprehension would cost a call for each node.
+            args.append(_replaced(arg, values, done))
     made = done[node] = node.with_args(args)
     return made
 
@@ -588,8 +578,10 @@ def unfold(call: Node) -> Node:
     return substitute(definition.body, dict(zip(definition.parameters, call.args, strict=True)))
 
 
-def conjuncts(condition: Node) -> Sequence[Node]:
-    return condition.args if condition.op == "and" else (condition,)
+def conjuncts(condition: Node) -> list[Node]:
+    if condition.op != "and":
+        return [condition]
+    return [conjunct for arg in condition.args for conjunct in conjuncts(arg)]
 
 
 def is_call_of(node: Node, definition: Definition[Any]) -> TypeGuard[Call]:
@@ -646,70 +638,3 @@ def walk(root: Node) -> Iterator[Node]:
             if child not in seen:
                 seen.add(child)
                 stack.append(child)
-
-
-# The older interface, for the code that does not use the classes yet.
-RANGES = frozenset(
-    {"forall", "exists", "count", "sum", "seq", "least", "greatest", "product", "continued"}
-)
-BINDERS = RANGES | {"sum_over"}
-
-
-def _constant(sort: Sort, value: Any) -> Node:
-    if sort == "sequence":
-        return SeqConst(value)
-    return IntConst(value) if sort == "integer" else BoolConst(value)
-
-
-def _by_name(op: Any, sort: Sort, args: Any, data: Any) -> Node:
-    makers = _MAKERS.get(op)
-    if makers is None:
-        unknown: Node = object.__new__(Node)
-        unknown._fill(op, sort, args)
-        return unknown
-    return makers(op, sort, args, data)
-
-
-_MAKERS: dict[str, Callable[[Any, Sort, Any, Any], Node]] = {
-    op: maker
-    for ops, maker in {
-        "var": lambda op, sort, a, data: Var(data, sort),
-        "const": lambda op, sort, a, data: _constant(sort, data),
-        "+ - *": lambda op, sort, a, data: Arithmetic(op, a[0], a[1], None, data),
-        "// % ** /": lambda op, sort, a, data: Arithmetic(op, a[0], a[1], data),
-        "< <= == !=": lambda op, sort, a, data: Comparison(op, a[0], a[1], bool(data)),
-        "and or": lambda op, sort, a, data: Junction(op, a),
-        "not": lambda op, sort, a, data: Not(*a),
-        "implies": lambda op, sort, a, data: Implies(*a),
-        "iff": lambda op, sort, a, data: Iff(*a),
-        "ite": lambda op, sort, a, data: Choice(a[0], a[1], a[2], data),
-        "at": lambda op, sort, a, data: At(a[0], a[1], data, sort),
-        "length": lambda op, sort, a, data: Length(*a),
-        "pair": lambda op, sort, a, data: PairOf(*a),
-        "first second": lambda op, sort, a, data: Side(op, *a),
-        " ".join(RANGES): lambda op, sort, a, data: OverRange(op, *a),
-        "sum_over": lambda op, sort, a, data: OverFamily(data, *a),
-        "x y": lambda op, sort, a, data: Indeterminate(op),
-        "coefficient": lambda op, sort, a, data: Coefficient(a[0], a[1], None).with_args(a),
-        "coefficient_xy": lambda op, sort, a, data: CoefficientXY(*a),
-        "infinity": lambda op, sort, a, data: Infinite(a[0] if a else None, data),
-        "call": lambda op, sort, a, data: Call(data, a, sort),
-        "computed": lambda op, sort, a, data: PythonCall(data, a),
-        "operation": lambda op, sort, a, data: SubjectCall(data, a),
-    }.items()
-    for op in ops.split()
-}
-for _kind, _field in {
-    Var: "name",
-    Const: "value",
-    Comparison: "turned",
-    Choice: "form",
-    At: "place",
-    OverFamily: "family",
-    Infinite: "place",
-    Call: "definition",
-    PythonCall: "computed",
-    SubjectCall: "operation",
-}.items():
-    _kind.data = vars(_kind)[_field]  # type: ignore[attr-defined]
-Arithmetic.data = property(lambda node: node.place or node.form)

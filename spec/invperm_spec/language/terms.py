@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, ClassVar, NoReturn, Self, TypeAlias
+from typing import Any, ClassVar, NoReturn, TypeAlias
 
 from invperm_spec.language.nodes import (
     Arithmetic,
@@ -73,10 +73,6 @@ class Term:
 
     def __init__(self, node: Node) -> None:
         self.node = node
-
-    @classmethod
-    def build(cls, op: str, *args: Node, data: Any = None) -> Self:
-        return cls(Node(op, cls.sort, args, data))
 
     def __repr__(self) -> str:
         from invperm_spec.language.layout import show  # Which imports this module.

@@ -8,10 +8,9 @@ from typing import Any
 from invperm_proofs.engines.meter import Meter
 from invperm_spec.builders import moves
 from invperm_spec.builders.builder import Builder, rank
-from invperm_spec.builders.conditions import conjuncts
 from invperm_spec.families import Family
 from invperm_spec.language import Bool
-from invperm_spec.language.nodes import Node, Var, substitute, walk
+from invperm_spec.language.nodes import Node, Var, conjuncts, substitute, walk
 from invperm_spec.language.prefix import Index, peel
 from invperm_spec.statements import Statement
 

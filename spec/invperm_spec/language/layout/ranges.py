@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from invperm_spec.language.layout.arithmetic import offset
 from invperm_spec.language.layout.conjunctions import Same
-from invperm_spec.language.nodes import Junction, Node, OverRange, Var, substitute, walk
+from invperm_spec.language.nodes import Junction, Node, OverRange, Var, conjuncts, substitute, walk
 from invperm_spec.language.operators import RangeOp
 
 
@@ -17,10 +17,6 @@ class Run(NamedTuple):
     high: Node
     body: Node
     ordered: bool = False
-
-
-def _conjuncts(node: Node) -> list[Node]:
-    return [c for arg in node.args for c in _conjuncts(arg)] if node.op == "and" else [node]
 
 
 def _joined(run: Run, inner: OverRange, same: Same) -> Run | None:
@@ -42,16 +38,16 @@ def _joined(run: Run, inner: OverRange, same: Same) -> Run | None:
 
 def _pulled_out(run: Run, same: Same) -> Run | None:
     """∃ i: A ∧ (∃ j > i: B) is ∃ i < j: A ∧ B, and then i < high goes without saying."""
-    conjuncts = _conjuncts(run.body)
-    for inner in (c for c in conjuncts if isinstance(c, OverRange)):
+    parts = conjuncts(run.body)
+    for inner in (c for c in parts if isinstance(c, OverRange)):
         if inner.op == "exists" and (longer := _joined(run, inner, same)) and longer.ordered:
             # A second use of that term would bind the same letter again, inside the first.
-            if any(inner.var in walk(c) for c in conjuncts if c is not inner):
+            if any(inner.var in walk(c) for c in parts if c is not inner):
                 continue
             kept = [
                 part
-                for c in conjuncts
-                for part in _conjuncts(longer.body if c is inner else c)
+                for c in parts
+                for part in conjuncts(longer.body if c is inner else c)
                 if not (c.op == "<" and c.args[0] in run.variables and same(c.args[1], run.high))
             ]
             return longer._replace(body=Junction("and", kept or [longer.body]))
