@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from invperm_cli.reports.baseline import _changes, _standing
+
 REVERSE = "def reverse(p): return p[::-1]\n"
 MAP = "to_partition = ref.to_partition\n"
 EARLIER = REVERSE + MAP
@@ -64,3 +66,46 @@ def test_a_file_of_terms_that_got_shorter(run):
     result = run(*options, "--baseline", "earlier.json")
     assert result.status == 1
     assert "reached k = 6, reaches 4" in result.said
+
+
+@pytest.mark.parametrize("error", ["RecursionError", "MemoryError"])
+def test_a_limit_is_not_blamed_on_the_clock(run, error):
+    def audit(longest, *options):
+        source = SHORTER.replace("9", str(longest)).replace("NotImplementedError", error)
+        Path("adapter.py").write_text(source)
+        return run("adapter.py", "--profile", "quick", "--budget", "600", *options)
+
+    Path("earlier.json").write_text(json.dumps(audit(60).report))
+    result = audit(45, "--baseline", "earlier.json")
+    assert result.rows["text.operations.reverse"]["large_stopped_by"] == ["limit"]
+    assert result.status == 1
+    assert "built cases reached n = 52, reaches 42" in result.said
+
+
+def test_built_cases_that_would_take_too_long_are_excused(against):
+    slow = (
+        "import time\ndef reverse(p):\n    time.sleep(0.25 * (len(p) == 7))\n    return p[::-1]\n"
+    )
+    result = against(MAP + slow, "--timeout", "4", "--budget", "600")
+    row = result.rows["text.operations.reverse"]
+    assert row["large"]["bound"]["n"] < 12
+    assert row["large_stopped_by"] == ["budget"]
+    assert result.status == 0
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "excused"),
+    [
+        ({}, ["time-out"], True),
+        ({}, [], False),
+        ({}, ["budget", "limit"], False),
+        ({"large_stopped_by": ["limit"]}, ["budget", "limit"], True),
+        ({"flags": ["stopped early: at n = 66 it raised MemoryError"]}, ["budget", "limit"], True),
+        ({"flags": ["stopped early: the time budget ran out"]}, ["budget", "limit"], False),
+    ],
+)
+def test_only_the_clock_excuses_shorter_built_cases(before, now, excused):
+    old = _standing({"status": "checked", "large": {"bound": {"n": 99}}, **before})
+    new = _standing({"status": "checked", "large": {"bound": {"n": 52}}, "large_stopped_by": now})
+    changes = _changes("claim", old, new, same_profile=True, upgraded=False)
+    assert [change.worse for change in changes] == ([] if excused else [True])

@@ -1,6 +1,7 @@
 """`--baseline`: what changed since an earlier JSON report."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -17,6 +18,8 @@ from invperm_proofs.report import STATUSES
 # The random engines have no bound: their figure is the largest size that they happened to try.
 _BOUNDED = ("exhaustive", "z3-bounded")
 _BUILT = "built cases"
+# These end an audit's built cases sooner on a busy machine.
+_CLOCK = frozenset({"budget", "time-out"})
 _NO_REPORT = "is not a report of `verify --json` or `audit --json`"
 
 
@@ -24,8 +27,8 @@ class Standing(NamedTuple):
     status: str
     corrected: str | None
     bounds: dict[tuple[str, str], int]
-    # Whether an audit's budget may have ended its built cases, as it does on a busy machine.
-    hurried: bool = False
+    # What ended some of an audit's built cases early.
+    stopped_by: frozenset[str] = frozenset()
     papers_map: bool | None = None
 
     @property
@@ -47,7 +50,21 @@ class Change(NamedTuple):
     worse: bool
 
 
-def _standing(row: dict[str, Any], *, timed: bool) -> Standing:
+def _stopped_by(row: dict[str, Any]) -> frozenset[str]:
+    if "large_stopped_by" in row:
+        return frozenset(row["large_stopped_by"])
+    # Earlier reports tell of a limit only in words.
+    if any(re.match("stopped early: .* it raised ", flag) for flag in row.get("flags", ())):
+        return frozenset({"limit"})
+    return frozenset()
+
+
+def _hurried(old: Standing, new: Standing) -> bool:
+    """Whether the clock ended the built cases, and nothing else did that is new."""
+    return bool(new.stopped_by & _CLOCK) and new.stopped_by - _CLOCK <= old.stopped_by
+
+
+def _standing(row: dict[str, Any]) -> Standing:
     if row["status"] not in STATUSES or row.get("corrected_status") not in (*STATUSES, None):
         raise ValueError(f"{row['id']} has an unknown status")
     bounds = {
@@ -62,15 +79,13 @@ def _standing(row: dict[str, Any], *, timed: bool) -> Standing:
     # The row of a map only repeats the reach of one of its directions.
     if "large" in row and "papers_map" not in row:
         bounds |= {(_BUILT, name): int(limit) for name, limit in row["large"]["bound"].items()}
-    hurried = timed and any(flag.startswith("stopped early") for flag in row.get("flags", ()))
     return Standing(
-        row["status"], row.get("corrected_status"), bounds, hurried, row.get("papers_map")
+        row["status"], row.get("corrected_status"), bounds, _stopped_by(row), row.get("papers_map")
     )
 
 
 def _baseline(record: dict[str, Any]) -> Baseline:
-    timed = "fixed_reach" not in record
-    claims = {str(row["id"]): _standing(row, timed=timed) for row in record["claims"]}
+    claims = {str(row["id"]): _standing(row) for row in record["claims"]}
     # The first release is known by what its reports lack.
     return Baseline(
         record.get("profile"), (record.get("version"), "distinct_errors" in record), claims
@@ -108,7 +123,7 @@ def _changes(
     newly_proved = new.established == "proved" != old.established
     if same_profile and "refuted" not in (old.status, new.status):
         for (engine, parameter), was in old.bounds.items():
-            if engine == _BUILT and new.hurried:
+            if engine == _BUILT and _hurried(old, new):
                 continue
             if (bound := new.bounds.get((engine, parameter))) != was:
                 reached = "is not run" if bound is None else f"reaches {bound}"

@@ -57,6 +57,8 @@ def passed(
     large = [track for track in tracks if track.kind == "large" and track.reached is not None]
     extra: dict[str, object] = {"operation": operation}
     flags = [f"stopped early: {t.stopped}" for t in tracks if t.stopped and t.kind != "sweep"]
+    if causes := {t.stopped_by for t in tracks if t.kind == "large" and t.stopped_by}:
+        extra["large_stopped_by"] = sorted(causes)
     if large:
         dense, sampled = _swept(tracks)
         # Of the tracks that ended early, the one that got least far is what all of them reached.

@@ -22,6 +22,8 @@ _DECLINED_RUN = 16
 # A sweep can use any amount of time, and leaves this part of the budget to the random cases.
 _KEPT_FROM_SWEEPS = 0.2
 Rank = tuple[bool, int, int]
+# What can end a track early. A "limit" is one of recursion or memory, and owes nothing to the load.
+Cause = Literal["budget", "time-out", "limit"]
 
 
 @dataclass(eq=False)
@@ -46,6 +48,7 @@ class Track:
     seconds: float = 0.0
     # Why it ended early, other than by a fault.
     stopped: str = ""
+    stopped_by: Cause | None = None
     unfinished: int | None = None
 
     @property
@@ -92,6 +95,10 @@ class Unit:
 
 class _Stop(Exception):
     """The subject can go no further on this track, and is not wrong for that."""
+
+    def __init__(self, cause: Cause, reason: str) -> None:
+        super().__init__(reason)
+        self.cause = cause
 
 
 class Scheduler:
@@ -157,7 +164,7 @@ class Scheduler:
                         self._admit(track, size, 0.0)
                         turn_ends = time.monotonic() + _SLICE
             except _Stop as stop:
-                track.stopped, track.unfinished = str(stop), size
+                track.stopped, track.stopped_by, track.unfinished = str(stop), stop.cause, size
                 return
             passed, before = size, slowest
             if track.judged > judged:
@@ -170,11 +177,11 @@ class Scheduler:
             return
         left = self.deadline - time.monotonic() - (self._kept if track.kind == "sweep" else 0)
         if left < 0:
-            raise _Stop("the time budget ran out")
+            raise _Stop("budget", "the time budget ran out")
         # A pause of the machine may look like one slow call, and should not end a track.
         affordable = max(min(self._caller.subject.timeout, 2 * left), 4)
         if size > track.required and _GROWTH * before > affordable:
-            raise _Stop("larger cases would take too long")
+            raise _Stop("budget", "larger cases would take too long")
 
     def _judge(self, track: Track, size: int, case: object, before: float) -> Fault | None:
         try:
@@ -189,7 +196,8 @@ class Scheduler:
             too_deep = kind == "limit" and size > 10 * CORE
             growing = self._timed and before > _ALREADY_SLOW and size > CORE
             if too_deep or (kind == "timeout" and growing):
-                raise _Stop(f"at {track.parameter} = {size} it {failure.answer.value}") from None
+                reason = f"at {track.parameter} = {size} it {failure.answer.value}"
+                raise _Stop("limit" if too_deep else "time-out", reason) from None
             if kind == "timeout":
                 self.deadline += failure.answer.seconds
             fault = track.blame(case, failure)
