@@ -10,7 +10,16 @@ from invperm_spec.language import Bool, Int, all_of
 from invperm_spec.language.layout import Box, Passage, passage
 from invperm_spec.language.layout.arithmetic import offset
 from invperm_spec.language.meaning import Meanings
-from invperm_spec.language.nodes import Call, Node, Var, conjuncts, substitute, walk
+from invperm_spec.language.nodes import (
+    Call,
+    Implies,
+    Node,
+    Var,
+    conjuncts,
+    is_forall,
+    substitute,
+    walk,
+)
 
 _METHODS = {
     "up": "induction",
@@ -62,14 +71,19 @@ def _assumed(layers: Sequence[Node]) -> Iterator[Bool]:
     """With 1 ≤ i < j ≤ n for 1 ≤ i ≤ n and i + 1 ≤ j ≤ n."""
     meaning = Meanings().of
     for layer, inner in zip_longest(layers, layers[1:]):
-        if layer.op == "implies":
-            yield Bool(layer.args[0])
+        if isinstance(layer, Implies):
+            yield Bool(layer.hypothesis)
             continue
         var, low, high = layer.args[:3]
         (bottom, up), (top, down) = offset(low), offset(high)
         yield Int(bottom) < Int(var) if up == 1 else Int(low) <= Int(var)
-        followed = inner and inner.op == "forall" and offset(inner.args[1]) == (var, 1)
-        if high.op != "infinity" and not (followed and meaning(inner.args[2]) == meaning(high)):
+        followed = (
+            inner
+            and is_forall(inner)
+            and offset(inner.low) == (var, 1)
+            and meaning(inner.high) == meaning(high)
+        )
+        if high.op != "infinity" and not followed:
             yield Int(var) < Int(top) if down == -1 else Int(var) <= Int(high)
 
 

@@ -51,9 +51,9 @@ def _key(statement: Statement) -> list[tuple[bool, Node]] | None:
             if var is a:
                 key.append((True, node))
             continue
-        if node.op != "==":
+        if not (isinstance(node, Comparison) and node.op == "=="):
             return None
-        left, right = node.args if a in node.args[0].free else node.args[::-1]
+        left, right = node.args if a in node.left.free else node.args[::-1]
         if left.free != {a} or right.free != {b} or meaning(left, [a]) != meaning(right, [b]):
             return None
         key.append((False, left))

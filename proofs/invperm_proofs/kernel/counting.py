@@ -29,6 +29,7 @@ from invperm_spec.language.nodes import (
     substitute,
     unfold,
 )
+from invperm_spec.language.operators import ComparisonOp
 from invperm_spec.language.terms import node_of, term_of
 from invperm_spec.rules import Injection, Map, Rewrite, Termwise, mirrored
 from invperm_spec.scripts import Hints, Rule, cite
@@ -168,9 +169,13 @@ def _extensional(b_set: _Function, g: _Function | None, by: Hints) -> Demand:
     return Demand("that the sets and maps read no index out of range", b, (), reads.node, by, True)
 
 
+def _compares_integers(formula: Node, *ops: ComparisonOp) -> TypeGuard[Comparison]:
+    return isinstance(formula, Comparison) and formula.op in ops and formula.left.sort == "integer"
+
+
 def _injection(rule: Injection, formula: Node) -> Application:
     both = rule.back_by is not None
-    if formula.op != ("==" if both else "<=") or formula.args[0].sort != "integer":
+    if not _compares_integers(formula, "==" if both else "<="):
         raise SpecError(
             f"this rule shows `size {'==' if both else '<='} size`, not {show(formula)}"
         )
@@ -227,7 +232,7 @@ def summand(part: Node, position: Node) -> Int:
 
 
 def _termwise(rule: Termwise, formula: Node) -> Application:
-    if formula.op not in ("==", "<=") or formula.args[0].sort != "integer":
+    if not _compares_integers(formula, "==", "<="):
         raise SpecError(f"termwise shows an equation or a ≤ between sums, not {show(formula)}")
     parts: list[Node] = []
 
@@ -247,7 +252,7 @@ def _termwise(rule: Termwise, formula: Node) -> Application:
     left, right = (
         _linear(side, lambda part: summand(part, next(indices))).node for side in formula.args
     )
-    goal = Comparison("==" if formula.op == "==" else "<=", left, right)
+    goal = Comparison(formula.op, left, right)
     demand = Demand("that the sums agree at each position", member, (), goal, rule.by)
     return Application("termwise", formula, [demand])
 

@@ -121,6 +121,6 @@ def tail_vanishes(coefficient: Coefficient) -> Node | None:
     degree, index = Int(Var("d")), Var("i")
     if (cut := cut_off(coefficient, degree)) is None:
         return None
-    var, low, _, term = coefficient.args[1].args
+    var, low, _, term = coefficient.series.args
     late = (Int(index) >= Int(low)) & (Int(index) > cut)
     return implies(late, _above(substitute(term, {var: index}), degree)).node

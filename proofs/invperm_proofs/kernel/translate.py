@@ -18,6 +18,7 @@ from invperm_spec.language.definitions import Definition
 from invperm_spec.language.nodes import (
     At,
     Call,
+    Choice,
     Comparison,
     Iff,
     IntConst,
@@ -130,7 +131,7 @@ def _bounds(node: Node) -> Node | None:
     if node.op != "sum" or not _never_negative(node):
         return None
     term, (_, low, high, summand) = Int(node), node.args
-    values = summand.args[1:] if summand.op == "ite" else (summand,)
+    values = (summand.then, summand.otherwise) if isinstance(summand, Choice) else (summand,)
     if all(isinstance(value, IntConst) and value.value <= 1 for value in values):
         return ((term >= 0) & ((term == 0) | (term <= Int(high) - Int(low) + 1))).node
     return (term >= 0).node

@@ -75,8 +75,10 @@ def _is_one(node: Node) -> bool:
 
 def period_of(series: Node) -> Int | None:
     """The e of 1/(1 − x^e)."""
-    if series.op == "/" and _is_one(series.args[0]) and (below := series.args[1]).op == "-":
-        return exponent_of(below.args[1]) if _is_one(below.args[0]) else None
+    if not (isinstance(series, Arithmetic) and isinstance(below := series.right, Arithmetic)):
+        return None
+    if series.op == "/" and below.op == "-" and _is_one(series.left) and _is_one(below.left):
+        return exponent_of(below.right)
     return None
 
 
@@ -247,8 +249,10 @@ class _Expansion:
             return total(0, k, lambda j: other(j))
         if factor.op == "/" and period is None and not by_recurrence(factor):
             return self.times(k, other, as_product(factor))
-        if factor.op == "*" and exponent_of(factor.args[0]) is not None:
-            return self.times(k, lambda j: self.times(j, other, factor.args[1]), factor.args[0])
+        if isinstance(factor, Arithmetic) and factor.op == "*":
+            power, rest = factor.left, factor.right
+            if exponent_of(power) is not None:
+                return self.times(k, lambda j: self.times(j, other, rest), power)
         return total(0, k, lambda j: other(j) * self.coefficient(k - j, factor))
 
     def _repeated(self, k: Int, factors: Int, nth: Node, factor: Node) -> Int:
