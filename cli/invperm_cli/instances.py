@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,10 @@ from invperm_spec.statements import Statement
 
 # It gives the objects in the form that a statement takes, or raises SpecError.
 Objects = Callable[[Statement], tuple[Any, ...]]
+
+
+class _NoneTakesThem(SpecError):
+    """The objects are not of the number or the kind that any of the claims takes."""
 
 
 class Instances(Mapping[str, Instance]):
@@ -43,7 +48,7 @@ class Instances(Mapping[str, Instance]):
             if printed and [family.sort for family in printed.families] == sorts:
                 self.printed[claim.id] = printed.at(*given, subject=subject)
         if not self._instances:
-            raise SpecError(refusals[0])
+            raise _NoneTakesThem(refusals[0])
 
     def __getitem__(self, name: str) -> Instance:
         return self._instances[name]
@@ -94,10 +99,8 @@ def instances(catalogue: Catalogue, name: str, objects: Objects, subject: object
         return Instances([catalogue.claims[name]], objects, subject)
     claims = [catalogue.claims[part] for part in catalogue.select([name])]
     if (result := catalogue.results.get(name)) and result.theorem:
-        try:
+        with suppress(_NoneTakesThem):
             return Instances(result.theorem, objects, subject)
-        except SpecError:
-            pass
     return Instances(claims, objects, subject)
 
 
@@ -115,6 +118,6 @@ def claim_at(
     catalogue = _shipped() if file is None else Catalogue(PAPER, Path(file))
 
     def given(statement: Statement) -> tuple[Any, ...]:
-        return statement.case(objects[0] if len(objects) == 1 else objects)
+        return statement.case_of(objects)
 
     return instances(catalogue, id, given, subject)

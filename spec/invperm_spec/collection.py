@@ -99,7 +99,10 @@ def claim(
     made = Claim(id, text, as_statement(statement), caller(), tuple(map(_id, uses)))
     if not isinstance(examples, Iterable) or isinstance(examples, str | Mapping):
         raise SpecError("examples is a list, as in examples=[(3, 1, 2)]")
-    made.pin(*examples)
+    try:
+        made.pin(*examples)
+    except SpecError as error:
+        raise SpecError(f"{error.cause}; examples is a list, as in examples=[(3, 1, 2)]") from None
     current().state(made)
     return made
 

@@ -50,12 +50,15 @@ class Instance:
             self._conclusion = self._conclusion.conclusion
         self.outcome = self._outcome()
 
-    def _is_member(self, membership: Node) -> bool:
+    def _is_member(self, number: int) -> bool:
+        var, family = self._statement.domains[number]
         # A family's definition need not make sense of other objects.
-        return bool(self._reader.value_if_any(membership, self._at))
+        if not self._reader.value_if_any(self._statement.membership[number], self._at):
+            return False
+        return family.last is None or bool(family.size(self._at[var]) <= family.last)
 
     def _outcome(self) -> Outcome:
-        if not all(map(self._is_member, self._statement.membership)):
+        if not all(map(self._is_member, range(len(self._at)))):
             return "not in its family"
         if not all(self._reader.value(node, self._at) for node in self._hypotheses):
             return "a hypothesis is false"
@@ -69,13 +72,15 @@ class Instance:
         """That each object lies in its family, and then what the statement supposes."""
         found = []
         pairs = zip(self.objects, self._statement.families, self._statement.membership, strict=True)
-        for name, family, membership in pairs:
-            is_member, parts = self._is_member(membership), []
+        for number, (name, family, membership) in enumerate(pairs):
+            is_member, parts = self._is_member(number), []
             if not is_member:
                 parts = [self._reader.condition(node, self._at) for node in conjuncts(membership)]
             formula = f"{show_name(name)} is one of the {family.name}"
             if family.name[:1].isupper() and family.notation:
                 formula = f"{show_name(name)} ∈ {family.name}"
+            if family.last is not None and family.shape != "integer":
+                formula += f", of size at most {family.last}"
             false = tuple(part for part in parts if part.value is False)
             found.append(Condition(formula, is_member, parts=false))
         if self.outcome != "not in its family":

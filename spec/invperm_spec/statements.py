@@ -85,7 +85,7 @@ class Statement:
 
     def at(self, *objects: object, subject: object = None) -> Instance:
         """The statement at one object for each variable. `subject` is as for `evaluate`."""
-        return Instance(self, self.case(objects[0] if len(objects) == 1 else objects), subject)
+        return Instance(self, self.case_of(objects), subject)
 
     def case(self, example: object) -> tuple[Any, ...]:
         """A plain object for each variable. The example is the one object, a tuple of them, or a
@@ -96,7 +96,11 @@ class Statement:
             objects: object = [example[name] for name in names]
         else:
             objects = [example] if len(names) == 1 else example
-        if not isinstance(objects, tuple | list) or len(objects) != len(names):
+        return self.case_of(objects)
+
+    def case_of(self, objects: object) -> tuple[Any, ...]:
+        """The objects, one for each variable, as plain values."""
+        if not isinstance(objects, tuple | list) or len(objects) != len(self.variables):
             raise SpecError(self.wanted)
         nodes = map(node_of, objects, [family.sort for family in self.families])
         return tuple(evaluate(term_of(node)) for node in nodes)

@@ -40,10 +40,13 @@ def test_the_subject_is_the_one_that_is_named():
         (["conj-321-1342.count", "1"], 0, "As it is printed, it fails here"),
         (["thm-5.bijection.backward", "0,1/2,2"], 0, "= (3, 1, 4, 2)"),
         (["mine", "2 -1", "7", "--file", "mine.py"], 3, "not in its family"),
-        (["mine", "12", "3", "--file", "mine.py"], 1, "its sides are 12 and 3"),
+        (["mine", "12,", "3", "--file", "mine.py"], 1, "its sides are 12 and 3"),
+        (["321inv", "30012"], 0, "at ρ = (3, 0, 0, 1, 2): holds"),
+        (["thm-3", "312"], 0, "thm-3.structure at π = (3, 1, 2): holds"),
+        (["table.coverage", "2,1/1"], 3, "not in its family"),
+        (["thm-3", "60", "--time-limit", "1"], 3, "inconclusive"),
         (["lem-1", "x"], 2, "cannot read 'x'"),
         (["lem-1"], 2, "give p from the permutations"),
-        (["thm-3.count", "60", "--time-limit", "1"], 3, "inconclusive"),
     ],
 )
 def test_the_command(invperm_command, tmp_path, words, status, said):

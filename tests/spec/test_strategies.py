@@ -107,6 +107,11 @@ def test_hypothesis_alone_shrinks_them(family, fails, size, least, most):
     assert least <= size(find(members(family), fails, settings=shrinking)) <= most
 
 
+@given(members(s.partitions.where("of 100", lambda rho: s.weight(rho) == 100)))
+def test_a_family_with_members_of_few_sizes_needs_no_filter(rho):
+    assert is_partition(rho) and sum(rho) == 100
+
+
 def test_a_generator_that_makes_a_whole_size_first_is_not_asked_far():
     words = s.family("words", generator=lambda n: list(product(range(4), repeat=n)))
     assert len(find(members(words, max_size=300), lambda w: len(w) > 6)) == 7
@@ -119,6 +124,7 @@ def test_a_generator_that_makes_a_whole_size_first_is_not_asked_far():
         (s.partitions, {"max_size": 2.5}, "max_size is an integer"),
         (s.partitions, {"min_size": 5, "max_size": 4}, "no size"),
         (s.permutations, {"max_size": 0}, "no size"),
+        (s.avoiders(123, 321), {"min_size": 20}, "no member was found"),
     ],
 )
 def test_bad_arguments_are_named(family, bounds, cause):

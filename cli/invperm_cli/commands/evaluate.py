@@ -2,6 +2,7 @@
 
 import re
 from ast import literal_eval
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,19 +17,25 @@ if TYPE_CHECKING:
     from invperm_spec.statements import Statement
 
 
-def _read(word: str, family: "Family") -> object:
-    """Digits that stand together are one number, unless they are meant as a permutation."""
+def _read(word: str, family: "Family", *, is_one_of_several: bool) -> object:
+    """Where a sequence is wanted, digits that stand together are its entries.
+
+    Of several claims, those about an integer leave a word such as 312 to those about a sequence.
+    """
     from invperm_spec import SpecError
 
     text = re.sub(r"(?<=[\d)\]])\s+(?=[-\d(\[])", ",", word.replace("−", "-").strip())
-    if family.sort == "sequence" and re.fullmatch("[1-9]+", text):
-        is_permutation = len(text) > 2 and sorted(text) == list("123456789"[: len(text)])
-        if is_permutation or family.shape == "permutation":
+    if re.fullmatch("[0-9]+", text):
+        if family.sort == "sequence":
             return tuple(map(int, text))
+        if is_one_of_several and len(text) > 2 and sorted(text) == list("123456789"[: len(text)]):
+            raise SpecError(f"it takes a number; name it by its own id to have {text} read as one")
     try:
         sides = [literal_eval(side) for side in text.split("/")]
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-        raise SpecError(f"cannot read {word!r:.60}; write an object as 3,0,0,1,2") from None
+        raise SpecError(
+            f"cannot read {word!r:.60}; write a sequence as 3,0,1, and the empty one as ()"
+        ) from None
     if family.sort != "integer":
         sides = [(side,) if isinstance(side, int) else side for side in sides]
     return sides[0] if len(sides) == 1 else sides
@@ -50,9 +57,10 @@ def _evaluated(
 
     def objects(statement: "Statement") -> tuple[Any, ...]:
         if len(written) != len(statement.families):
-            raise SpecError(statement.wanted)
-        read = tuple(map(_read, written, statement.families))
-        return statement.case(read[0] if len(read) == 1 else read)
+            hint = "; write a sequence without spaces, as 3,0,1" if len(written) > 1 else ""
+            raise SpecError(statement.wanted + hint)
+        read = partial(_read, is_one_of_several=name not in catalogue.claims)
+        return statement.case_of(list(map(read, written, statement.families)))
 
     try:
         with alarm(seconds, f"time ran out after {seconds} s"):
@@ -74,7 +82,8 @@ def command(words: tuple[str, ...], file: Path | None, time_limit: int | None) -
     """Evaluate a claim at one object for each of its variables.
 
     It shows the value of each hypothesis and condition, and the indices at which one fails. The
-    exit status is 1 if the claim fails there, and 3 if its hypotheses do not hold.
+    exit status is 1 if the claim fails there, and 3 if its hypotheses do not hold or a limit is
+    reached.
 
     \b
     Examples:

@@ -110,7 +110,8 @@ def _chains_alike(rho: tuple[int, ...]) -> object:
 def gorenstein(rho: Seq) -> Bool:
     """The shortest and the longest maximal chain of the order ideal have the same size.
 
-    Both are found cover by cover; text.gorenstein.chains proves that no chain is missed.
+    It is meant for partitions; `rho in gorenstein_partitions` tests that too. Both chains are found
+    cover by cover; text.gorenstein.chains proves that no chain is missed.
 
     >>> bool(gorenstein((2, 2)))
     True

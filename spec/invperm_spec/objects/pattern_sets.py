@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from invperm_spec.families import Family, compiled
-from invperm_spec.language import Bool, Seq, computed, forall
+from invperm_spec.language import Bool, Seq, all_of, computed, forall, forall_ordered
 from invperm_spec.objects.patterns import Pattern, as_pattern
 from invperm_spec.objects.permutations import avoiders, inverse, permutations, reverse_complement
 
@@ -46,10 +46,19 @@ def avoiders_of_size(k: int, patterns: Patterns) -> tuple[Pattern, ...]:
     return avoiders(*patterns).members(k)
 
 
+def _are_permutations(s: Seq) -> Bool:
+    return forall(1, s.length, lambda i: permutations.includes(s.item(i)))
+
+
 pattern_sets = Family(
     "sets of patterns of length 3",
     lambda size: combinations(permutations.members(3), size),
-    lambda s: forall(1, s.length, lambda i: permutations.includes(s.item(i))),
+    lambda s: all_of(
+        s.length >= 1,
+        _are_permutations(s),
+        forall(1, s.length, lambda i: s.item(i).length == 3),
+        forall_ordered(1, s.length, lambda i, j: s.item(i) != s.item(j)),
+    ),
     lambda s: s.length,
     shape="other",
     parameter="patterns",
@@ -79,5 +88,6 @@ pattern_sets_and_others = replace(
         *(pattern_sets.members(size) if size else [()]),
         *(tuple(map(as_pattern, s)) for s in _OTHERS if len(s) == size),
     ],
+    includes=_are_permutations,
     first=0,
 )

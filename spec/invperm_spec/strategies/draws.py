@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 # seed would then give other examples in a process that has other modules. No constant fits
 # integers this far out, or bytes of these lengths.
 _FAR_OUT = 7**23
-choices = st.binary(min_size=19, max_size=19)
+choices = st.binary(min_size=11, max_size=11)
 # A fraction and choices in one draw, which takes less time than two. It shrinks less exactly.
 sized_choices = st.binary(min_size=23, max_size=23)
 
