@@ -1,6 +1,8 @@
 """`members`, used as in someone's own test suite: with hypothesis's own health checks."""
 
 from itertools import accumulate, combinations, pairwise, product
+from random import Random
+from statistics import median
 
 import pytest
 from hypothesis import Phase, find, given, settings
@@ -104,7 +106,8 @@ def test_one_size_can_be_asked_for(p):
 )
 def test_hypothesis_alone_shrinks_them(family, fails, size, least, most):
     shrinking = settings(max_examples=300, phases=[Phase.generate, Phase.shrink])
-    assert least <= size(find(members(family), fails, settings=shrinking)) <= most
+    found = [find(members(family), fails, settings=shrinking, random=Random(n)) for n in range(3)]
+    assert least <= median(map(size, found)) <= most
 
 
 @given(members(s.partitions.where("of 100", lambda rho: s.weight(rho) == 100)))

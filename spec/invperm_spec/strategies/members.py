@@ -16,11 +16,12 @@ from invperm_spec.strategies.supply import LARGEST, Supply
 def _member(supply: Supply, far: float, chosen: bytes, row: bytes) -> Any:
     least, most, builder = supply.least, supply.most, supply.builder
     a = supply.member(max(halved(spread(least, most, far), row), least), chosen)
-    if 1 not in row or builder.family.shape == "other" or not builder.can_change(a):
+    if 1 not in row or builder.family.shape == "other":
         return a
-    shorter = cut(a, row, is_permutation=builder.family.shape == "permutation")
-    if builder.includes(shorter) and supply.fits(shorter):
-        return shorter
+    if builder.can_change(a):
+        shorter = cut(a, row, is_permutation=builder.family.shape == "permutation")
+        if builder.includes(shorter) and supply.fits(shorter):
+            return shorter
     # Were it `a`, the shrinker would keep this cut, and every later one would fail with it.
     return supply.member(least, chosen)
 
