@@ -80,9 +80,9 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_errata_page_is_current():
-    generator = runpy.run_path(str(Path(__file__).with_name("errata_page.py")))
+    generator = runpy.run_path(str(ROOT / "tools" / "errata_page.py"))
     current = generator["PAGE"].read_text(encoding="utf-8") == generator["page"]()
-    assert current, "run python tests/docs/errata_page.py"
+    assert current, "run python tools/errata_page.py"
 
 
 def test_ci_calls_the_readmes_test_command():

@@ -1,4 +1,4 @@
-"""What the HTML report says. How it looks and behaves is tested in tests/browser."""
+"""What the HTML report says. How it looks and behaves is tested in tests/optional/browser."""
 
 import json
 import shlex

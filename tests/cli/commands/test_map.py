@@ -135,7 +135,7 @@ def test_an_ascii_locale_gets_the_same_picture():
 
 
 def test_the_readme_picture_is_not_stale():
-    committed = Path(__file__).parents[2] / "docs" / "coin-walk.svg"
+    committed = Path(__file__).parents[3] / "docs" / "coin-walk.svg"
     fresh = run("thm-8", FIGURE_3, "--inverse", "--svg", "-").stdout
     remake = f"invperm map thm-8 {FIGURE_3} --inverse --svg docs/coin-walk.svg"
     assert committed.read_text(encoding="utf-8") == fresh, f"run: {remake}"

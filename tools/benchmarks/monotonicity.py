@@ -1,6 +1,6 @@
 """Check the inversion-monotonicity conjecture for 1324, for every length, in a table.
 
-Usage: invperm count 1324 -k K -n K+2 --format json | python tests/benchmarks/monotonicity.py
+Usage: invperm count 1324 -k K -n K+2 --format json | python tools/benchmarks/monotonicity.py
 
 docs/counting.md says why n = K + 2 is far enough. The exit status is 1 unless all is well.
 """

@@ -1,4 +1,4 @@
-"""Writes docs/errata.md from the spec: python tests/docs/errata_page.py"""
+"""Writes docs/errata.md from the spec: python tools/errata_page.py"""
 
 import re
 from pathlib import Path
@@ -7,7 +7,7 @@ from invperm_proofs.engines.replay import show_witness
 from invperm_spec.claims import KINDS
 from invperm_spec.paper import FRANKLIN
 
-PAGE = Path(__file__).parents[2] / "docs" / "errata.md"
+PAGE = Path(__file__).parents[1] / "docs" / "errata.md"
 HEAD = """\
 # Errata
 
@@ -22,7 +22,7 @@ even so, or if a general fact that it appeals to is false. A hypothesis that the
 supplies, or the reading of a loose phrase, is given in the claim's note.
 
 The transcription and the kinds are model-labelled, and the refutations machine-checked.
-`python tests/docs/errata_page.py` writes this page from the spec.
+`python tools/errata_page.py` writes this page from the spec.
 """
 
 

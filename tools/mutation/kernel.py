@@ -1,6 +1,6 @@
 """Mutation testing of what `proved` trusts: see docs/mutation.md.
 
-python tests/mutation/kernel.py [--at-least PERCENT] [--seconds S] [--log DIR] [MODULE...]
+python tools/mutation/kernel.py [--at-least PERCENT] [--seconds S] [--log DIR] [MODULE...]
 """
 
 import argparse
@@ -168,7 +168,7 @@ def main():
         tests = list(VERDICT_TESTS)
         if not VERDICTS.issuperset(options.modules):
             tests += KERNEL_TESTS
-        files = [str(ROOT / f"tests/proofs/test_{test}.py") for test in tests]
+        files = [str(next(ROOT.glob(f"tests/proofs/**/test_{test}.py"))) for test in tests]
         flags = ["-q", "--tb=no", "--assert=plain", "--capture=no", "-p", "no:cacheprovider"]
         flags += ["-p", "no:logging", f"--basetemp={name}/tests", "-k", f"not ({LEFT_OUT})"]
         if pytest.main([*flags, *files], plugins=[run]):

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 
 from invperm_cli.main import cli
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 
 
 class Run(NamedTuple):

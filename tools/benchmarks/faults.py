@@ -1,6 +1,6 @@
 """How often the random engines find planted faults, beside another commit, as a Markdown table.
 
-Usage: python tests/benchmarks/faults.py [--seeds N] [--against COMMIT]
+Usage: python tools/benchmarks/faults.py [--seeds N] [--against COMMIT]
 
 Each fault makes one operation of the reference implementation wrong on some inputs that are all
 too large to be listed. A witness counts as smallest if no run of either side has a smaller size.

@@ -12,7 +12,7 @@ from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
 from invperm_proofs.audit.checks.reach import FixedReach
 from invperm_proofs.audit.subject.remote import Remote
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples/audit"
+EXAMPLES = Path(__file__).resolve().parents[3] / "examples/audit"
 SYMPY = "from sympy.combinatorics import Permutation\n"
 LOWERED = "Permutation([v - 1 for v in p])"
 PERMUTA = "from permuta import Perm\n"

@@ -1,6 +1,6 @@
 """How the search for 1324 scales: on threads, beside the first release, and on a loopback cluster.
 
-Usage: python tests/benchmarks/scaling.py [--max-k K] [--limit MB] [--repeats N] [threads] [cluster]
+Usage: python tools/benchmarks/scaling.py [--max-k K] [--limit MB] [--repeats N] [threads] [cluster]
 
 It needs Dask, git and two idle cores. The exit status is 1 if two runs disagree or a target is
 missed. The targets are for the default k.

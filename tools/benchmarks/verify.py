@@ -1,6 +1,6 @@
 """`invperm verify` beside another commit, as a Markdown table.
 
-Usage: python tests/benchmarks/verify.py [--against COMMIT] [--jobs N] [--repeats N]
+Usage: python tools/benchmarks/verify.py [--against COMMIT] [--jobs N] [--repeats N]
 
 It needs git and two idle cores. The two sides take turns, and the table has the median run of
 each. The first run of each compiles the search. Memory is the peak sum of the resident sizes of all

@@ -1,6 +1,6 @@
 """The figures of docs/counting.md, as Markdown tables.
 
-Usage: python tests/benchmarks/run.py [search] [formulas] [table] [growth]
+Usage: python tools/benchmarks/run.py [search] [formulas] [table] [growth]
 
 Each figure is one whole process, start-up included, with numba's cache warm. The exit status
 is 1 if two programs disagree or a target is missed.

@@ -1,6 +1,6 @@
 """Mutation testing of the reference implementation: see docs/mutation.md.
 
-python tests/mutation/run.py [--at-least PERCENT] [--json PATH] [MODULE...]
+python tools/mutation/run.py [--at-least PERCENT] [--json PATH] [MODULE...]
 """
 
 import argparse
@@ -54,7 +54,7 @@ def _results(folder, modules):
     importlib.import_module("hypothesis.strategies")
     forget()
     claims = Claims()
-    tests = Tests(folder, [folder / f"tests/impl/test_{name}.py" for name in TESTS])
+    tests = Tests(folder, [next(folder.glob(f"tests/impl/**/test_{name}.py")) for name in TESTS])
     for done, mutant in enumerate(mutants, 1):
         outcome, by = claims.catch(mutant), "claims"
         if not outcome:
