@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from itertools import accumulate
 from pathlib import Path
 
 from invperm_proofs.claims_file import blamed_on, read_claims
-from invperm_proofs.kernel.plan import Plan, plan
+from invperm_proofs.kernel.plan import Plan
 from invperm_proofs.library.named_patterns import for_a_pattern
 from invperm_proofs.python_mistakes import carets
 from invperm_proofs.unused import unused_steps
@@ -141,10 +140,8 @@ class Catalogue:
             with blamed_on(place):
                 for used in claim.uses:
                     lookup(used)
-                made = plan(
-                    claim, in_steps(claim, script()) if script else claim.derivation, lookup
-                )
-            self._plans[name] = replace(made, steps_are_claims=users)
+                steps = in_steps(claim, script()) if script else claim.derivation
+                self._plans[name] = Plan(claim, steps, lookup, steps_are_claims=users)
         return self._plans[name]
 
     def has_script(self, name: str) -> bool:

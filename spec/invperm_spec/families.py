@@ -28,7 +28,7 @@ from invperm_spec.language.terms import BoolLike, IntLike, Term, node_of, term_o
 # How far a family can be listed. A profile turns each of these into a number.
 Reach = Literal["length", "weight", "partitions", "terms"]
 # What a solver may take a member to be; "other" is for the evaluator alone.
-Shape = Literal["permutation", "sequence", "integer", "pair", "other"]
+SolverShape = Literal["permutation", "sequence", "integer", "pair", "other"]
 MOST_LISTED = 1_000_000
 _evaluator = Evaluator()
 # It is told of each size that a Python function asks to have listed, and may raise OutOfReach.
@@ -110,7 +110,7 @@ class Family:
     listing: Callable[[int], Iterable[Any]]
     includes: Callable[[Any], Bool]
     size: Callable[[Any], Int]
-    shape: Shape = "sequence"
+    shape: SolverShape = "sequence"
     parameter: str = "k"
     reach: Reach | int | Shared = "weight"
     first: int = 0
@@ -248,7 +248,7 @@ def integers(
         raise SpecError("integers(first, last) takes plain numbers; else write forall")
     return Family(
         f"integers from {first}" + ("" if last is None else f" to {last}"),
-        lambda k: [k] * (first <= k <= (k if last is None else last)),
+        lambda k: [k] if first <= k and (last is None or k <= last) else [],
         lambda k: all_of(k >= first, *([] if last is None else [k <= last])),
         lambda k: k,
         shape="integer",

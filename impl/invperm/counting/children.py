@@ -1,4 +1,4 @@
-"""States on their way to a tally, and the hash that says whose."""
+"""Newly made states, each with the hash that decides which shard counts it."""
 
 from itertools import pairwise
 from typing import NamedTuple

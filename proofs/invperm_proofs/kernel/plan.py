@@ -6,7 +6,6 @@ claims, from its inductive hypothesis, and from rules whose side conditions hold
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from invperm_proofs.kernel.counting import Demand, applied, finiteness
 from invperm_proofs.kernel.digests import digest
@@ -213,9 +212,7 @@ class _Step:
         return Premise(cited(statement, hint.arguments), Stage.CITED, origin, hint)
 
 
-@lru_cache(1)
 def _obligations(claim: Claim, script: Script | None, lookup: Lookup) -> tuple[Obligation, ...]:
-    """The last is kept, so that a new plan may be copied without running its script again."""
     objects = len(claim.statement.variables)
     proof = _Proof(claim, max(len(parameter_names(script)) - objects, 0) if script else 0, lookup)
     items = run(script, proof.variables) if script else []
@@ -261,7 +258,3 @@ class Plan:
     @property
     def cites(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for o in self.obligations for name in o.cites))
-
-
-def plan(claim: Claim, script: Script | None, lookup: Lookup) -> Plan:
-    return Plan(claim, script, lookup)

@@ -71,7 +71,7 @@ def _ends(given: object, what: str) -> _Ends:
     def both(n: Int) -> list[Node]:
         ends = given(n) if callable(given) else given
         if isinstance(ends, list | Set | range) or (isinstance(ends, tuple) and len(ends) != 2):
-            choice = ", or a set such as {-1, 1}" * (what == "entries")
+            choice = ", or a set such as {-1, 1}" if what == "entries" else ""
             raise SpecError(f"{what} is a pair (low, high), or a function that gives one{choice}")
         return [node_of(end, "integer") for end in (ends if isinstance(ends, tuple) else [ends])]
 

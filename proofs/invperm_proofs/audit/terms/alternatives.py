@@ -17,7 +17,7 @@ from invperm_proofs.audit.terms.model import Choices, Index, Patterns, Term, Ter
 from invperm_proofs.audit.terms.probes import Probes
 from invperm_proofs.audit.terms.reader import parse_text
 from invperm_proofs.audit.terms.readings import placed
-from invperm_proofs.audit.terms.reference import OutOfReach, Reference
+from invperm_proofs.audit.terms.reference import NoTrueCounts, Reference
 
 # So much of a file is read again for each reading.
 _CHARACTERS = 20_000
@@ -74,7 +74,7 @@ class Alternatives:
         """
         as_read = set(read.terms)
         furthest, best = self._agreed + _GAIN - 1, ""
-        with suppress(OutOfReach):
+        with suppress(NoTrueCounts):
             for reading in self._readings():
                 if reading.choices == self._given:
                     continue
@@ -126,7 +126,7 @@ class Alternatives:
         more = _CELLS if read.is_table else _LENGTHS if read.index == "n" else _TERMS
         tried = read.terms[: self._alike + more]
         agreeing: list[Term] = []
-        with suppress(OutOfReach):
+        with suppress(NoTrueCounts):
             for term, count in self._reference.beside(tried, self._patterns, read.index):
                 if term.value != count:
                     return _Trial(agreeing, total, True, read.index)

@@ -13,7 +13,7 @@ from invperm_proofs.audit.terms.alternatives import Alternatives
 from invperm_proofs.audit.terms.indices import indices_row
 from invperm_proofs.audit.terms.model import Choices, Patterns, Term, Terms
 from invperm_proofs.audit.terms.readings import placed
-from invperm_proofs.audit.terms.reference import OutOfReach, Reference
+from invperm_proofs.audit.terms.reference import NoTrueCounts, Reference
 from invperm_proofs.audit.terms.thousands import refuse_split_terms
 from invperm_proofs.audit.terms.wrong_terms import (
     in_the_digits,
@@ -100,7 +100,7 @@ class _Comparison:
                 for term, count in self._left_out():
                     if count:
                         return self._refuted(term, count, len(agreed), _CUT_ROW, absent=True)
-        except OutOfReach as limit:
+        except NoTrueCounts as limit:
             stopped = str(limit)
         places = [self._place(term) for term in agreed]
         spans = {
@@ -159,7 +159,7 @@ class _Comparison:
         if shift := shifted_throughout(sequence, agreed, counts, index, indexed=indexed):
             return shift
         right = 0
-        with suppress(OutOfReach):
+        with suppress(NoTrueCounts):
             right = sum(other.value == true for other, true in islice(later, _NEIGHBOURS))
         repeats = len({(term.n, term.k) for term in self.terms}) < len(self.terms)
         if min(agreed, right) < _NEIGHBOURS or repeats:

@@ -7,7 +7,7 @@ from math import comb
 
 from invperm_proofs.audit.subject.calls import AuditError
 from invperm_proofs.audit.terms.model import Choices, Patterns, Term, Terms
-from invperm_proofs.audit.terms.reference import OutOfReach, Reference
+from invperm_proofs.audit.terms.reference import NoTrueCounts, Reference
 
 # The shape is told from the first cells of the first rows, which cost next to nothing:
 # with more rows the reference would first compile its search.
@@ -56,7 +56,7 @@ def as_table(found: Terms, patterns: Patterns, reference: Reference, *, told: bo
         ):
             return found
         small = reference.table(min(len(terms) + 1, _ROWS), _COLUMNS, patterns)
-    except OutOfReach:
+    except NoTrueCounts:
         return found
     fits: list[tuple[int, int, int, int | None, list[tuple[int, int]]]] = []
     for first in (1, 0):
@@ -99,7 +99,7 @@ def _in_trimmed_rows(
             if term.value != true:
                 break
             agreed += 1
-    except OutOfReach as limit:
+    except NoTrueCounts as limit:
         out_of_reach = str(limit)
     cells = cells or [found.terms[0]._replace(n=first, k=0)]
     rows = f"rows to their last non-zero cell, from n = {first}"

@@ -14,7 +14,7 @@ _STAGES = (8, 24)
 Table = Sequence[Sequence[int]]
 
 
-class OutOfReach(Exception):
+class NoTrueCounts(Exception):
     pass
 
 
@@ -40,9 +40,9 @@ class Reference:
             left = self._deadline - time.monotonic()
             answer = self._subject.ask(call, max(left, 0.001))
             if answer.kind == "timeout" or (left < 0 and answer.kind != "result"):
-                raise OutOfReach(f"the budget of {self._budget:g} s ran out; --budget raises it")
+                raise NoTrueCounts(f"the budget of {self._budget:g} s ran out; --budget raises it")
             if answer.kind != "result":
-                raise OutOfReach(_in_plain_words(answer))
+                raise NoTrueCounts(_in_plain_words(answer))
             self._known[call] = answer.value
         return self._known[call]
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from invperm_proofs.audit.checks.diagnosis import arithmetic
 from invperm_proofs.audit.terms.model import Index, Term
-from invperm_proofs.audit.terms.reference import OutOfReach
+from invperm_proofs.audit.terms.reference import NoTrueCounts
 
 Counts = Callable[[int], int | None]
 _SHIFTS = (1, -1, 2, -2, 3, -3)
@@ -22,7 +22,7 @@ def _explains(shift: int, terms: Sequence[Term], counts: Counts) -> bool:
             and all(counts(term.k + shift) == term.value for term in compared)
             and any(counts(term.k) != term.value for term in compared)
         )
-    except OutOfReach:
+    except NoTrueCounts:
         return False
 
 
