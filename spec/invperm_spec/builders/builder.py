@@ -17,7 +17,6 @@ from invperm_spec.builders.roots import shapes_of
 from invperm_spec.builders.shapes import Shape
 from invperm_spec.families import Family, Reach
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.meaning import Meanings
 from invperm_spec.language.nodes import Var
 from invperm_spec.language.terms import term_of
 from invperm_spec.objects.pairs import Pairs
@@ -121,9 +120,7 @@ class Builder:
     def _paired(self, root: Pairs) -> Shape:
         workshop = self._workshop
         left, right = (Builder(f, workshop, workshop.listed(f), self._seed) for f in root.sides)
-        both, meanings = term_of(Var("ab", "pair")), Meanings()
-        a, _ = both
-        same_size = meanings.of(root.size(both).node) == meanings.of(left.family.size(a).node)
+        same_size = root.same_size
 
         def pair(size: int, rng: Random) -> Any:
             most = size - right.family.first
