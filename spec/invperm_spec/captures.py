@@ -9,6 +9,16 @@ from typing import Any, TypeVar, cast
 T = TypeVar("T")
 
 
+def rebuilt(
+    function: FunctionType, names: dict[str, Any], cells: tuple[CellType, ...] | None
+) -> FunctionType:
+    """A copy of the function, with these as its global variables and its closure."""
+    copy = FunctionType(function.__code__, names, function.__name__, function.__defaults__, cells)
+    copy.__kwdefaults__ = function.__kwdefaults__
+    vars(copy).update(vars(function))
+    return copy
+
+
 def _copied(function: Any, copies: dict[FunctionType, FunctionType]) -> Any:
     if not isinstance(function, FunctionType) or not function.__closure__:
         return function
@@ -24,16 +34,15 @@ def _copied(function: Any, copies: dict[FunctionType, FunctionType]) -> Any:
         CellType() if position in values else cell
         for position, cell in enumerate(function.__closure__)
     )
-    copy = copies[function] = FunctionType(
-        function.__code__, function.__globals__, function.__name__, function.__defaults__, cells
-    )
-    copy.__kwdefaults__ = function.__kwdefaults__
-    vars(copy).update(vars(function))
+    copy = copies[function] = rebuilt(function, function.__globals__, cells)
     for position, value in values.items():
         cells[position].cell_contents = _copied(value, copies)
     return copy
 
 
 def as_of_now(function: T) -> T:
-    """Likewise the local functions that it calls. What is no function is given back as it is."""
+    """A copy whose closure keeps its present values, as do the local functions that it calls.
+
+    Anything but a function is given back as it is.
+    """
     return cast(T, _copied(function, {}))

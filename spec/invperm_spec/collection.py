@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from types import FunctionType
 
-from invperm_spec.captures import as_of_now
+from invperm_spec.captures import as_of_now, rebuilt
 from invperm_spec.claims import Claim, check_id
 from invperm_spec.language.nodes import Place, SpecError
 from invperm_spec.language.terms import Bool, caller
@@ -111,10 +111,10 @@ def claim(
 conjecture = claim
 
 
-def _as_of_now(script: Script) -> Callable[[], Script]:
+def _frozen_script(script: Script) -> Callable[[], Script]:
     """A script runs after its file has ended, and should still see a loop variable as it is now."""
     if isinstance(script, partial):
-        inner = _as_of_now(script.func)
+        inner = _frozen_script(script.func)
         return lambda: partial(inner(), *script.args, **script.keywords)
     if not isinstance(script, FunctionType):
         raise SpecError("a proof is a function that yields steps")
@@ -127,18 +127,10 @@ def _as_of_now(script: Script) -> Callable[[], Script]:
             # A variable of the file has moved on, and the file's other functions may read it too.
             for name, value in known.items():
                 if isinstance(value, FunctionType) and value.__globals__ is live:
-                    names[name] = _reading(names, value)
-        return _reading(names, closed)
+                    names[name] = rebuilt(value, names, value.__closure__)
+        return rebuilt(closed, names, closed.__closure__)
 
     return frozen
-
-
-def _reading(names: dict[str, object], function: FunctionType) -> FunctionType:
-    """The function, with these as its global variables."""
-    copy = FunctionType(function.__code__, names, None, function.__defaults__, function.__closure__)
-    copy.__kwdefaults__ = function.__kwdefaults__
-    vars(copy).update(vars(function))
-    return copy
 
 
 def proof(of: str | Claim) -> Callable[[Script], Script]:
@@ -151,7 +143,7 @@ def proof(of: str | Claim) -> Callable[[Script], Script]:
     name, place = _id(of), caller()
 
     def register(script: Script) -> Script:
-        current().prove(name, _as_of_now(script), place)
+        current().prove(name, _frozen_script(script), place)
         return script
 
     return register
