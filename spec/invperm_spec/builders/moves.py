@@ -24,7 +24,7 @@ def _swapped(a: Ints, i: int, j: int) -> Ints:
 
 def _inflated(p: Ints, i: int, q: Ints) -> Ints:
     """With a copy of q in place of the entry at i."""
-    raised = [v + (len(q) - 1) * (v > p[i]) for v in p]
+    raised = [v + len(q) - 1 if v > p[i] else v for v in p]
     return (*raised[:i], *(p[i] - 1 + v for v in q), *raised[i + 1 :])
 
 
@@ -81,8 +81,10 @@ def larger(a: Any, other: Any, rng: Random) -> Any:
         j = rng.choice([i + 1, j])
         return (*a[:i], *(entry + 1 for entry in a[i:j]), *a[j:])
     first = a[max(i - 1, 0)] + rng.randint(-1, 1)
-    second = (rng.choice(a),) * (move == 5)
-    return (*a[:i], first, *a[i:j], *second, *a[j:])
+    second = rng.choice(a)
+    if move == 4:
+        return (*a[:i], first, *a[i:])
+    return (*a[:i], first, *a[i:j], second, *a[j:])
 
 
 def _lower(value: int) -> Iterator[int]:

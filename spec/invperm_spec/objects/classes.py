@@ -76,7 +76,7 @@ def _class(patterns: tuple[Pattern, ...], inversions: int | None, reach: Reach |
     names = ", ".join(map(show_pattern, patterns))
     words = ["permutations", f"avoiding {names}"] if patterns else ["permutations"]
     if inversions is not None:
-        words.append(f"with {inversions} inversion{'s' * (inversions != 1)}")
+        words.append(f"with {inversions} {'inversion' if inversions == 1 else 'inversions'}")
     inherited = {f.name: getattr(permutations_or_empty, f.name) for f in fields(Family) if f.init}
     own: dict[str, Any] = {
         "name": " ".join(words) if words[1:] else permutations_or_empty.name,

@@ -218,7 +218,7 @@ def _one_path(*, same_start: bool) -> Statement:
         even_fountains,
         lambda f, g: implies(
             all_of(
-                *[f.length == g.length] * same_start,
+                *([f.length == g.length] if same_start else []),
                 walk(f)[1] == walk(g)[1],
                 after_first_path(f) == after_first_path(g),
             ),
