@@ -17,8 +17,8 @@ from invperm_spec.language.nodes import At, Call, Node, PythonCall, SubjectCall,
 from invperm_spec.names import in_python
 from invperm_spec.objects.permutations import avoiders, inv
 from invperm_spec.objects.sequences import weight
+from invperm_spec.operations import Operation
 from invperm_spec.published import Published
-from invperm_spec.subject import Operation
 
 _Primed = tuple[tuple[object, int], ...]
 # A symbol, and the primes of the passage that leads to it.

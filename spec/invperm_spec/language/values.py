@@ -26,7 +26,7 @@ _subject: ContextVar[object] = ContextVar("subject", default=None)
 
 
 def _perform(operation: Any, *arguments: object) -> object:
-    from invperm_spec.subject import performer  # Which imports the language.
+    from invperm_spec.operations import performer  # Which imports the language.
 
     if (subject := _subject.get()) is None:
         raise Unevaluable(

@@ -37,11 +37,11 @@ from invperm_spec.language.nodes import (
 )
 from invperm_spec.language.terms import BoolLike, IntLike, caller, node_of
 from invperm_spec.objects.sequences import weight
+from invperm_spec.operations import conform
 from invperm_spec.own.functions import Function, of_terms
 from invperm_spec.own.listing import Ints, sequences_meeting
 from invperm_spec.own.samples import FirstYields, Walks
 from invperm_spec.statements import every
-from invperm_spec.subject import conform
 
 Range: TypeAlias = IntLike | tuple[IntLike, IntLike]
 Generator: TypeAlias = Callable[[int], Iterable[Sequence[int]]]

@@ -9,8 +9,8 @@ from invperm_spec.language.definitions import Computed, Definition
 from invperm_spec.language.logic import parameter_names
 from invperm_spec.language.nodes import Node, Sort, SpecError, Var, substitute, walk
 from invperm_spec.language.terms import TERMS, Term, node_of, term_of
+from invperm_spec.operations import conform
 from invperm_spec.statements import Misread
-from invperm_spec.subject import conform
 
 
 @dataclass(frozen=True, eq=False)
