@@ -107,7 +107,9 @@ class Reader:
         return found
 
     def _opened(self, call: Condition, inner: Condition, body: Node) -> Condition:
-        """A definition stands for its body, but for a comparison, whose sides need their names."""
+        """The call takes over the parts of a body that is an ∧, an ∨ or a quantifier. Any other
+        body is shown below the call, since the sides of a comparison mean nothing without it.
+        """
         if isinstance(body, Junction):
             return replace(call, parts=inner.parts)
         if isinstance(body, OverRange):

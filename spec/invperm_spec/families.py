@@ -31,7 +31,8 @@ Reach = Literal["length", "weight", "partitions", "terms"]
 SolverShape = Literal["permutation", "sequence", "integer", "pair", "other"]
 MOST_LISTED = 1_000_000
 _evaluator = Evaluator()
-# It is told of each size that a Python function asks to have listed, and may raise OutOfReach.
+# An engine sets this while a user's Python function runs. It is called before each listing that
+# the function asks for, and may refuse it by raising OutOfReach.
 before_listing: ContextVar[Callable[["Family", int], None] | None] = ContextVar(
     "before_listing", default=None
 )
@@ -170,7 +171,7 @@ class Family:
         if isinstance(size, Int):
             raise SpecError("members(n) takes a plain number; in a formula write family.count(n)")
         if tell := before_listing.get():
-            # The listings that this one is made from are not told of.
+            # Unset, so that it is not called again for the listings that this one is made from.
             token = before_listing.set(None)
             try:
                 tell(self, size)

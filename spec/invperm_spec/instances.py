@@ -32,7 +32,8 @@ def _calls(node: Node) -> Iterator[Node]:
 
 
 class Instance:
-    """It is true unless the objects are a counterexample, or are not what the statement is about.
+    """A statement at given objects. As a bool, it is false if they are a counterexample or lie
+    outside their families.
 
     `objects` has them by name. `hypotheses` and `conclusion` are Conditions, and `values` has the
     sequences that the statement computes from the objects. Printing it shows all of these.

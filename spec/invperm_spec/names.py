@@ -29,7 +29,7 @@ def _written(pattern: Pattern) -> str:
 
 
 def _is_same_set(family: Family, other: Family) -> bool:
-    """`replace` keeps these two functions, so this finds a family of which it changed the reach."""
+    """True also of a copy that `replace` gave another name or reach."""
     return family.includes is other.includes and family.size is other.size
 
 

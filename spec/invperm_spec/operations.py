@@ -148,8 +148,8 @@ def failure(
 ) -> BaseException:
     """What to raise for a call that got no answer.
 
-    It is the subject's fault only on valid input, and unless it allows `no_verdict`, as a limit
-    of the machine does.
+    On invalid input the claim is at fault. On valid input the subject is, unless `no_verdict` says
+    that the cause was no fault of its own, as when memory ran out.
     """
     call = f"{operation.name}({', '.join(map(show_value, arguments))})"
     if misuse := _misuse(operation, arguments):

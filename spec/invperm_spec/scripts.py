@@ -189,7 +189,10 @@ def hints_of(by: Hints, variables: Sequence[Node]) -> list[object]:
 
 
 def without(script: Script, claims: Collection[str]) -> Script:
-    """The script, with these claims taken out of each list of hints. No step may use another."""
+    """The script, with these claims taken out of each list of hints.
+
+    A changed step is a new object, so this suits only a script in which no step cites another.
+    """
 
     def is_kept(hint: object) -> bool:
         return not (isinstance(hint, Instance) and hint.source in claims)

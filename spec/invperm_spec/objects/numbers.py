@@ -53,7 +53,7 @@ def catalan(n: Int) -> Int:
 
 @definition("catalan-step({0})")
 def catalan_step(n: Int) -> Int:
-    """The indecomposable 132-avoiders of length n, by text.growth.132.count.
+    """For n ≥ 2, the number of indecomposable 132-avoiders of length n: text.growth.132.count.
 
     >>> evaluate(catalan_step(4))
     9
