@@ -114,6 +114,12 @@ def test_a_witness_shrinks_to_the_least_size():
         assert not any(invperm.contains(p, pattern) for pattern in family.patterns)
 
 
+def test_a_hypothesis_that_raises_while_shrinking_loses_no_counterexample():
+    fragile = s.computed(s.Bool)(lambda p: 1 // (len(p) - 12) < 2)
+    found = check(s.every(s.permutations, lambda p: s.implies(fragile(p), p.length < 20)))
+    assert len(witness(found)["p"]) == 20
+
+
 def test_an_integer_is_the_smallest_once_all_below_it_have_held():
     found = check(s.every(s.integers(), lambda n: (n < 100) | (n % 7 != 3)))
     assert witness(found) == {"n": 101} and found[-1].counterexample.smallest

@@ -32,7 +32,12 @@ def _rebuilt(cases: Cases, most: int, rng: Random) -> Iterator[Case]:
     for size in range(cases.least, most + 1):
         regular = [[0], [HIGHEST], *(rng.randbytes(rng.randint(1, 3)) for _ in range(_BUILDS))]
         for source in (*map(Repeating, regular), *[rng] * _BUILDS):
-            if case := cases.build(size, source):
+            try:
+                case = cases.build(size, source)
+            except Exception:
+                # A user's hypothesis or generator may raise here. The failing case still stands.
+                continue
+            if case:
                 yield case
 
 
