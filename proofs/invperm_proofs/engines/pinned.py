@@ -15,6 +15,7 @@ def check(claim: Claim, evaluator: Evaluator) -> Evidence:
 
     def tried() -> Evidence:
         nonlocal cases
+        cases = 0  # It may be run a second time, with a deeper stack.
         for objects in claim.examples:
             if not replay.admits(objects):
                 families = " and ".join(family.name for family in claim.statement.families)

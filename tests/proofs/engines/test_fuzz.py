@@ -314,6 +314,12 @@ def test_what_is_kept_for_another_claim_or_is_damaged_is_passed_over(tmp_path):
     assert b"[[1, 2]]" not in database.fetch(b"invperm  c")
 
 
+def test_pinned_examples_count_once_though_one_needs_a_deeper_stack(verdicts):
+    statement = s.every(s.integers(), lambda n: counted_up(n) == n)
+    row = verdicts(lambda: s.claim("deep", "", statement, examples=[1, 2, 20_000]), QUICK)["deep"]
+    assert [(e.outcome, e.cases) for e in row.evidence if e.engine == "examples"] == [("held", 3)]
+
+
 def test_pinned_examples_are_checked_in_every_run(verdicts):
     far = (2000, 1000)
     rare = s.computed(s.Bool)(lambda rho: rho != far)
