@@ -104,21 +104,22 @@ class _Foreseeing(Evaluator):
         function, ask = self._scope[name], None
         if isinstance(callee, CountByLength):
             ask = partial(self._ask_by_length, callee.patterns)
-        elif isinstance(family := _listed_by(callee), Family):
+        elif family := _listed_by(callee):
             ask = partial(self._ask, family)
         if ask:
             self._scope[name] = lambda *arguments: ask(*arguments) or function(*arguments)
         return name
 
 
-def _listed_by(callee: object) -> object:
+def _listed_by(callee: object) -> Family | None:
     """The family, if the callee is its `of_size`."""
-    return getattr(getattr(callee, "function", None), "__self__", None)
+    owner = getattr(getattr(callee, "function", None), "__self__", None)
+    return owner if isinstance(owner, Family) else None
 
 
 def _lists(node: Node) -> bool:
     if isinstance(node, PythonCall):
-        return bool(_listed_by(node.computed))
+        return _listed_by(node.computed) is not None
     return isinstance(node, OverFamily)
 
 
