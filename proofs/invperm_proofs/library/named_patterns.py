@@ -5,9 +5,6 @@ solver those two differ, and `aux.contains.written-out.1342` says that they agre
 trusted: the kernel checks these scripts like any others.
 """
 
-from invperm_spec.language.nodes import Junction
-from invperm_spec.language.nodes import BoolConst
-from invperm_spec.language.nodes import is_call_of
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -23,7 +20,7 @@ from invperm_spec import is_permutation, patterns
 from invperm_spec.claims import Claim
 from invperm_spec.collection import Collection, collecting, current
 from invperm_spec.language.evaluate import Evaluator
-from invperm_spec.language.nodes import Node, substitute
+from invperm_spec.language.nodes import BoolConst, Junction, Node, is_call_of, substitute
 from invperm_spec.language.prefix import indices_of, peel
 from invperm_spec.language.terms import connect, node_of
 from invperm_spec.objects.patterns import Pattern, extends, in_order, show_pattern

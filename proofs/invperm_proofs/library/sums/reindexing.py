@@ -1,4 +1,4 @@
-"""Sums taken in another order, and with them that the symmetries keep the inversions."""
+"""Sums taken in another order."""
 
 from invperm_spec import claim, proof, qed, step
 from invperm_spec import Int, Seq, cases, every, forall, implies, total
