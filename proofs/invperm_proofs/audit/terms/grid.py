@@ -19,6 +19,13 @@ class Grid(NamedTuple):
     rows: list[Cells]
     wrapped: bool = False
 
+    @property
+    def labels(self) -> list[str]:
+        """The heading of each column. Without a header, each is blank."""
+        if self.header:
+            return [cell.text for cell in self.header]
+        return [""] * max(len(trimmed(row)) for row in self.rows)
+
 
 def _delimiter(lines: Sequence[Text]) -> str | None:
     """None stands for any white space."""

@@ -151,8 +151,8 @@ def _unheaded_table(rows: list[Cells], *, told: bool, choices: Choices) -> Terms
 
 def _by_named_columns(grid: Grid, choices: Choices) -> Terms:
     """An index that no option names may still have its usual heading."""
-    names = [text.lower() for text in _texts(grid.header)]
-    labels = _texts(grid.header) or [""] * max(len(trimmed(row)) for row in grid.rows)
+    labels = grid.labels
+    names = [label.lower() for label in labels]
     line = (grid.header or grid.rows[0])[0].line
     n, k = (
         None if name is None else named("column", labels, name, line)
@@ -160,6 +160,8 @@ def _by_named_columns(grid: Grid, choices: Choices) -> Terms:
     )
     if n == k:
         raise Refused(line, "--n-column and --k-column name the same column")
+    if n is not None and k is not None and len(labels) == 2:
+        raise Refused(line, "--n-column and --k-column leave no column for the counts")
     if n is None:
         n = next((i for i, name in enumerate(names) if name in LENGTH and i != k), None)
     if k is None:

@@ -136,9 +136,7 @@ def long_columns(grid: Grid) -> tuple[int, int] | None:
 
 
 def in_long_form(grid: Grid, n: int, k: int, choices: Choices) -> Terms:
-    labels = [cell.text for cell in grid.header] or [""] * max(
-        len(trimmed(row)) for row in grid.rows
-    )
+    labels = grid.labels
     names = [label.lower() or str(i) for i, label in enumerate(labels, 1)]
     line = grid.rows[0][0].line
     others = [i for i in range(len(names)) if i not in (n, k)]

@@ -177,6 +177,11 @@ def test_options_name_the_columns(audit, text, options):
     assert shlex.split(options)[0] in result.report["reproduce"]
 
 
+def test_a_term_before_its_index_is_not_called_a_table(audit):
+    text = "a,b\n" + "".join(f"{term},{k}\n" for k, term in published("A006958").items() if k < 9)
+    assert audit(text, "").rows["terms.values"]["diagnosis"].endswith("pass --k-column b")
+
+
 def test_one_named_column_is_the_index_of_a_sequence(audit):
     assert audit("found,size\n5,3\n14,4", "--n-column size").status == 0
     assert audit("found,weight\n4,3\n9,4", "--k-column weight").status == 0
@@ -188,6 +193,7 @@ def test_one_named_column_is_the_index_of_a_sequence(audit):
         (records("by,size,j,c\n", "dfs,{},{},{}"), "--column c", "--n-column, --k-column and"),
         (records("a,b,c\n", "{},{},{}"), "--n-column a --k-column z", "no column is 'z'"),
         (records("a,b,c\n", "{},{},{}"), "--n-column a --k-column 1", "the same column"),
+        ("1,0\n1,1\n2,2\n3,3", "--n-column 1 --k-column 2", "no column for the counts"),
         (records("by,n,k,c\n", "dfs,{},{},{}") + "Total,95,90,64", "", "row of totals"),
         ('{"data": "1,1"}', "--k-column 1", "do not apply"),
         (str(TABLE), "--fixed-k 1", "do not apply"),
