@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from rich.text import Text
 
     from invperm_cli.reports.baseline import Baseline
+    from invperm_cli.reports.paper_report import PaperReport
     from invperm_proofs.audit.subject.source import Source
     from invperm_proofs.catalogue import Catalogue
     from invperm_proofs.report import Report
@@ -53,14 +54,11 @@ class _Reporting:
     verbose: bool
     reproduce: str
 
-    def ending(self, found: "Report", paper: "Paper") -> Ending:
+    def ending(self, found: "PaperReport") -> Ending:
         from invperm_cli.reports import audit, terminal
         from invperm_cli.reports.baseline import compare
-        from invperm_cli.reports.paper_report import with_paper
 
-        report = replace(
-            with_paper(found, paper), extra={**found.extra, "reproduce": self.reproduce}
-        )
+        report = replace(found, extra={**found.extra, "reproduce": self.reproduce})
         summary = terminal.summary if "file" in report.extra else audit.summary
         lines = list(summary(report, verbose=self.verbose))
         if self.earlier:
@@ -147,6 +145,7 @@ def command(
     """
     from invperm_cli.default_paper import PAPER
     from invperm_cli.reports.baseline import read_baseline
+    from invperm_cli.reports.paper_report import with_paper
     from invperm_cli.terminal.console import say
     from invperm_proofs.audit.checks.budgets import AUDIT_PROFILES
     from invperm_proofs.audit.subject.calls import AuditError
@@ -179,13 +178,13 @@ def command(
         )
         if terms:
             report = terms.report(budget, AUDIT_PROFILES[profile].seconds)
-            ending = reporting.ending(replace(report, profile=profile, seed=seed), PAPER)
+            report = replace(report, profile=profile, seed=seed)
+            ending = reporting.ending(with_paper(report, PAPER))
         elif file:
             ending = _by_own_claims(file, subject, reporting, profile, seed, time_limit)
         else:
-            ending = reporting.ending(
-                _by_paper(PAPER, subject, profile, seed, budget, reach), PAPER
-            )
+            report = _by_paper(PAPER, subject, profile, seed, budget, reach)
+            ending = reporting.ending(with_paper(report, PAPER))
     except AuditError as error:
         raise InputError(str(error)) from error
     files, lines, status = ending
@@ -229,6 +228,7 @@ def _by_own_claims(
 def _in_host(
     catalogue: "Catalogue", /, subject: "Source", reporting: _Reporting, **settings: Any
 ) -> Ending:
+    from invperm_cli.reports.paper_report import with_catalogue
     from invperm_proofs.audit.own_claims import check_that_it_starts, operations_asked
     from invperm_proofs.audit.subject.calls import AuditError
     from invperm_proofs.runner import verify
@@ -239,13 +239,8 @@ def _in_host(
             f"{subject.name}; `invperm verify --file` checks such claims"
         )
     check_that_it_starts(catalogue, subject)
-    report = verify(catalogue, catalogue.select(), subject="invperm", audited=subject, **settings)
-    report = replace(
-        report,
-        script=lambda name: catalogue.plan(name) if catalogue.has_script(name) else None,
-        extra={"file": str(catalogue.file), **report.extra},
-    )
-    return reporting.ending(report, catalogue.paper)
+    found = verify(catalogue, catalogue.select(), subject="invperm", audited=subject, **settings)
+    return reporting.ending(with_catalogue(found, catalogue))
 
 
 def _again(context: click.Context, adapters: tuple[str, ...], terms: TermsAudit | None) -> str:

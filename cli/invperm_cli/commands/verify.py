@@ -1,6 +1,5 @@
 """`invperm verify`"""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -28,17 +27,12 @@ def _verify(
 ) -> tuple[dict[str, bytes], list["Text"], int]:
     """The files, the summary and the exit status, made where the claims are."""
     from invperm_cli.reports.baseline import compare
-    from invperm_cli.reports.paper_report import with_paper
+    from invperm_cli.reports.paper_report import with_catalogue
     from invperm_cli.reports.terminal import summary
     from invperm_proofs.runner import verify
 
     found = verify(catalogue, catalogue.select(ids), subject="invperm", **settings)
-    report = replace(
-        with_paper(found, catalogue.paper),
-        script=lambda name: catalogue.plan(name) if catalogue.has_script(name) else None,
-    )
-    if catalogue.file:
-        report = replace(report, extra={"file": str(catalogue.file), **report.extra})
+    report = with_catalogue(found, catalogue)
     lines = list(summary(report, verbose=verbose))
     if earlier:
         report, changes = compare(earlier, report, catalogue.selectors(ids))

@@ -21,6 +21,7 @@ from invperm_cli.reports.paper_report import PaperReport
 from invperm_cli.reports.prose import prose
 from invperm_cli.reports.status_words import TROUBLE, established, remarks, status_in_words
 from invperm_cli.reports.summary_table import LAST_K, summary_table
+from invperm_proofs.evidence import OPEN_ENDED, RANDOM
 from invperm_proofs.report import STATUSES, Row, tally
 from invperm_spec.glossary import Entry, glossary
 from invperm_spec.language.layout import Box, Passage, layout, listed, plain
@@ -148,7 +149,12 @@ def _environment() -> Environment:
     # A text that is only the formula again is left out.
     environment.tests["worded"] = re.compile("[a-z]{3}").search
     environment.globals.update(
-        STATUSES=STATUSES, TROUBLE=TROUBLE, PAGE_LIMIT=PAGE_LIMIT, LAST_K=LAST_K
+        STATUSES=STATUSES,
+        TROUBLE=TROUBLE,
+        RANDOM=RANDOM,
+        OPEN_ENDED=OPEN_ENDED,
+        PAGE_LIMIT=PAGE_LIMIT,
+        LAST_K=LAST_K,
     )
     return environment
 
