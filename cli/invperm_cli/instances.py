@@ -16,7 +16,7 @@ from invperm_spec.claims import Claim
 from invperm_spec.instances import Instance
 from invperm_spec.statements import Statement
 
-# It gives the objects in the form that a statement takes, or raises SpecError.
+# Gives the user's objects as a case of the statement, or raises SpecError if they do not fit it.
 Objects = Callable[[Statement], tuple[Any, ...]]
 
 

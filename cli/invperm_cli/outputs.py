@@ -25,7 +25,7 @@ FORMATS = {
     "html": "an HTML report",
     "markdown": "a Markdown summary",
 }
-# In place of a path, which never holds this character: for the log of GitHub Actions.
+# Stands among the paths for the log of GitHub Actions. No real path has a null character.
 _LOG = "\0annotations"
 
 
@@ -83,7 +83,7 @@ class Outputs:
         return "-" in self.paths.values()
 
     def render(self, report: "PaperReport") -> dict[str, bytes]:
-        """The contents for each path, and on GitHub Actions the annotations: all for `save`."""
+        """What `save` writes: the contents of each path, and on GitHub Actions the annotations."""
         contents = {
             path: _render(name, report).encode(errors="replace")
             for name, path in self.paths.items()

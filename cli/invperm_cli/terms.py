@@ -120,8 +120,8 @@ class TermsAudit:
         options = {name: getattr(self, name) for name in names}
         choices = Choices(**options, patterns=parse_patterns(self.avoid))
         terms = read_terms(self.file, choices)
-        a_part = self.by_length or self.fixed_k is not None or self.fixed_n is not None
-        if a_part or terms.index == "n" or terms.is_table or choices.says_table:
+        is_part_of_table = self.by_length or self.fixed_k is not None or self.fixed_n is not None
+        if is_part_of_table or terms.index == "n" or terms.is_table or choices.says_table:
             default_budget *= _FOR_A_TABLE
         subject = "standard input" if str(self.file) == "-" else str(self.file)
         with Remote.installed("invperm") as counter:

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 # The contents of the report files, the summary and the exit status.
 Ending = tuple[dict[str, bytes], list["Text"], int]
 _LONGEST_WAIT = 1_000_000
-_APART = (
+_INCOMPATIBLE_OPTIONS = (
     ("timeout", "terms"),
     ("reach", "terms"),
     ("file", "terms"),
@@ -47,7 +47,7 @@ def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> floa
 
 @dataclass(frozen=True)
 class _Reporting:
-    """What is made of a report. For a claims file, that is done where the claims are."""
+    """Makes the files and the summary. With --file, it runs in the process with the claims."""
 
     outputs: Outputs
     earlier: "Baseline | None"
@@ -157,7 +157,7 @@ def command(
     keep_files_out_of_the_working_folder()
     if len(words) + (command is not None) + (terms is not None) + template != 1:
         raise click.UsageError("give one of ADAPTER, --command, --terms and --template")
-    for one, other in _APART:
+    for one, other in _INCOMPATIBLE_OPTIONS:
         if context.params[one] and context.params[other]:
             raise click.UsageError(f"--{one} does not go with --{other}")
     if time_limit and not file:

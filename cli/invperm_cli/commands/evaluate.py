@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 def _read(word: str, family: "Family", *, is_one_of_several: bool) -> object:
     """Where a sequence is wanted, digits that stand together are its entries.
 
-    Of several claims, those about an integer leave a word such as 312 to those about a sequence.
+    If the id selects several claims, a word such as 312 is a permutation and not a number, so the
+    claims about an integer refuse it.
     """
     from invperm_spec import SpecError
 

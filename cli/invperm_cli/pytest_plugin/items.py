@@ -59,7 +59,7 @@ class ClaimItem(pytest.Item):
         self._known = known
         file, self._line = suite.places[self.name]
         self._file = self.config.invocation_params.dir / file
-        # Pytest's JUnit report has them as attributes only in its older format.
+        # Properties, since only pytest's older JUnit format has attributes for a file and a line.
         self.user_properties += [("file", self.location[0]), ("line", self._line)]
         self.add_marker("invperm")
         if known:
@@ -155,7 +155,7 @@ class ClaimTests:
     # Last, so that the claims' statistics follow those that hypothesis prints of other tests.
     @pytest.hookimpl(trylast=True)
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
-        """Under xdist, the reports are all that is here."""
+        """Made from the test reports alone, since under xdist no claim runs in this process."""
         self._print_statistics(terminalreporter)
         self._print_reach(terminalreporter)
 

@@ -25,7 +25,7 @@ class _Failure(NamedTuple):
 
     @property
     def distance(self) -> tuple[int, int, bool]:
-        """Least for the test that has least between it and the fault: an operation's definition."""
+        """A test is nearer to the fault if it runs fewer operations, or defines one of them."""
         return len(self.run), len(self.named), self.id.rpartition(".")[2] not in self.named
 
 

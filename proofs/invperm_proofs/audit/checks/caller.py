@@ -28,7 +28,7 @@ class NoAnswer(BaseException):
 
 
 class Caller:
-    """Unless it is `timed`, which calls are repeated does not depend on how long they took."""
+    """Asks the subject, and repeats some calls. If it is `timed`, it seldom repeats a slow one."""
 
     def __init__(self, subject: Subject, *, timed: bool = True) -> None:
         self.subject = subject

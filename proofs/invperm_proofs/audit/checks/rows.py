@@ -201,9 +201,10 @@ def failed(
     if answer.kind == "unsupported":
         actual = "it declined the call"
     diagnosis = "; ".join(diagnoses)
+    instead = f"gave {actual}" if answered else actual
     found = Counterexample(
         fault.call.named,
-        f"{paste} should give {shortened(expected)}, but {'gave ' * answered}{actual}",
+        f"{paste} should give {shortened(expected)}, but {instead}",
         (answer.value, fault.expected) if answered else None,
         smallest,
     )

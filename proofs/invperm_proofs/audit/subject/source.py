@@ -24,7 +24,7 @@ class Performer(Protocol):
 
 
 class _Imported:
-    """Its other functions answer no operation, whatever name a user declares."""
+    """A module in this process. It answers no operation that a user declares, even by chance."""
 
     def __init__(self, module: str) -> None:
         implementation = importlib.import_module(module)

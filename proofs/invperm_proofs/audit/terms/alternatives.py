@@ -19,9 +19,9 @@ from invperm_proofs.audit.terms.reader import parse_text
 from invperm_proofs.audit.terms.readings import placed
 from invperm_proofs.audit.terms.reference import NoTrueCounts, Reference
 
-# So much of a file is read again for each reading.
+# Only this many characters of a file are read again for each reading.
 _CHARACTERS = 20_000
-# A reading is tried on so many terms past the first wrong one. Counts by length cost the most.
+# A reading is tried on this many terms past the first wrong one. Counts by length cost the most.
 _TERMS, _CELLS, _LENGTHS = 12, 40, 6
 # If it fails on one of them, it must have gained this many terms to be named.
 _GAIN = 5
@@ -57,7 +57,7 @@ class Alternatives:
         self._reference = reference
         self._agreed = agreed
         self._terms = self._of_the_class(found)
-        # So many terms say little: they agree already, or are the zeros that open a row or column.
+        # This many terms tell no readings apart: they agree already, or are opening zeros.
         self._alike = max(agreed, next((i for i, t in enumerate(self._terms) if t.value), 0))
         self._plain = replace(choices.of_the_text(), transpose=False)
         if choices.layout != "list" and not found.is_table:

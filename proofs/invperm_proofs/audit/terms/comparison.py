@@ -24,7 +24,7 @@ from invperm_proofs.evidence import Counterexample, Evidence
 from invperm_proofs.report import Report, Row
 from invperm_spec.objects.patterns import show_pattern
 
-# So many terms after a wrong one show whether it stands alone.
+# This many terms after a wrong one show whether it stands alone.
 _NEIGHBOURS = 3
 _CUT_ROW = (
     "the row lacks a non-zero cell, and with --layout trimmed only the last row may; "
@@ -151,7 +151,7 @@ class _Comparison:
         self, term: Term, count: int | None, agreed: int, later: Iterator[tuple[Term, int | None]]
     ) -> str:
         index = self.read.index
-        # Without cells, there is no shift to find.
+        # Only a sequence can have its index shifted.
         sequence = [] if self.read.is_table else sorted(self.terms, key=lambda term: term.k)
         counts = partial(self.reference.term, patterns=self.patterns, index=index)
         # A series says which power each term is for, so --offset cannot shift it.

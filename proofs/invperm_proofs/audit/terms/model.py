@@ -63,7 +63,7 @@ class Terms:
     out_of_reach: str = ""
     """Why they are not known, unless a wrong cell comes first."""
     transposed: bool = False
-    """Whether --transpose was needed to number the cells, as their columns have no headings."""
+    """Whether --transpose is applied already, as it is to a table without column headings."""
 
     @property
     def is_table(self) -> bool:
