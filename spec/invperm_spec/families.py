@@ -149,6 +149,12 @@ class Family:
             "integer" if self.shape == "integer" else "pair" if self.shape == "pair" else "sequence"
         )
 
+    @property
+    def is_interval(self) -> bool:
+        """Whether its members are integers that are their own sizes, as those of `integers` are."""
+        k = Int(Var("k"))
+        return self.shape == "integer" and self.size(k) is k
+
     def __repr__(self) -> str:
         return self.name
 
@@ -199,6 +205,8 @@ class Family:
     def _over(self, size: IntLike, function: Callable[[Any], object], sort: Sort) -> Int:
         k = Int(node_of(size, "integer"))
         if self.shape == "integer":
+            if not self.is_interval:
+                raise SpecError("for a count or a sum over integers, write count or total")
             fold = count if sort == "condition" else total
             first, last = larger(k, self.first), k if self.last is None else smaller(k, self.last)
             return fold(first, last, cast(Any, function))

@@ -90,7 +90,8 @@ class Builder:
     def build(self, size: int, rng: Random) -> Any:
         """A member of that size or a little less, or None."""
         if self.family.shape == "integer":
-            return size if self.includes(size) else None
+            found = self.family.members(size)
+            return rng.choice(found) if len(found) > 1 else next(iter(found), None)
         is_listed = size <= self.listed and (self._conditions or not self._shapes)
         if is_listed or self.family.last is not None or size < 2:
             return rng.choice(self.family.members(size) or [None])

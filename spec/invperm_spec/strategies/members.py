@@ -49,6 +49,9 @@ def members(
     if most is not None and most < least:
         raise InvalidArgument(f"no size of {family.name} is from {least} up to {most}")
     if family.shape == "integer":
-        return st.integers(least, max(least, 0) + LARGEST if most is None else most)
+        sizes = st.integers(least, max(least, 0) + LARGEST if most is None else most)
+        if family.is_interval:
+            return sizes
+        return sizes.flatmap(lambda size: st.sampled_from(family.members(size)))
     supply = Supply(family, least, most)
     return st.builds(partial(_member, supply), fractions(supply.least, supply.most), choices, rows)

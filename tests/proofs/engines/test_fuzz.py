@@ -7,6 +7,7 @@ from functools import cache
 from itertools import accumulate, combinations
 
 import pytest
+from hypothesis import find
 from hypothesis.database import DirectoryBasedExampleDatabase
 
 import invperm
@@ -15,6 +16,7 @@ from invperm_cli.reports.wording import evidence_line
 from invperm_proofs.engines import exhaustive, fuzz, meter
 from invperm_proofs.profiles import OWN_EFFORT, PROFILES
 from invperm_spec.language.evaluate import Evaluator
+from invperm_spec.strategies import members
 from invperm_spec.subject import BIJECTIONS
 
 QUICK, DEFAULT = PROFILES["quick"], PROFILES["default"]
@@ -134,6 +136,16 @@ def test_an_answer_that_leaves_the_claim_without_a_value_is_no_pass(broken):
     ends = s.every(s.permutations, lambda p: s.subject.reverse(p)[p.length] == p[1])
     found = fuzz.check(ends, QUICK, broken(reverse=lambda p: p[::-1][:8]), "0")
     assert found[-1].outcome == "gave up" and "out of range" in found[-1].reason
+
+
+def test_all_integers_have_two_of_a_size(verdicts):
+    found = check(s.every(s.all_integers, lambda n: (n > -50) & (n < 60)))
+    assert witness(found) == {"n": -50}
+    assert find(members(s.all_integers), lambda n: n < -3) == -4
+    far = s.every(s.all_integers, lambda n: n > -5000)
+    assert verdicts(lambda: s.claim("far", "", far))["far"].counterexample.witness["n"] <= -5000
+    with pytest.raises(s.SpecError, match="write count or total"):
+        s.all_integers.count(3)
 
 
 def test_several_variables_grow_and_shrink():

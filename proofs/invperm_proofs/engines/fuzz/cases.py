@@ -46,7 +46,7 @@ class Cases:
         self._open = [i for i, family in enumerate(self._families) if family.last is None]
         self.least = 1 + min(self.builders[i].listed for i in self._open)
         # Then the size is all there is to choose.
-        self.is_one_integer = [family.shape for family in self._families] == ["integer"]
+        self.is_one_integer = len(self._families) == 1 and self._families[0].is_interval
 
     @property
     def farthest(self) -> float:

@@ -48,7 +48,7 @@ def _goes_in_order(statement: Statement) -> bool:
     # z3 sees no error where the evaluator does, and reads a series only under a condition.
     if statement.total or any(node.op == "coefficient" for node in walk(statement.body)):
         return False
-    if all(family.shape == "integer" for family in statement.families):
+    if all(family.is_interval for family in statement.families):
         return True
     return len(statement.families) == 1 and goes_by_length(statement)
 

@@ -72,7 +72,8 @@ class Negation:
         self._integers = [var for var in statement.variables if var.sort == "integer"]
         self._lengths = [Seq(sequence).length.node for sequence in self._sequences]
         self.extents = self._lengths or self._integers
-        self.largest = reduce(larger, map(Int, self.extents)).node
+        sizes = [family.size(term_of(var)).node for var, family in statement.domains]
+        self.largest = reduce(larger, map(Int, self._lengths or sizes)).node
         self.first = 0 if self._sequences else min(f.first for f in statement.families)
 
         prefix, conclusion = peel(statement.body)
