@@ -18,7 +18,11 @@ def contains(p: Sequence[int], pattern: Pattern) -> bool:
     >>> contains((4, 2, 1, 3), (2, 1, 3)), contains((4, 2, 1, 3), (1, 3, 2))
     (True, False)
     """
-    p, pattern = as_permutation(p), as_pattern(pattern)
+    return has_occurrence(as_permutation(p), as_pattern(pattern))
+
+
+def has_occurrence(p: Permutation, pattern: Permutation) -> bool:
+    """As `contains`, for two that are known to be permutations."""
     if len(pattern) >= len(p):
         return pattern == p
     increasing = tuple(sorted(pattern))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from invperm.errors import as_natural, refuse_past
 from invperm.patterns import Basis, Patterns, as_basis
-from invperm.permutations import Permutation, from_inversion_table
+from invperm.permutations import Permutation, decoded
 from invperm.prefixes import State, capacity, start, step
 
 MAX_K = 100_000
@@ -19,7 +19,7 @@ def generate(k: int, patterns: Patterns = ()) -> Iterator[Permutation]:
     """
     k, basis = as_natural(k, "k"), as_basis(patterns)
     refuse_past(MAX_K, k, "k", "a listing")
-    return iter(()) if () in basis else map(from_inversion_table, _tables(k, basis))
+    return iter(()) if () in basis else map(decoded, _tables(k, basis))
 
 
 def _tables(k: int, basis: Basis) -> Iterator[list[int]]:

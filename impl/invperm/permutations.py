@@ -32,9 +32,10 @@ def _zero_based(p: Permutation) -> str:
 
 def as_subdiagonal(table: Sequence[int]) -> tuple[int, ...]:
     table = as_integers(table, "subdiagonal")
+    n = len(table)
     for i, entry in enumerate(table, 1):
-        if not 0 <= entry <= len(table) - i:
-            raise DomainError(f"not subdiagonal: entry {i} is {entry}, outside 0..{len(table) - i}")
+        if not 0 <= entry <= n - i:
+            raise DomainError(f"not subdiagonal: entry {i} is {entry}, outside 0..{n - i}")
     return table
 
 
@@ -55,7 +56,11 @@ def inversion_table(p: Sequence[int]) -> tuple[int, ...]:
 
 def from_inversion_table(table: Sequence[int]) -> Permutation:
     """The permutation whose inversion table is this subdiagonal sequence."""
-    table = as_subdiagonal(table)
+    return decoded(as_subdiagonal(table))
+
+
+def decoded(table: Sequence[int]) -> Permutation:
+    """As `from_inversion_table`, for a table that is known to be subdiagonal."""
     unused = list(range(len(table), 0, -1))
     return tuple([unused.pop(-1 - entry) for entry in table])
 

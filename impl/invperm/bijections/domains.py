@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from invperm.containment import contains
+from invperm.containment import has_occurrence
 from invperm.errors import DomainError
 from invperm.permutations import Permutation, as_permutation, component_ends
 
@@ -14,6 +14,6 @@ def as_avoider(p: Sequence[int], *patterns: str) -> Permutation:
     if (end := component_ends(p)[0]) < len(p):
         raise DomainError(f"not indecomposable: a component ends at position {end}")
     for pattern in patterns:
-        if contains(p, tuple(map(int, pattern))):
+        if has_occurrence(p, tuple(map(int, pattern))):
             raise DomainError(f"the permutation contains {pattern}")
     return p

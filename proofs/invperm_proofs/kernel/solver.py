@@ -4,12 +4,13 @@ import json
 import platform
 import sys
 from hashlib import sha256
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import z3
 
 from invperm_proofs.kernel.cache import Cache
 
+Context: TypeAlias = z3.Context
 # Off, unless a worker is told to use one.
 cache: Cache | None = None
 # Python refuses to read an integer of many more.
@@ -26,27 +27,33 @@ class Answer(NamedTuple):
     spent: int = 0
 
 
-def solve(text: str, effort: int, *, tactic: str | None = None, **options: Any) -> Answer:
+def solve(
+    text: str,
+    effort: int,
+    *,
+    tactic: str | None = None,
+    context: Context | None = None,
+    **options: Any,
+) -> Answer:
+    """Without a `context` it makes one, so that the answer does not depend on earlier problems."""
     if cache is None:
-        return _ask(text, effort, tactic, options)[0]
+        return _ask(text, effort, tactic, options, context or Context())[0]
     build = [z3.get_full_version(), sys.platform, platform.machine()]
     question = json.dumps([build, Answer._fields, tactic, effort, options, text], sort_keys=True)
     key = sha256(question.encode()).hexdigest()
     if kept := cache.get(key):
         verdict, true, numbers, spent = json.loads(kept)
         return Answer(verdict, frozenset(true), tuple(map(tuple, numbers)), spent)
-    answer, repeatable = _ask(text, effort, tactic, options)
+    answer, repeatable = _ask(text, effort, tactic, options, context or Context())
     if repeatable:
         cache.put(key, json.dumps(answer, default=sorted).encode())
     return answer
 
 
 def _ask(
-    text: str, effort: int, tactic: str | None, options: dict[str, Any]
+    text: str, effort: int, tactic: str | None, options: dict[str, Any], context: Context
 ) -> tuple[Answer, bool]:
     """The answer, and whether it would be the same next time."""
-    # A context of its own makes the answer independent of what the process solved before.
-    context = z3.Context()
     solver = z3.Tactic(tactic, context).solver() if tactic else z3.SimpleSolver(ctx=context)
     solver.set(rlimit=effort, ctrl_c=False, **options)
     solver.from_string(text)

@@ -146,12 +146,18 @@ def _grown(
     outside = 0
     habit = _wandering(rng) if patterns and rng.random() < 0.4 else _persisting(length, rng)
     options = legal
+    short = [_CLOSED[pattern] for pattern in patterns if pattern in _CLOSED]
+    long = [pattern for pattern in patterns if pattern not in _CLOSED]
     while len(p) < length and (options := options & (2 << min(inversions, len(p))) - 1):
         spend(_STEP)
         n, site = len(p), habit(options, len(p), last)
         p.insert(n - site, n + 1)
         following = legal & (2 << site) - 1 | legal >> site << site + 1
-        for pattern in patterns:
+        for closed in short:
+            low, high = closed(n + 1, site)
+            if low < high:
+                following &= ~((1 << high) - (1 << low))
+        for pattern in long:
             following &= ~_closed(p, n - site, pattern, spend)
         left = 0 if site > outside else outside + 1
         if connected and left:

@@ -46,6 +46,8 @@ class _Continued(_Monotone):
 
     def random(self) -> float:
         if (choice := next(self._choices, None)) is None:
+            # From here on the calls go straight to the generator, which is far quicker.
+            vars(self)["random"] = super().random
             return super().random()
         return (choice + super().random()) / (HIGHEST + 1)
 

@@ -84,9 +84,10 @@ def _first(start: int, end: int, step: int, test: Callable[[int], bool]) -> int:
 def preferring(fast: Callable[..., object], plain: Callable[..., object]) -> Callable[..., object]:
     def call(*arguments: Any) -> object:
         for argument in arguments:
-            if isinstance(argument, Formal) or (
-                type(argument) is tuple and argument and type(argument[0]) is tuple
-            ):
+            if type(argument) is tuple:
+                if argument and type(argument[0]) is tuple:
+                    return plain(*arguments)
+            elif isinstance(argument, Formal):
                 return plain(*arguments)
         value = fast(*arguments)
         return plain(*arguments) if value is NotImplemented else value

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import cache
 from typing import TypeAlias
 
 from invperm_spec.language import Bool, Int, Seq, all_of, increasing
@@ -120,7 +120,7 @@ def _containment(pattern: Pattern) -> Definition[Bool]:
         return extends(p, pattern, []) if len(pattern) > 1 else p.length >= len(pattern)
 
     notation = f"{{0}} contains {show_pattern(pattern)}"
-    containment = Containment(contains, notation, None, partial(quick.contains, pattern))
+    containment = Containment(contains, notation, None, quick.containment(pattern))
     containment.pattern = pattern
     return containment
 

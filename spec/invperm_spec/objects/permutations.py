@@ -333,11 +333,12 @@ def _avoiders(patterns: tuple[Pattern, ...]) -> Family:
     names = ", ".join(map(show_pattern, patterns))
     # In whatever order the patterns are given, the predicate and the listing are the same.
     if (ordered := tuple(sorted(set(patterns)))) == patterns:
-        family = _avoiders(patterns[:-1]).where("", lambda p: avoids(p, patterns[-1]))
+        wider, rest = _avoiders(patterns[:-1]), patterns[-1:]
+        family = wider.where("", lambda p: avoids(p, *patterns[-1:]))
         if len(shortest := min(patterns, key=len)) < len(patterns[0]):
             # It leaves the fewest to be searched for the others.
-            few = _avoiders((shortest,))
-            family = replace(family, listing=lambda k: filter(avoidance(patterns), few.members(k)))
+            wider, rest = _avoiders((shortest,)), patterns
+        family = replace(family, listing=lambda k: filter(avoidance(rest), wider.members(k)))
     else:
         family = replace(_avoiders(ordered), listing=_avoiders(ordered).members)
     return replace(family, name=f"I({names})", notation=f"I_{{0}}({names})")
@@ -394,6 +395,11 @@ def by_length(n: int, k: int, patterns: tuple[Pattern, ...]) -> tuple[Pattern, .
 
 @cache
 def avoidance(patterns: tuple[Pattern, ...]) -> Callable[[Pattern], bool]:
+    """Whether a permutation avoids them all. A listing asks this once of each, so the evaluator's
+    memory would only slow it down.
+    """
+    if len(patterns) == 1 and (test := quick.containment(patterns[0]))((1,)) is not NotImplemented:
+        return lambda p: not test(p)
     return compiled(lambda p: avoids(p, *patterns) if patterns else all_of())
 
 

@@ -4,7 +4,8 @@ Each agrees with its definition on every sequence of integers, or gives NotImple
 """
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import accumulate
 from math import inf
 from typing import Any
@@ -94,8 +95,10 @@ def _contains_132(p: Ints) -> bool:
 def _longest_rise(p: Ints) -> int:
     piles: list[int] = []
     for value in p:
-        i = bisect_left(piles, value)
-        piles[i : i + 1] = [value]
+        if (i := bisect_left(piles, value)) < len(piles):
+            piles[i] = value
+        else:
+            piles.append(value)
     return len(piles)
 
 
@@ -122,19 +125,27 @@ def _contains_4(pattern: Ints, p: Ints) -> bool:
     return False
 
 
+@cache
+def containment(pattern: Ints) -> Callable[[Ints], Any]:
+    """The test for one pattern. One of length 3 is turned, with π, into 123 or 132."""
+    rising = tuple(sorted(pattern))
+    if len(pattern) == 3:
+        if pattern[1] == 1:
+            upside_down = containment(tuple(4 - value for value in pattern))
+            return lambda p: upside_down(tuple([-value for value in p]))
+        test = _contains_123 if pattern[1] == 2 else _contains_132
+        return test if pattern[0] == 1 else lambda p: test(p[::-1])
+    if pattern == rising:
+        return lambda p: _longest_rise(p) >= len(pattern)
+    if pattern == rising[::-1]:
+        return lambda p: _longest_rise(p[::-1]) >= len(pattern)
+    if len(pattern) == 4:
+        return lambda p: _contains_4(pattern, p) if is_permutation(p) else NotImplemented
+    return lambda p: NotImplemented
+
+
 def contains(pattern: Ints, p: Ints) -> Any:
-    """A pattern of length 3 is turned, with π, into 123 or 132."""
-    if len(pattern) != 3:
-        rising = tuple(sorted(pattern))
-        if pattern not in (rising, rising[::-1]):
-            fits = len(pattern) == 4 and is_permutation(p)
-            return _contains_4(pattern, p) if fits else NotImplemented
-        return _longest_rise(p if pattern == rising else p[::-1]) >= len(pattern)
-    if pattern[1] == 1:
-        p, pattern = tuple([-value for value in p]), tuple(4 - value for value in pattern)
-    if pattern[0] != 1:
-        p = p[::-1]
-    return _contains_123(p) if pattern[1] == 2 else _contains_132(p)
+    return containment(pattern)(p)
 
 
 def pattern_of(p: Ints) -> Ints:

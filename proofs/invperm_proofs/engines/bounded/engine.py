@@ -11,7 +11,7 @@ from invperm_proofs.engines.bounded.unroll import Unroller, Unsupported
 from invperm_proofs.engines.replay import Replay
 from invperm_proofs.evidence import Counterexample, Evidence, Outcome, so_far
 from invperm_proofs.kernel.guards import defined
-from invperm_proofs.kernel.solver import solve
+from invperm_proofs.kernel.solver import Context, solve
 from invperm_proofs.profiles import Profile
 from invperm_proofs.vacuity import Assertion
 from invperm_spec.families import OutOfReach
@@ -47,8 +47,11 @@ def _unknowns(
 class _Problem:
     """The statement at given lengths."""
 
-    def __init__(self, statement: Statement, lengths: tuple[int, ...], profile: Profile) -> None:
+    def __init__(
+        self, statement: Statement, lengths: tuple[int, ...], profile: Profile, context: Context
+    ) -> None:
         self._statement = statement
+        self._context = context
         self._effort = profile.solver_effort
         shapes = tuple(family.shape for family in statement.families)
         blank, self._objects = _unknowns(shapes, lengths, profile.solver_length)
@@ -76,7 +79,9 @@ class _Problem:
             return None
         text = self._unroller.circuit.text(*assertions)
         # The SAT solver alone: the preprocessing of the logic QF_FD costs more than it saves.
-        answer = solve(text, self._effort, tactic="sat")
+        answer = solve(
+            text, self._effort, tactic="sat", context=self._context, phase="always_false"
+        )
         if answer.verdict == "unknown":
             raise OutOfReach("z3 reached its resource limit")
         if answer.verdict == "unsat":
@@ -128,12 +133,14 @@ def _findings(statement: Statement, profile: Profile) -> Iterator[Evidence]:
     has_entries = any(family.shape == "sequence" for family in statement.families)
     entries = {"entries": profile.solver_length} if has_entries else {}
     queries = 0
+    # Making a context takes longer than most of the problems, so one claim's problems share one.
+    context = Context()
     for n in range(profile.solver_length + 1):
         bound = {"n": n, **entries}
         for lengths in product(range(n + 1), repeat=len(statement.families)):
             if max(lengths) < n:
                 continue
-            problem = _Problem(statement, lengths, profile)
+            problem = _Problem(statement, lengths, profile, context)
             queries += 1
             least = None
             for least in problem.falling_models(problem.fails()):
