@@ -103,7 +103,9 @@ class ClaimTest:
             self._run(seed, options)
 
     def _run(self, seed: str, options: Options) -> None:
-        observed = hypothesis.ObservabilityConfig(coverage=False, callbacks=(self._observe,))
+        observed = None
+        if options.statistics:
+            observed = hypothesis.ObservabilityConfig(coverage=False, callbacks=(self._observe,))
 
         @hypothesis.seed(seed)
         @hypothesis.settings(
@@ -112,7 +114,7 @@ class ClaimTest:
                 p for p in hypothesis.Phase if p.name in {"generate", "shrink"} & options.phases
             ],
             verbosity=hypothesis.Verbosity[options.verbosity],
-            observability=observed if options.statistics else None,
+            observability=observed,
             backend="hypothesis",
             report_multiple_bugs=False,
             print_blob=False,
