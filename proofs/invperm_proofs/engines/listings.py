@@ -7,7 +7,7 @@ m = n = 8 is out of anyone's reach.
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from math import log
+from math import comb, log
 from typing import Any
 
 from invperm_proofs.engines import exhaustive
@@ -83,15 +83,30 @@ class _Foreseeing(Evaluator):
         _refuse_if_vast(lambda k: len(listed.members(k)), listed.first, size, what, margin)
 
     def _ask_by_length(self, patterns: tuple[Pattern, ...], n: int, k: int) -> None:
-        size = max(n, k)
-        if n > self._profile.reach["length"] and size > self._profile.reach["weight"]:
-            _refuse_if_vast(
-                lambda m: len(by_length(n * m // size, k * m // size, patterns)),
-                1,
-                size,
-                f"the avoiders of length {n} with {k} inversions",
-                _MARGIN_FOR_OTHERS,
-            )
+        size, what = max(n, k), f"the avoiders of length {n} with {k} inversions"
+        if n <= self._profile.reach["length"] or size <= self._profile.reach["weight"]:
+            return
+
+        def middle(m: int) -> int:
+            return comb(m, 2) // 2
+
+        # The listing passes through shorter avoiders. They are most numerous with half of all
+        # possible inversions, and these are the lengths at which it comes to those.
+        lengths = [m for m in range(min(n, k + 2)) if 0 <= k - middle(m) <= comb(n, 2) - comb(m, 2)]
+        _refuse_if_vast(
+            lambda m: len(by_length(m, middle(m), patterns)),
+            1,
+            max(lengths, default=0),
+            what,
+            _MARGIN,
+        )
+        _refuse_if_vast(
+            lambda m: len(by_length(n * m // size, k * m // size, patterns)),
+            1,
+            size,
+            what,
+            _MARGIN_FOR_OTHERS,
+        )
 
     def _over_family(self, node: OverFamily) -> str:
         ask = self._constant(cache(partial(self._ask, node.family)))

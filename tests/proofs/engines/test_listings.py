@@ -83,6 +83,7 @@ def test_a_witness_before_the_familys_first_size_is_explained(verdicts, first, a
         s.partitions.of_size(500).length,
         s.avoiders_by_length(231).count(60),
         s.count_by_length(400, 400, 231),
+        s.count_by_length(40, 300, 1324),
     ],
     ids=str,
 )
