@@ -154,9 +154,7 @@ def _grown(
         p.insert(n - site, n + 1)
         following = legal & (2 << site) - 1 | legal >> site << site + 1
         for closed in short:
-            low, high = closed(n + 1, site)
-            if low < high:
-                following &= ~((1 << high) - (1 << low))
+            following &= ~_between(*closed(n + 1, site))
         for pattern in long:
             following &= ~_closed(p, n - site, pattern, spend)
         left = 0 if site > outside else outside + 1

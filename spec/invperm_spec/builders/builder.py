@@ -91,7 +91,9 @@ class Builder:
         """A member of that size or a little less, or None."""
         if self.family.shape == "integer":
             found = self.family.members(size)
-            return rng.choice(found) if len(found) > 1 else next(iter(found), None)
+            if len(found) > 1:
+                return rng.choice(found)
+            return found[0] if found else None
         is_listed = size <= self.listed and (self._conditions or not self._shapes)
         if is_listed or self.family.last is not None or size < 2:
             return rng.choice(self.family.members(size) or [None])

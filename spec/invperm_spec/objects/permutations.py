@@ -334,7 +334,7 @@ def _avoiders(patterns: tuple[Pattern, ...]) -> Family:
     # In whatever order the patterns are given, the predicate and the listing are the same.
     if (ordered := tuple(sorted(set(patterns)))) == patterns:
         wider, rest = _avoiders(patterns[:-1]), patterns[-1:]
-        family = wider.where("", lambda p: avoids(p, *patterns[-1:]))
+        family = wider.where("", lambda p: avoids(p, patterns[-1]))
         if len(shortest := min(patterns, key=len)) < len(patterns[0]):
             # It leaves the fewest to be searched for the others.
             wider, rest = _avoiders((shortest,)), patterns
@@ -395,11 +395,12 @@ def by_length(n: int, k: int, patterns: tuple[Pattern, ...]) -> tuple[Pattern, .
 
 @cache
 def avoidance(patterns: tuple[Pattern, ...]) -> Callable[[Pattern], bool]:
-    """Whether a permutation avoids them all. A listing asks this once of each, so the evaluator's
-    memory would only slow it down.
-    """
-    if len(patterns) == 1 and (test := quick.containment(patterns[0]))((1,)) is not NotImplemented:
-        return lambda p: not test(p)
+    """The test of whether a permutation avoids them all."""
+    if len(patterns) == 1 and len(patterns[0]) <= 4:
+        # The fast test answers for every permutation here. The evaluator would also remember each
+        # answer, which only slows down a listing that asks once.
+        contains = quick.containment(patterns[0])
+        return lambda p: not contains(p)
     return compiled(lambda p: avoids(p, *patterns) if patterns else all_of())
 
 

@@ -79,6 +79,7 @@ class _Problem:
             return None
         text = self._unroller.circuit.text(*assertions)
         # The SAT solver alone: the preprocessing of the logic QF_FD costs more than it saves.
+        # Trying false first for each variable is a little quicker on these problems.
         answer = solve(
             text, self._effort, tactic="sat", context=self._context, phase="always_false"
         )
@@ -133,7 +134,7 @@ def _findings(statement: Statement, profile: Profile) -> Iterator[Evidence]:
     has_entries = any(family.shape == "sequence" for family in statement.families)
     entries = {"entries": profile.solver_length} if has_entries else {}
     queries = 0
-    # Making a context takes longer than most of the problems, so one claim's problems share one.
+    # A context costs about as much as a small problem, so one claim's problems share one.
     context = Context()
     for n in range(profile.solver_length + 1):
         bound = {"n": n, **entries}

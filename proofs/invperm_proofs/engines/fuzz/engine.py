@@ -12,7 +12,7 @@ from invperm_proofs.engines.fuzz.shrink import shrink
 from invperm_proofs.engines.fuzz.sweep import FARTHER, Sweep
 from invperm_proofs.engines.fuzz.trials import NoVerdict, Tally, Trials
 from invperm_proofs.engines.meter import Meter, Unaffordable
-from invperm_proofs.evidence import RANDOM, Evidence, Unanswered
+from invperm_proofs.evidence import RANDOM, Evidence
 from invperm_proofs.profiles import Profile
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
@@ -76,7 +76,8 @@ def _look(trials: Trials, profile: Profile, seed: str, options: Options) -> None
 def _refuting(trials: Trials, seed: str, options: Options) -> Tally | None:
     """The engine whose failure is reported, with that failure shrunk.
 
-    If hypothesis found one, that is hypothesis. Shrinking starts from the least of either's.
+    That is hypothesis if it found a failure, or else the sweep, or else the kept examples. Its
+    witness is the smallest that any of them knows of.
     """
     failed = [tally for tally in trials.tallies if tally.failing]
     if not failed:
@@ -99,7 +100,8 @@ def _refuting(trials: Trials, seed: str, options: Options) -> Tally | None:
 def _evidence(trials: Trials, tally: Tally, *, was_listed: bool = False) -> Evidence:
     evidence = trials.evidence(tally)
     if tally.engine == "examples":
-        evidence = replace(evidence, bound={}, least={}, reason="kept from an earlier run")
+        reason = "kept from an earlier run" if tally.found else evidence.reason
+        evidence = replace(evidence, bound={}, least={}, reason=reason)
     if was_listed and tally.found and tally.failing and trials.cases.is_one_integer:
         below = range(trials.cases.least, tally.failing[0])
         is_first = len(below) < 10**6 and all(trials.has_held((k,)) for k in below)
@@ -135,15 +137,12 @@ def check(
         # Even after that has failed, so that a seed gives the same run every time.
         if "generate" in options.phases:
             _look(trials, profile, seed, options)
-    except Unanswered as failure:
-        trials.tallies[-1].doubt = str(failure)
     except OutOfReach as limit:
         stop = str(limit)
     if statement.operations:
         # The claim had a value on all the listed cases, so the subject's answer may be to blame.
         for tally in trials.tallies:
-            if tally.trouble and not tally.doubt:
-                tally.doubt = f"some cases could not be evaluated: {tally.trouble:.200}"
+            tally.doubt = tally.doubt or tally.trouble
     if refuting := _refuting(trials, seed, options):
         if memory and refuting.failing:
             memory.keep(refuting.failing)

@@ -9,7 +9,7 @@ from invperm_proofs.engines.confirm import at_any_depth
 from invperm_proofs.engines.fuzz.cases import Case, Cases
 from invperm_proofs.engines.meter import Meter, Unaffordable
 from invperm_proofs.engines.replay import Replay, show_witness
-from invperm_proofs.evidence import Counterexample, Engine, Evidence, so_far
+from invperm_proofs.evidence import Counterexample, Engine, Evidence, Unanswered, so_far
 from invperm_spec.families import OutOfReach
 from invperm_spec.language.evaluate import Evaluator
 from invperm_spec.statements import Statement
@@ -28,7 +28,8 @@ class Tally:
     """What one engine has tried. `met` has the sizes of each case that met the hypotheses.
 
     `failing` is its smallest failing case, and `found` what the plain evaluator says of that.
-    `doubt` tells of a failure that the plain evaluator did not confirm.
+    `doubt` says why the engine can neither refute nor pass the statement: the plain evaluator did
+    not confirm a failure, or the implementation gave no usable answer.
     """
 
     engine: Engine
@@ -42,10 +43,14 @@ class Tally:
     doubt: str = ""
     statistics: str = ""
 
+    def could_not_evaluate(self, cause: str) -> None:
+        """Only the first such case is told of."""
+        self.trouble = self.trouble or f"some cases could not be evaluated: {cause:.200}"
+
     def _reason(self, wanted: int) -> str:
         met, tried = len(self.met), len(self.met) + len(self.unmet) + self.missed
         if self.trouble:
-            return f"some cases could not be evaluated: {self.trouble:.200}"
+            return self.trouble
         if self.missed and tried == self.missed:
             return "no larger case was found"
         if met * _FEW < tried:
@@ -105,14 +110,17 @@ class Trials:
         except LIMITS as limit:
             raise Unaffordable("the case is too large") from limit
         except Exception as error:
-            tally.trouble = tally.trouble or str(error) or type(error).__name__
+            tally.could_not_evaluate(str(error) or type(error).__name__)
             raise NoVerdict from error
+        except Unanswered as failure:
+            tally.doubt = str(failure)
+            raise
         except OutOfReach as limit:
             if isinstance(limit.__cause__, LIMITS):
                 raise Unaffordable("the case is too large") from limit
             if not isinstance(limit.__cause__, Exception):
                 raise
-            tally.trouble = tally.trouble or str(limit)
+            tally.could_not_evaluate(str(limit))
             raise NoVerdict from limit
 
     def build(self, size: int, rng: Random, tally: Tally) -> Case:
