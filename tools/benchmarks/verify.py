@@ -75,12 +75,14 @@ def main():
             report = folder / f"{side}-{profile}.json"
             return verified(commands[side], report, "--profile", profile, "--jobs", options.jobs)
 
+        seconds = {}
         for profile, repeats in (("default", options.repeats), ("quick", 1)):
             turns = [[run(side, profile) for side in commands] for _ in range(repeats)]
             theirs, ours = (
                 sorted(runs, key=lambda run: run.seconds)[repeats // 2]
                 for runs in zip(*turns, strict=True)
             )
+            seconds[profile] = ours.seconds
             ratio = ours.seconds / theirs.seconds
             row(options.against, profile, *theirs.cells, "")
             row("this", profile, *ours.cells, f"{ratio:.2f}")
@@ -89,6 +91,9 @@ def main():
                 require(now.get(key, -1) >= was, f"{profile}: {key} is below {was}")
             require(ours.megabytes <= 1024, f"{profile}: over 1 GB")
             require(profile == "quick" or ratio <= 1.1, f"{profile}: over 1.1 times as long")
+    require(
+        seconds["quick"] <= seconds["default"] / 2, "quick takes over half of the default's time"
+    )
     sys.exit("\n".join(dict.fromkeys(failures)) or 0)
 
 

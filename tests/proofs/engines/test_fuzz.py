@@ -48,7 +48,7 @@ def drawn(paper, broken, claim, operation, seed):
     return seen
 
 
-@pytest.mark.parametrize("seed", "01")
+@pytest.mark.parametrize("seed", "012")
 @pytest.mark.parametrize(
     ("claim", "operation", "size"),
     [
@@ -197,10 +197,10 @@ def test_pairs_are_drawn_side_by_side(same_size):
 
 
 def test_draws_are_aimed_at_the_hypotheses():
-    evidence, _ = check(
+    found = check(
         s.every(s.permutations, lambda p: s.implies(s.avoids(p, 132, 4321), p.length > 0))
     )
-    assert evidence.cases >= 100 and evidence.bound["n"] >= 50
+    assert found[0].cases >= 100 and reach(found) >= 100
 
 
 def test_the_row_says_when_few_draws_meet_the_hypotheses():
@@ -368,7 +368,7 @@ def slow_square(n):
     return sum(1 for _ in range(n) for _ in range(n))
 
 
-def test_what_a_function_remembers_does_not_change_the_reach():
+def test_a_python_function_gets_the_same_cases_with_its_cache_warm():
     square = s.computed(s.Int)(lambda n: slow_square(n))
     statement = s.every(s.integers(), lambda n: square(n) == n * n)
     first = check(statement, QUICK)

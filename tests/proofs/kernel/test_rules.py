@@ -62,7 +62,7 @@ def kept_out_by(paper):
             replace(o, sequents=tuple(q for q in o.sequents if words not in q.failure))
             for o in proof.obligations
         ]
-        # No code can do this by mistake.
+        # A Plan refuses replace(), so the test writes its obligations directly.
         vars(proof)["obligations"] = tuple(lax)
         assert is_proved(proof, paper)
 
