@@ -1,4 +1,4 @@
-"""A rule and a term that recur."""
+"""Helpers for many subjects: a bijection restricted to a subset, and 1 or 0 for a condition."""
 
 from collections.abc import Callable, Sequence
 

@@ -1,6 +1,7 @@
 """Each fast evaluation against the definition that it stands for, on any arguments at all."""
 
 import gc
+from importlib import import_module
 from itertools import permutations, product
 
 import pytest
@@ -14,17 +15,16 @@ from invperm_spec.language.nodes import Call, SpecError
 from invperm_spec.objects import quick
 from invperm_spec.objects.fountains import even_fountains
 from invperm_spec.objects.partitions import partitions
-from invperm_spec.paper import FRANKLIN
 
 
 def fast_definitions():
-    # Stating the paper has made the definitions that it needs.
-    assert FRANKLIN.results
+    # Stating the paper makes the definitions that it needs.
+    import_module("invperm_spec.paper")
     for pattern in (*permutations((1, 2, 3)), (), (1,), (2, 1), (1, 3, 4, 2), (4, 3, 2, 1)):
         s.contains((1,), pattern)
     s.count_by_length(1, 1, 1324, 231)
     found = (d for d in gc.get_objects() if issubclass(type(d), Definition) and d.fast)
-    # An engine's copies, which earlier tests may have left, charge for their work.
+    # Skip the metered copies that an engine made in earlier tests.
     found = (d for d in found if not d.fast.__module__.startswith("invperm_proofs.engines"))
     return sorted(found, key=lambda d: (d.name, d.notation))
 

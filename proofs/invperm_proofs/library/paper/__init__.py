@@ -1,4 +1,4 @@
-"""The proofs of the paper's claims, each result with the lemmas that only it needs.
+"""The proofs of the paper's claims, each result with the lemmas that were made for it.
 
-There is a module, or a folder, for each module of invperm_spec.paper.
+A module or folder is named after the result, passage or figure that it proves.
 """

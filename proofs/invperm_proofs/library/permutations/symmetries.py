@@ -1,4 +1,4 @@
-"""The reverse, the reverse complement and the inverse."""
+"""The reverse, the complement, the reverse complement and the inverse."""
 
 from collections.abc import Callable
 

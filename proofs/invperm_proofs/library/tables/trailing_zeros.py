@@ -1,4 +1,4 @@
-"""Tables and their trailing zeros: a table with no spare zero is known by the entries before."""
+"""Trimming a table's trailing zeros, and padding it again with the fewest that it needs."""
 
 from invperm_spec import cite, claim, proof, qed, rewrite, step, termwise
 from invperm_spec import Seq, all_of, every, exists, forall, implies

@@ -11,7 +11,7 @@ from invperm_spec import red_coins, splits_as_table, stacks, staggered, subdiago
 from invperm_spec import weight
 from invperm_spec.scripts import Hint, Steps
 
-# For arguments about whole fountains.
+# The definitions to hide in arguments about whole fountains.
 WHOLE = [*SEALED, after_first_path, weight, red_coins]
 
 

@@ -184,7 +184,7 @@ def _(f: Seq) -> Steps:
     )
 
 
-# For arguments that need only which coins a pile has.
+# The definitions to hide in arguments that need only which coins a pile has.
 SEALED = [*OPAQUE, pile]
 
 coins_of = claim(
